@@ -1,0 +1,3 @@
+module internal GtFep.Cli.ClaimCommands
+
+let commands: Command list = []

@@ -1,0 +1,3 @@
+module internal GtFep.Cli.GameCommands
+
+let commands: Command list = []

@@ -1,0 +1,56 @@
+module internal GtFep.Cli.Program
+
+open System
+open System.IO
+open Argu
+open GtFep.Experiments.Formats
+
+let private commands = ClaimCommands.commands @ GameCommands.commands
+
+let private overview () =
+    let lines = commands |> List.map (fun c -> $"    %-15s{c.Name}{c.Summary}")
+
+    "gtfep: credit assignment and precision among cooperating agents.\n\nCOMMANDS:\n\n"
+    + String.Join("\n", lines)
+    + "\n\nEXAMPLE:\n\n    gtfep reproduce\n\nEvery command has --help."
+
+let private dispatch (words: string[]) =
+    let matches (command: Command) =
+        let name = command.Name.Split ' '
+
+        if Array.truncate name.Length words = name then
+            Some(command, words[name.Length ..])
+        else
+            None
+
+    match List.tryPick matches commands, words with
+    | Some(command, rest), _ ->
+        try
+            command.Run rest
+        with :? ArguParseException as error ->
+            let cause = error.Message.Split('\n').[0].Replace("ERROR: ", "").Trim()
+            raise (InputException $"{cause} See 'gtfep {command.Name} --help'.")
+    | None, [||] ->
+        Console.Error.WriteLine(overview ())
+        2
+    | None, ([| "--help" | "-h" | "help" |] | [| "data"; "--help" | "-h" |]) ->
+        Console.Out.WriteLine(overview ())
+        0
+    | None, _ ->
+        let names = String.Join(", ", commands |> List.map _.Name)
+        raise (InputException $"'{words[0]}' is not a command. The commands are: {names}.")
+
+[<EntryPoint>]
+let main (words: string[]) : int =
+    Console.OutputEncoding <- Text.UTF8Encoding false
+
+    let fail (code: int) (error: exn) =
+        Console.Error.WriteLine $"gtfep: {error.Message}"
+        code
+
+    try
+        dispatch words
+    with
+    | :? InputException as error -> fail 2 error
+    | :? ArgumentException as error -> fail 2 error
+    | error -> fail 1 error
