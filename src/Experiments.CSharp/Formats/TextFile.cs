@@ -1,0 +1,105 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+
+namespace GtFep.Experiments.Formats;
+
+/// <summary>The one place where a user's file becomes text: UTF-8, UTF-16, UTF-32 or a Windows code page.</summary>
+internal static class TextFile
+{
+    public const long MaxBytes = 2_000_000_000;
+
+    public static string Read(string path, string? encoding = null) => Encoding.UTF8.GetString(ReadUtf8(path, encoding).Span);
+
+    public static ReadOnlyMemory<byte> ReadUtf8(string path, string? encoding = null) => ToUtf8(path, ReadBytes(path), encoding);
+
+    public static byte[] ReadBytes(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw InputException.In(path, "this is a folder. Name a file.");
+        }
+
+        if (!File.Exists(path))
+        {
+            throw InputException.In(path, "no such file. Check the path.");
+        }
+
+        if (new FileInfo(path).Length > MaxBytes)
+        {
+            throw InputException.In(path, "the file is larger than the limit of 2 GB. Split it, or keep fewer columns.");
+        }
+
+        try
+        {
+            return File.ReadAllBytes(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw InputException.In(path, $"the file cannot be read: {error.Message}");
+        }
+    }
+
+    /// <summary>The text as UTF-8 without a byte-order mark. <paramref name="name"/> is for messages.</summary>
+    public static ReadOnlyMemory<byte> ToUtf8(string name, byte[] bytes, string? encoding = null)
+    {
+        ReadOnlyMemory<byte> text = bytes switch
+        {
+            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                throw InputException.In(name, "this is a workbook or an archive, not text. Save it as CSV."),
+            [0x1F, 0x8B, ..] => throw InputException.In(name, "the file is compressed with gzip. Unpack it first."),
+            [0xEF, 0xBB, 0xBF, ..] => Recode(bytes, 3, Encoding.UTF8),
+            [0xFF, 0xFE, 0, 0, ..] => Recode(bytes, 4, Encoding.UTF32),
+            [0xFF, 0xFE, ..] => Recode(bytes, 2, Encoding.Unicode),
+            [0xFE, 0xFF, ..] => Recode(bytes, 2, Encoding.BigEndianUnicode),
+            _ when encoding is not null => Recode(bytes, 0, Named(encoding)),
+            [not 0, 0, not 0, 0, ..] => Recode(bytes, 0, Encoding.Unicode),
+            [0, not 0, 0, not 0, ..] => Recode(bytes, 0, Encoding.BigEndianUnicode),
+            _ => bytes,
+        };
+        var zero = text.Span.IndexOf((byte)0);
+        if (zero >= 0)
+        {
+            throw InputException.At(name, LineAt(text.Span, zero), "the file holds a zero byte, so it is binary or damaged. Save it again as text.");
+        }
+
+        if (Utf8.IsValid(text.Span))
+        {
+            return text;
+        }
+
+        Notices.Warn($"{name}, line {LineAt(text.Span, FirstInvalid(text.Span))}: the text is not UTF-8, so it is read as Windows-1252. "
+            + "If names look wrong, give the code page with --encoding or save the file as UTF-8.");
+        return Recode(bytes, 0, Named("windows-1252"));
+    }
+
+    private static byte[] Recode(byte[] bytes, int start, Encoding from) => Encoding.Convert(from, Encoding.UTF8, bytes, start, bytes.Length - start);
+
+    private static Encoding Named(string name)
+    {
+        try
+        {
+            var codePages = CodePagesEncodingProvider.Instance;
+            return (int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), out var number) ? codePages.GetEncoding(number) : codePages.GetEncoding(name))
+                ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InputException($"--encoding {Notices.Quote(name)} is not known. Use a name such as utf-8, windows-1251 or shift_jis.");
+        }
+    }
+
+    private static int FirstInvalid(ReadOnlySpan<byte> text)
+    {
+        var offset = 0;
+        while (Rune.DecodeFromUtf8(text[offset..], out _, out var length) == OperationStatus.Done)
+        {
+            offset += length;
+        }
+
+        return offset;
+    }
+
+    private static int LineAt(ReadOnlySpan<byte> text, int offset) =>
+        1 + Math.Max(text[..offset].Count((byte)'\n'), text[..offset].Count((byte)'\r'));
+}
