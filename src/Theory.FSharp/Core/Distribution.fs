@@ -72,4 +72,34 @@ type Distribution private (logs: float[]) =
     /// KL(this ‖ other), in nats; infinite where `other` rules out an outcome that this allows.
     member this.DivergenceFrom(other: Distribution) : float =
         Require.length (nameof other) logs.Length other.Count
-        this.Expectation(logs |> Array.mapi (fun outcome x -> x - other.LogProbability outcome))
+        let ratios = logs |> Array.mapi (fun outcome x -> x - other.LogProbability outcome)
+
+        // An outcome can be possible although its probability rounds to 0.
+        if Array.exists Double.IsPositiveInfinity ratios then
+            infinity
+        else
+            this.Expectation ratios
+
+    /// `count` independent outcomes, by inverting the cumulative distribution.
+    member _.Sample(count: int, random: RandomStream) : int[] =
+        Require.atLeast (nameof count) 0 count
+        Require.notNull (nameof random) random
+        let cumulative = Array.map exp logs
+
+        for outcome in 1 .. logs.Length - 1 do
+            cumulative[outcome] <- cumulative[outcome] + cumulative[outcome - 1]
+
+        Array.init count (fun _ ->
+            let point = random.NextDouble() * Array.last cumulative
+            let mutable low = 0
+            let mutable high = logs.Length - 1
+
+            while low < high do
+                let middle = (low + high) / 2
+
+                if cumulative[middle] > point then
+                    high <- middle
+                else
+                    low <- middle + 1
+
+            low)

@@ -55,16 +55,34 @@ module Lattice =
 
     /// Overwrites a table with its Möbius transform.
     [<CompiledName "MobiusInPlace">]
-    let mobiusInPlace (table: float[]) : unit = (Plain.mobius table).CopyTo(table, 0)
+    let mobiusInPlace (table: float[]) : unit =
+        Require.notNull (nameof table) table
+
+        if Butterfly.suits table then
+            Butterfly.subtract table
+        else
+            (Plain.mobius table).CopyTo(table, 0)
 
     /// Overwrites a table with its zeta transform.
     [<CompiledName "ZetaInPlace">]
-    let zetaInPlace (table: float[]) : unit = (Plain.zeta table).CopyTo(table, 0)
+    let zetaInPlace (table: float[]) : unit =
+        Require.notNull (nameof table) table
+
+        if Butterfly.suits table then
+            Butterfly.add table
+        else
+            (Plain.zeta table).CopyTo(table, 0)
 
     /// g(B) = Σ over A ⊆ B of (−1)^(|B| − |A|) f(A), as a new table.
     [<CompiledName "Mobius">]
-    let mobius (table: float[]) : float[] = Plain.mobius table
+    let mobius (table: float[]) : float[] =
+        let result = Array.copy table
+        mobiusInPlace result
+        result
 
     /// f(C) = Σ over B ⊆ C of g(B), as a new table.
     [<CompiledName "Zeta">]
-    let zeta (table: float[]) : float[] = Plain.zeta table
+    let zeta (table: float[]) : float[] =
+        let result = Array.copy table
+        zetaInPlace result
+        result

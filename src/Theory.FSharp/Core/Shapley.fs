@@ -1,5 +1,9 @@
 namespace GtFep.Theory
 
+open System.Numerics
+open System.Runtime.CompilerServices
+open System.Runtime.Intrinsics
+
 /// Shapley values estimated from random orders of arrival.
 type SampledShapley =
     {
@@ -17,9 +21,62 @@ type SampledShapley =
 [<RequireQualifiedAccess>]
 module Shapley =
 
-    /// Exact values, from all 2^N coalitions.
+    /// With w(s) = s!(N − s − 1)!/N!, entry 8(s + 1) + lane is w(s + |lane|): the weights of eight neighbouring
+    /// coalitions that share s members beyond the first three players.
+    let private laneWeights (n: int) =
+        let bySize = Array.zeroCreate<float>(n + 2)
+        bySize[1] <- 1.0 / float n
+
+        for size in 1 .. n - 1 do
+            bySize[size + 1] <- bySize[size] * float size / float (n - size)
+
+        let weights = Array.zeroCreate<float>(8 * (n - 1))
+
+        for i in 0 .. weights.Length - 1 do
+            weights[i] <- bySize[(i >>> 3) + BitOperations.PopCount(uint32 (i &&& 7))]
+
+        weights
+
+    /// ξ_i = Σ over C ∋ i of w(|C| − 1) v(C), less Σ over C ∌ i of w(|C|) v(C).
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    let private inOnePass (n: int) (table: float[]) =
+        let weights = laneWeights n
+        let gains, losses = MemberSums n, MemberSums n
+        let gainColumns, lossColumns = gains.Columns, losses.Columns
+        // The baseline cancels, and would only cost digits.
+        let baseline = Vector512.Create table[0]
+
+        for row in 0 .. gains.Rows.Length - 1 do
+            let start = row * gainColumns.Length
+            let mutable rowGain = Vector512<float>.Zero
+            let mutable rowLoss = Vector512<float>.Zero
+            let mutable column = 0
+
+            while column < gainColumns.Length do
+                let value = Lanes.load table (start + column) - baseline
+                let place = 8 * BitOperations.PopCount(uint32 (start + column))
+                let gain = value * Lanes.load weights place
+                let loss = value * Lanes.load weights (place + 8)
+                Lanes.store gainColumns column (Lanes.load gainColumns column + gain)
+                Lanes.store lossColumns column (Lanes.load lossColumns column + loss)
+                rowGain <- rowGain + gain
+                rowLoss <- rowLoss + loss
+                column <- column + 8
+
+            gains.Rows[row] <- Vector512.Sum rowGain
+            losses.Rows[row] <- Vector512.Sum rowLoss
+
+        let struct (_, gained) = gains.Finish()
+        let struct (lost, _) = losses.Finish()
+        Array.map2 (-) gained lost
+
+    /// Exact values, in one pass over all 2^N coalitions. A null player gets exactly 0.
     [<CompiledName "Exact">]
-    let exact (game: Game) : float[] = Plain.shapley float game.Table
+    let exact (game: Game) : float[] =
+        if game.Players < MemberSums.MinPlayers then
+            Plain.shapley float game.Table
+        else
+            inOnePass game.Players game.Table
 
     /// Unbiased estimates from `permutations` random orders, at N − 1 evaluations each, for any number of players.
     [<CompiledName "Sampled">]
