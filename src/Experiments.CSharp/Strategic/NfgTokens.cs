@@ -1,0 +1,130 @@
+using System.Text;
+using GtFep.Experiments.Formats;
+
+namespace GtFep.Experiments.Strategic;
+
+internal enum NfgKind
+{
+    Open,
+    Close,
+    Comma,
+    Quoted,
+    Word,
+    End,
+}
+
+/// <summary>A cursor over the tokens of an .nfg file.</summary>
+internal sealed class NfgTokens
+{
+    private readonly string name;
+    private readonly string text;
+    private int position;
+    private int line = 1;
+
+    public NfgTokens(string name, string text)
+    {
+        this.name = name;
+        this.text = text;
+        Advance();
+    }
+
+    public NfgKind Kind { get; private set; }
+
+    /// <summary>The current token; a quoted one without its quotes and escapes.</summary>
+    public string Text { get; private set; } = "";
+
+    /// <summary>Where the current token starts. The end of the file keeps the line of the last token.</summary>
+    public int Line { get; private set; } = 1;
+
+    public InputException Error(string causeAndRemedy) => InputException.At(name, Line, causeAndRemedy);
+
+    public InputException Unexpected(string expected, string remedy) => Error($"expected {expected}, but found {Found()}. {remedy}");
+
+    /// <summary>Passes the current token if it is of this kind.</summary>
+    public bool Skip(NfgKind kind)
+    {
+        var matches = Kind == kind;
+        if (matches)
+        {
+            Advance();
+        }
+
+        return matches;
+    }
+
+    public string Take(NfgKind kind, string expected, string remedy)
+    {
+        var taken = Text;
+        return Skip(kind) ? taken : throw Unexpected(expected, remedy);
+    }
+
+    public void Advance()
+    {
+        while (position < text.Length && char.IsWhiteSpace(text[position]))
+        {
+            Next();
+        }
+
+        if (position == text.Length)
+        {
+            (Kind, Text) = (NfgKind.End, "");
+            return;
+        }
+
+        Line = line;
+        (Kind, Text) = Next() switch
+        {
+            '{' => (NfgKind.Open, "{"),
+            '}' => (NfgKind.Close, "}"),
+            ',' => (NfgKind.Comma, ","),
+            '"' => (NfgKind.Quoted, RestOfQuoted()),
+            _ => (NfgKind.Word, RestOfWord()),
+        };
+    }
+
+    private string Found() => Kind switch
+    {
+        NfgKind.End => "the end of the file",
+        NfgKind.Quoted => $"the quoted text {Notices.Quote(Text)}",
+        _ => Notices.Quote(Text),
+    };
+
+    private char Next()
+    {
+        var letter = text[position++];
+        if (letter == '\n' || (letter == '\r' && !text.AsSpan(position).StartsWith('\n')))
+        {
+            line++;
+        }
+
+        return letter;
+    }
+
+    private string RestOfWord()
+    {
+        var start = position - 1;
+        while (position < text.Length && !char.IsWhiteSpace(text[position]) && text[position] is not ('{' or '}' or ',' or '"'))
+        {
+            position++;
+        }
+
+        return text[start..position];
+    }
+
+    private string RestOfQuoted()
+    {
+        var content = new StringBuilder();
+        while (position < text.Length)
+        {
+            var letter = Next();
+            if (letter == '"')
+            {
+                return content.ToString().ReplaceLineEndings("\n");
+            }
+
+            content.Append(letter == '\\' && text.AsSpan(position) is ['"' or '\\', ..] ? Next() : letter);
+        }
+
+        throw Error("the quote that opens here is never closed. Close it, or look for a missing quote earlier in the file.");
+    }
+}
