@@ -1,3 +1,165 @@
 module internal GtFep.Cli.GameCommands
 
-let commands: Command list = []
+open System
+open Argu
+open GtFep.Theory
+open GtFep.Experiments.Games
+open GtFep.Experiments.Oracles
+
+let private timeoutUsage =
+    $"seconds to wait for each answer of the oracle (default {OracleOptions.DefaultTimeout})."
+
+let private journalUsage =
+    "keep the oracle's answers in this file, and reuse those that it holds."
+
+type GameArguments =
+    | [<MainCommand; Unique>] File of file: string
+    | [<Unique>] Beta of beta: float
+    | [<Unique>] Index of name: string
+    | [<Unique>] Order of k: int
+    | [<Unique>] Budget of n: int
+    | [<Unique>] Seed of seed: uint64
+    | [<Unique>] Vector of order: string
+    | [<Unique>] Encoding of name: string
+    | [<Unique>] Players of names: string list
+    | [<Unique>] Oracle of command: string
+    | [<Unique>] Batch of n: int
+    | [<Unique>] Timeout of seconds: float
+    | [<Unique>] Journal of file: string
+    | [<Unique>] Out of dir: string
+    | Json
+
+    interface IArgParserTemplate with
+        member this.Usage =
+            match this with
+            | File _ ->
+                "CSV with the columns coalition,value or coalition,dividend or player,weight,quota or player,cost, "
+                + "or a 0/1 column per player and value; shapiq's .json or .npz; or a bare vector."
+            | Beta _ -> "add the Gibbs distribution and mean field at this inverse temperature."
+            | Index _ -> "add an interaction index: SII, k-SII, STII or FSII (with --order alone, k-SII)."
+            | Order _ -> "the largest group that the index scores (default 2)."
+            | Budget _ -> "estimate Shapley values from at most this many evaluations."
+            | Seed _ -> $"the seed of the estimate (default {Command.DefaultSeed})."
+            | Vector _ -> "the order of a bare vector: binary (∅,1,2,12,3,...) or size (∅,1,2,3,12,...)."
+            | Encoding _ -> "the file's code page, if it is not Unicode."
+            | Players _ -> "names such as Ana,Ben,Cy, or a count; for --oracle and for files without names."
+            | Oracle _ ->
+                """in place of a file, a program that reads lines {"id":1,"coalitions":[["Ana","Cy"],[]]} """
+                + """and answers each with a line {"id":1,"values":[2.5,0]}."""
+            | Batch _ -> $"coalitions in each request to the oracle (default {GameOracle.DefaultBatch})."
+            | Timeout _ -> timeoutUsage
+            | Journal _ -> journalUsage
+            | Out _ -> "write a report, tables and shapiq's JSON to this folder."
+            | Json -> "print one JSON document."
+
+[<RequireQualifiedAccess>]
+type TuneArguments =
+    | [<ExactlyOnce>] Oracle of command: string
+    | [<Unique>] Players of names: string list
+    | [<Unique>] Controller of name: string
+    | [<Unique>] Epochs of n: int
+    | [<Unique>] Start of beta: float
+    | [<Unique>] Min of beta: float
+    | [<Unique>] Max of beta: float
+    | [<Unique>] Seed of seed: uint64
+    | [<Unique>] Timeout of seconds: float
+    | [<Unique>] Journal of file: string
+    | [<Unique>] Out of dir: string
+    | Json
+
+    interface IArgParserTemplate with
+        member this.Usage =
+            match this with
+            | Oracle _ ->
+                """a program that reads lines {"id":1,"epoch":1,"seed":7,"players":["p1"],"precisions":[2]} """
+                + """and answers each with a line {"id":1,"credits":[0.4]}."""
+            | Players _ -> "the agents' names, such as Ana,Ben,Cy, or a count (default 1)."
+            | Controller _ -> $"""{String.Join(", ", Controllers.names ())} (default: the first)."""
+            | Epochs _ -> $"how many times to ask the oracle (default {TuneCommand.DefaultEpochs})."
+            | Start _ -> $"the first precision (default {PrecisionRange.Default.Initial})."
+            | Min _ -> $"the least precision (default {PrecisionRange.Default.Lowest})."
+            | Max _ -> $"the greatest precision (default {PrecisionRange.Default.Highest})."
+            | Seed _ -> $"the seed of the probes, and of the seeds sent (default {Command.DefaultSeed})."
+            | Timeout _ -> timeoutUsage
+            | Journal _ -> journalUsage
+            | Out _ -> "write a report and a table of all epochs to this folder."
+            | Json -> "print one JSON document."
+
+/// The words after the command's name, which a report quotes.
+let private typed () =
+    Environment.GetCommandLineArgs() |> Seq.skip 2
+
+let private listed (words: string list option) =
+    words |> Option.map Array.ofList |> Option.toObj
+
+let private game (arguments: ParseResults<GameArguments>) =
+    let settings =
+        GameSettings(
+            arguments.TryGetResult Beta |> Option.toNullable,
+            arguments.TryGetResult GameArguments.Index |> Option.toObj,
+            arguments.TryGetResult Order |> Option.toNullable,
+            arguments.TryGetResult Budget |> Option.toNullable,
+            arguments.GetResult(Seed, Command.DefaultSeed)
+        )
+
+    let oracle =
+        OracleOptions(
+            arguments.TryGetResult Oracle |> Option.toObj,
+            arguments.TryGetResult Timeout |> Option.toNullable,
+            arguments.TryGetResult Journal |> Option.toObj
+        )
+
+    let command =
+        GameCommand(
+            settings,
+            arguments.TryGetResult File |> Option.toObj,
+            oracle,
+            arguments.TryGetResult Batch |> Option.toNullable,
+            arguments.TryGetResult Players |> listed,
+            arguments.TryGetResult Vector |> Option.toObj,
+            arguments.TryGetResult Encoding |> Option.toObj,
+            arguments.TryGetResult Out |> Option.toObj,
+            arguments.Contains Json
+        )
+
+    command.Run(typed ())
+    0
+
+let private tune (arguments: ParseResults<TuneArguments>) =
+    let oracle =
+        OracleOptions(
+            arguments.GetResult TuneArguments.Oracle,
+            arguments.TryGetResult TuneArguments.Timeout |> Option.toNullable,
+            arguments.TryGetResult TuneArguments.Journal |> Option.toObj
+        )
+
+    let command =
+        TuneCommand(
+            oracle,
+            arguments.TryGetResult TuneArguments.Players |> listed,
+            arguments.TryGetResult TuneArguments.Controller |> Option.toObj,
+            arguments.TryGetResult TuneArguments.Epochs |> Option.toNullable,
+            arguments.TryGetResult TuneArguments.Start |> Option.toNullable,
+            arguments.TryGetResult TuneArguments.Min |> Option.toNullable,
+            arguments.TryGetResult TuneArguments.Max |> Option.toNullable,
+            arguments.GetResult(TuneArguments.Seed, Command.DefaultSeed),
+            arguments.TryGetResult TuneArguments.Out |> Option.toObj,
+            arguments.Contains TuneArguments.Json
+        )
+
+    command.Run(typed ())
+    0
+
+let commands: Command list =
+    [
+        Command.define
+            "game"
+            "Divide credit in your own game or simulator, and find its synergies and conflicts."
+            "gtfep game team.csv --index k-SII --beta 2 --out results/team"
+            game
+        Command.define
+            "tune"
+            "Adapt each agent's precision in your own simulator, from its credit alone."
+            "gtfep tune --oracle \"python3 scripts/oracle_tune.py\" --players near,far"
+            tune
+    ]
