@@ -17,29 +17,60 @@ module internal Command =
     [<Literal>]
     let DefaultSeed = 1UL
 
-    /// Declares a command. Only the command that is called builds its parser, which keeps start-up short.
+    /// Only the command that is called builds its parsers, which keeps start-up short.
+    let private parser<'Args when 'Args :> IArgParserTemplate> (name: string) =
+        ArgumentParser.Create<'Args>(
+            programName = $"gtfep {name}",
+            usageStringCharacterWidth = 100,
+            checkStructure = false
+        )
+
+    let private asksForHelp (words: string[]) =
+        words |> Array.exists (fun word -> word = "--help" || word = "-h")
+
+    let private create<'Args when 'Args :> IArgParserTemplate> name summary example (moreHelp: unit -> string) run =
+        let help () =
+            Console.Out.WriteLine
+                $"{summary}\n\n{(parser<'Args> name).PrintUsage()}{moreHelp ()}\nEXAMPLE:\n\n    {example}"
+
+            0
+
+        {
+            Name = name
+            Summary = summary
+            Run = fun words -> if asksForHelp words then help () else run words
+        }
+
+    /// Declares a command.
     let define<'Args when 'Args :> IArgParserTemplate>
         (name: string)
         (summary: string)
         (example: string)
         (action: ParseResults<'Args> -> int)
         : Command =
-        let run (words: string[]) =
-            let parser =
-                ArgumentParser.Create<'Args>(
-                    programName = $"gtfep {name}",
-                    usageStringCharacterWidth = 100,
-                    checkStructure = false
-                )
+        create<'Args> name summary example (fun () -> "") (fun words ->
+            action ((parser<'Args> name).ParseCommandLine words))
 
-            if words |> Array.exists (fun word -> word = "--help" || word = "-h") then
-                Console.Out.WriteLine $"{summary}\n\n{parser.PrintUsage()}\nEXAMPLE:\n\n    {example}"
-                0
-            else
-                action (parser.ParseCommandLine words)
+    /// The help of a group of flags that several commands share.
+    let groupHelp<'Group when 'Group :> IArgParserTemplate> (title: string) : string =
+        let usage = (parser<'Group> "").PrintUsage()
 
-        {
-            Name = name
-            Summary = summary
-            Run = run
-        }
+        $"\n{title}"
+        + usage[usage.IndexOf "OPTIONS:" + "OPTIONS".Length .. usage.LastIndexOf "    --help" - 1]
+
+    /// Takes a group's flags out of the words, and returns the rest.
+    let takeGroup<'Group when 'Group :> IArgParserTemplate> (words: string[]) : ParseResults<'Group> * string[] =
+        let results = (parser<'Group> "").ParseCommandLine(words, ignoreUnrecognized = true)
+        results, Array.ofList results.UnrecognizedCliParams
+
+    /// Declares a command that also has shared flags, which `shared` takes out before the command's own are parsed.
+    let defineWith<'Shared, 'Args when 'Args :> IArgParserTemplate>
+        (shared: string[] -> 'Shared * string[], sharedHelp: unit -> string)
+        (name: string)
+        (summary: string)
+        (example: string)
+        (action: 'Shared -> ParseResults<'Args> -> int)
+        : Command =
+        create<'Args> name summary example sharedHelp (fun words ->
+            let common, rest = shared words
+            action common ((parser<'Args> name).ParseCommandLine rest))

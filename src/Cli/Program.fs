@@ -5,7 +5,11 @@ open System.IO
 open Argu
 open GtFep.Experiments.Formats
 
-let private commands = ClaimCommands.commands @ GameCommands.commands
+let private commands =
+    RunCommands.commands
+    @ ClaimCommands.commands
+    @ GameCommands.commands
+    @ DataCommands.commands
 
 let private overview () =
     let lines = commands |> List.map (fun c -> $"    %-15s{c.Name}{c.Summary}")

@@ -21,7 +21,8 @@ internal sealed partial class TableReader : IDisposable
     /// <param name="isHeader">Whether a row of names, as written, is the header.</param>
     /// <param name="expected">Completes "The file needs ...", for when no row is.</param>
     /// <param name="onBadRow">Told of each malformed row, which is then skipped. Without it such a row throws.</param>
-    public TableReader(string file, ReadOnlyMemory<byte> utf8, Func<IReadOnlyList<string>, bool> isHeader, string expected, Action<InputException>? onBadRow = null)
+    /// <param name="oneLineRows">For skipping: an unclosed quote then costs one row and not the rest of the file.</param>
+    public TableReader(string file, ReadOnlyMemory<byte> utf8, Func<IReadOnlyList<string>, bool> isHeader, string expected, Action<InputException>? onBadRow = null, bool oneLineRows = false)
     {
         File = file;
         this.onBadRow = onBadRow;
@@ -31,8 +32,7 @@ internal sealed partial class TableReader : IDisposable
         {
             TrackLineNumbers = true,
             MalformedData = CsvMalformedDataHandling.Skip,
-            // When skipping, an unclosed quote must cost one row and not the rest of the file.
-            AllowLineBreaksInQuotes = onBadRow is null,
+            AllowLineBreaksInQuotes = !oneLineRows,
             OnMalformedRecord = bad => Reject(InputException.At(file, header.Line + bad.LineNumber, "a quotation mark is stray or never closed. Close it, or double it inside a quoted field.")),
         });
     }

@@ -6,7 +6,8 @@ module Controllers =
 
     /// The recommended controller. It climbs ln β by paired probes and needs no tuning to the units of credit.
     [<CompiledName "Tracker">]
-    let tracker (range: PrecisionRange) (random: RandomStream) : IController = Tracker.Start(range, random)
+    let tracker (range: PrecisionRange) (random: RandomStream) : IController =
+        Tracker(range, random, Tracking.start range, None)
 
     /// Adaptive Precision Control, Algorithm 1 of S5. Its step depends on the units of credit.
     [<CompiledName "Apc">]

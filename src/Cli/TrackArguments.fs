@@ -1,0 +1,61 @@
+namespace GtFep.Cli
+
+open Argu
+open GtFep.Experiments.Trajectories
+
+/// The flags of every command that reads tracks.
+type internal TrackArguments =
+    | [<AltCommandLine "--id-column">] Id of column: string
+    | [<AltCommandLine "--time-column">] Time of column: string
+    | X of column: string
+    | Y of column: string
+    | Lon of column: string
+    | Lat of column: string
+    | [<AltCommandLine "--frame-rate">] Fps of rate: float
+    | Time_Unit of unit: string
+    | Scale of metres: float
+    | Max_Speed of speed: float
+    | Encoding of name: string
+    | Skip_Bad_Rows
+
+    interface IArgParserTemplate with
+        member this.Usage: string =
+            match this with
+            | Id _ -> "the column that names each individual."
+            | Time _ -> "the column of times or frames."
+            | X _ -> "the column of x."
+            | Y _ -> "the column of y."
+            | Lon _ -> "the column of longitudes."
+            | Lat _ -> "the column of latitudes."
+            | Fps _ -> "frames per second, where times are frames."
+            | Time_Unit _ -> "seconds, milliseconds or frames, where the column's name misleads."
+            | Scale _ -> "metres per unit of x and y."
+            | Max_Speed _ -> "the speed above which a move is an impossible jump."
+            | Encoding _ -> "the code page of a file that is not Unicode, such as windows-1251."
+            | Skip_Bad_Rows -> "report malformed rows, duplicate times and jumps, and go on without them."
+
+[<RequireQualifiedAccess>]
+module internal TrackArguments =
+
+    let private options (args: ParseResults<TrackArguments>) =
+        TrackOptions(
+            Id = Option.toObj (args.TryGetResult Id),
+            Time = Option.toObj (args.TryGetResult Time),
+            X = Option.toObj (args.TryGetResult X),
+            Y = Option.toObj (args.TryGetResult Y),
+            Lon = Option.toObj (args.TryGetResult Lon),
+            Lat = Option.toObj (args.TryGetResult Lat),
+            Fps = Option.toNullable (args.TryGetResult Fps),
+            TimeUnit = Option.toObj (args.TryGetResult Time_Unit),
+            Scale = Option.toNullable (args.TryGetResult Scale),
+            MaxSpeed = Option.toNullable (args.TryGetResult Max_Speed),
+            Encoding = Option.toObj (args.TryGetResult Encoding),
+            SkipBadRows = args.Contains Skip_Bad_Rows
+        )
+
+    let take (words: string[]) : TrackOptions * string[] =
+        let args, rest = Command.takeGroup<TrackArguments> words
+        options args, rest
+
+    let help () : string =
+        Command.groupHelp<TrackArguments> "READING TRACKS"

@@ -1,0 +1,36 @@
+namespace GtFep.Experiments.Trajectories;
+
+/// <summary>What a track file does not say for itself. Everything is optional.</summary>
+public sealed record TrackOptions
+{
+    /// <summary>Column names that override the usual ones.</summary>
+    public string? Id { get; init; }
+
+    public string? Time { get; init; }
+
+    public string? X { get; init; }
+
+    public string? Y { get; init; }
+
+    public string? Lon { get; init; }
+
+    public string? Lat { get; init; }
+
+    /// <summary>Frames per second, for times given as frames.</summary>
+    public double? Fps { get; init; }
+
+    /// <summary>"seconds", "milliseconds" or "frames", for numeric times.</summary>
+    public string? TimeUnit { get; init; }
+
+    /// <summary>Metres per unit of x and y.</summary>
+    public double? Scale { get; init; }
+
+    /// <summary>Anything faster is an impossible jump: units per second, or per frame without a frame rate.</summary>
+    public double? MaxSpeed { get; init; }
+
+    /// <summary>The code page of a file that is not Unicode.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>Report malformed rows, duplicate times and jumps, and go on without them.</summary>
+    public bool SkipBadRows { get; init; }
+}

@@ -1,0 +1,135 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+using GtFep.Experiments.Formats;
+
+namespace GtFep.Experiments.Trajectories;
+
+/// <summary>Reads tracks from a file of delimited text, or from a folder with one such file per individual.</summary>
+public static partial class TrackReader
+{
+    private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".dat"];
+
+    /// <exception cref="InputException">The input cannot be read as tracks; the message names file, line and cause.</exception>
+    public static TrackSet Read(string path, TrackOptions? options = null)
+    {
+        if (!Directory.Exists(path))
+        {
+            return Parse(path, TextFile.ReadBytes(path), options);
+        }
+
+        var rows = new TrackRows(path, Checked(options));
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (var file in Directory.EnumerateFileSystemEntries(path).Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal))
+        {
+            if (!Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase))
+            {
+                Notices.Warn($"{file} is not read: only {string.Join(", ", Extensions)} files in the folder are.");
+                continue;
+            }
+
+            var bytes = TextFile.ReadBytes(file);
+            hash.AppendData([.. Encoding.UTF8.GetBytes(Path.GetFileName(file)), .. SHA256.HashData(bytes)]);
+            ReadRows(file, bytes, rows, Path.GetFileNameWithoutExtension(file));
+        }
+
+        return TrackAssembler.Assemble(rows, Convert.ToHexStringLower(hash.GetHashAndReset()));
+    }
+
+    /// <summary>Reads a file's bytes; <paramref name="name"/> is for messages.</summary>
+    internal static TrackSet Parse(string name, byte[] bytes, TrackOptions? options = null)
+    {
+        var rows = new TrackRows(name, Checked(options));
+        ReadRows(name, bytes, rows, individual: null);
+        return TrackAssembler.Assemble(rows, Convert.ToHexStringLower(SHA256.HashData(bytes)));
+    }
+
+    private static TrackOptions Checked(TrackOptions? options)
+    {
+        options ??= new TrackOptions();
+        foreach (var (flag, value) in new[] { ("--fps", options.Fps), ("--scale", options.Scale), ("--max-speed", options.MaxSpeed) })
+        {
+            if (value is not (null or (> 1e-12 and < 1e12)))
+            {
+                throw new InputException(FormattableString.Invariant($"{flag} must be a number above 0, but is {value}."));
+            }
+        }
+
+        return options.TimeUnit is null or "seconds" or "milliseconds" or "frames"
+            ? options
+            : throw new InputException($"--time-unit must be seconds, milliseconds or frames, but is {Notices.Quote(options.TimeUnit)}.");
+    }
+
+    private static void ReadRows(string file, byte[] bytes, TrackRows rows, string? individual)
+    {
+        var options = rows.Options;
+        var named = string.Join(", ", new[] { options.Id, options.Time, options.X, options.Y, options.Lon, options.Lat }.OfType<string>().Select(Notices.Quote));
+        var expected = named.Length == 0 ? TrackColumns.Expected : $"the columns that you named ({named}), with {TrackColumns.Expected}";
+        using var table = new TableReader(file, TextFile.ToUtf8(file, bytes, options.Encoding), names => TrackColumns.Match(names, options) is not null, expected, rows.Reject, options.SkipBadRows);
+        var columns = TrackColumns.Match(table.Columns, options)!;
+        var source = rows.BeginFile(table, columns, StatedFrameRate(table.Preamble));
+        var tracks = new Dictionary<string, List<TrackRow>>(StringComparer.Ordinal);
+        var byText = tracks.GetAlternateLookup<ReadOnlySpan<char>>();
+        Span<char> id = stackalloc char[256];
+        while (table.Read())
+        {
+            try
+            {
+                var row = new TrackRow(rows.Times.Parse(table, columns.Time), Position(table, columns), source, (int)table.Line);
+                var key = columns.Id < 0 ? "1".AsSpan() : id[..IdOf(table, columns.Id, id)];
+                if (!byText.TryGetValue(key, out var track))
+                {
+                    byText[key] = track = [];
+                }
+
+                track.Add(row);
+            }
+            catch (InputException error)
+            {
+                rows.Reject(error);
+            }
+        }
+
+        foreach (var (key, track) in tracks)
+        {
+            var name = individual is null ? key : tracks.Count == 1 ? individual : $"{individual}/{key}";
+            if (!rows.Tracks.TryAdd(name, track))
+            {
+                throw InputException.In(file, $"another file in the folder also names the individual {Notices.Quote(name)}. Rename or remove one.");
+            }
+        }
+    }
+
+    private static int IdOf(TableReader table, int column, Span<char> buffer)
+    {
+        var text = table.Span(column);
+        // Spreadsheets turn 12 into 12.0.
+        text = text.EndsWith(".0"u8) ? text[..^2] : text;
+        return !text.IsEmpty && Encoding.UTF8.TryGetChars(text, buffer, out var length)
+            ? length
+            : throw table.FieldError(column, $"is no id. Give every row one, of at most {buffer.Length} characters.");
+    }
+
+    private static Point Position(TableReader table, TrackColumns columns)
+    {
+        double Coordinate(int column, double limit, string complaint)
+        {
+            var value = table.IsMissing(column) ? double.NaN : table.Number(column);
+            return Math.Abs(value) > limit ? throw table.FieldError(column, complaint) : value;
+        }
+
+        const string TooLarge = "is beyond the limit of 1e12. Correct it, or leave it blank.";
+        var (x, y) = columns.Geographic
+            ? (Coordinate(columns.X, 360, "is no longitude. For projected coordinates use --x and --y."), Coordinate(columns.Y, 90, "is no latitude. Check the columns' order; for projected coordinates use --x and --y."))
+            : (Coordinate(columns.X, 1e12, TooLarge), Coordinate(columns.Y, 1e12, TooLarge));
+        return double.IsNaN(y) ? new Point(y, y) : new Point(x, y);
+    }
+
+    private static double? StatedFrameRate(IEnumerable<string> preamble) =>
+        preamble.Select(line => FrameRate().Match(line)).Where(match => match.Success)
+            .Select(match => (double?)double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture)).FirstOrDefault(rate => rate > 0);
+
+    [GeneratedRegex(@"(?:frame ?rate|fps)\s*[:=]\s*([0-9]{1,6}(?:[.,][0-9]{1,9})?)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex FrameRate();
+}

@@ -1,0 +1,64 @@
+namespace GtFep.Experiments.Trajectories;
+
+/// <summary>A position or a velocity in the plane.</summary>
+public readonly record struct Point(double X, double Y)
+{
+    public double Length => Math.Sqrt(Dot(this));
+
+    public double Dot(Point other) => (X * other.X) + (Y * other.Y);
+
+    public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y);
+
+    public static Point operator -(Point a, Point b) => new(a.X - b.X, a.Y - b.Y);
+
+    public static Point operator *(double scale, Point a) => new(scale * a.X, scale * a.Y);
+}
+
+/// <summary>Consecutive steps of one track, with no gap.</summary>
+/// <param name="Track">The track's index in <see cref="TrackSet.Names"/>.</param>
+/// <param name="FirstStep">The first position's step on the recording's clock.</param>
+/// <param name="Positions">In <see cref="TrackSummary.Unit"/>; local metres for lon/lat.</param>
+/// <param name="AsWritten">In the file's own coordinates.</param>
+public sealed record Segment(int Track, int FirstStep, ReadOnlyMemory<Point> Positions, ReadOnlyMemory<Point> AsWritten)
+{
+    /// <summary>One past the last step.</summary>
+    public int EndStep => FirstStep + Positions.Length;
+
+    public Point At(int step) => Positions.Span[step - FirstStep];
+}
+
+/// <summary>The size of the area that the tracks cover.</summary>
+public sealed record Extent(double Width, double Height);
+
+/// <summary>What was understood of a recording.</summary>
+/// <param name="Rows">Data rows, those with blank positions included and skipped ones not.</param>
+/// <param name="Windows">Gap-free runs of 15 steps in tracks of at least 20, before splitting.</param>
+/// <param name="Unit">"m", "px" or "file units".</param>
+/// <param name="Coordinates">"lon/lat" or "x/y".</param>
+/// <param name="Times">"clock", "date-time", "seconds", "milliseconds" or "frames".</param>
+/// <param name="StepSeconds">Null for frames without a frame rate.</param>
+/// <param name="Columns">Which column served as what.</param>
+public sealed record TrackSummary(
+    int Rows, int Tracks, int Windows, string Unit, Extent Extent, string Coordinates, string Times, double? StepSeconds, int Steps,
+    double MeanPresent, int Gaps, int BlankPositions, int SkippedRows, int ShortTracks, bool Simulated, IReadOnlyDictionary<string, string> Columns);
+
+/// <summary>A recording: tracks on one clock, cut at their gaps.</summary>
+/// <param name="Names">The tracks' ids, numbers first and in numeric order.</param>
+/// <param name="Segments">By track, then by time.</param>
+/// <param name="Sha256">Of the file, or of a folder's names and files.</param>
+/// <param name="Skipped">One message per row that was skipped on request.</param>
+public sealed record TrackSet(IReadOnlyList<string> Names, IReadOnlyList<Segment> Segments, TrackSummary Summary, string Sha256, IReadOnlyList<string> Skipped)
+{
+    /// <summary>A forecast sees this many positions.</summary>
+    public const int Past = 10;
+
+    /// <summary>A forecast predicts this many.</summary>
+    public const int Future = 5;
+
+    /// <summary>Shorter tracks give no windows.</summary>
+    public const int ShortestTrack = 20;
+
+    /// <summary>The segments of tracks that have at least <see cref="ShortestTrack"/> positions.</summary>
+    internal static IEnumerable<Segment> OfLongTracks(IEnumerable<Segment> segments) =>
+        segments.GroupBy(segment => segment.Track).Where(track => track.Sum(segment => segment.Positions.Length) >= ShortestTrack).SelectMany(track => track);
+}
