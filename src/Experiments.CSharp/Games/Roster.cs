@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Reports;
@@ -15,6 +14,7 @@ internal sealed partial class Roster(Func<string, InputException> fail)
     private readonly List<string> names = [];
     private readonly Dictionary<string, int> spellings = [];
     private readonly Dictionary<string, int> ignoringCase = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> outlines = [];
 
     public IReadOnlyList<string> Names => names;
 
@@ -82,18 +82,25 @@ internal sealed partial class Roster(Func<string, InputException> fail)
             throw fail("a player's name is empty. Fill it in, or remove the stray separator.");
         }
 
-        if (spelling.Any(letter => char.IsControl(letter) || letter >= '\uFFFE'))
+        if (spelling.Any(char.IsControl))
         {
             throw fail($"the name {Notices.Quote(spelling)} holds a line break or another control character. Remove it.");
         }
 
         // Names that look the same on screen are the same player.
-        var name = Blanks().Replace(spelling.Normalize(NormalizationForm.FormC).Replace("\u200B", "").Replace("\uFEFF", ""), " ");
+        var name = Blanks().Replace(spelling.Replace("\u200B", "").Replace("\uFEFF", ""), " ");
         if (ignoringCase.TryGetValue(name, out var twin))
         {
             return names[twin] == name
                 ? twin
                 : throw fail($"{Notices.Quote(name)} and {Notices.Quote(names[twin])} differ only in letter case. Spell one player one way, or give two players clearly different names.");
+        }
+
+        // The tool runs without Unicode tables, so it can suspect, but not tell, that é and e + ´ are one letter.
+        var outline = AccentedLetter().Replace(name, "\0");
+        if (!outlines.TryAdd(outline, name) && HasLooseAccent(name) != HasLooseAccent(outlines[outline]))
+        {
+            throw fail($"{Notices.Quote(name)} and {Notices.Quote(outlines[outline])} may be one name with its accents encoded in two ways. Paste one spelling everywhere.");
         }
 
         if (names.Count == MaxPlayers)
@@ -104,6 +111,11 @@ internal sealed partial class Roster(Func<string, InputException> fail)
         names.Add(name);
         return ignoringCase[name] = names.Count - 1;
     }
+
+    private static bool HasLooseAccent(string name) => name.AsSpan().ContainsAnyInRange('\u0300', '\u036F');
+
+    [GeneratedRegex(@"[A-Za-z][\u0300-\u036F]+|[\u00C0-\u024F]")]
+    private static partial Regex AccentedLetter();
 
     [GeneratedRegex("^([^0-9]*)([0-9]{1,9})$")]
     private static partial Regex WordAndNumber();

@@ -21,7 +21,7 @@ internal enum VectorOrder
 internal static class BareVector
 {
     public const string OrderNeeded = "this is a bare list of values, which does not say what coalition each belongs to. "
-        + "State the order: --vector binary (∅, 1, 2, 12, 3, 13, 23, 123) or --vector size (∅, 1, 2, 3, 12, 13, 23, 123).";
+        + "State the order: --vector binary (∅, 1, 2, 12, 3, 13, 23, 123) or --vector size (∅, 1, 2, 3, 12, 13, 23, 123). If it is a table, give it a header and a column of coalitions.";
 
     private const int TitlesAllowed = 20;
     private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789+-.,;eE[]\" \t\r\n"u8);

@@ -32,6 +32,7 @@ internal static class CoalitionRows
         var rows = new OrderedDictionary<Coalition, (long Line, double Value)>();
         while (table.Read())
         {
+            table.RejectTotals(coalitions);
             var coalition = Coalition.Of(cell.Read());
             var row = (table.Line, Value: table.Amount(dividends));
             if (!rows.TryAdd(coalition, row))
@@ -68,19 +69,16 @@ internal static class CoalitionRows
         return rows.Finish(names);
     }
 
-    /// <summary>A number within <see cref="GameLimits.MaxMagnitude"/>.</summary>
-    public static double Amount(this TableReader table, int column) =>
-        table.Number(column) is var value && GameLimits.Allows(value) ? value : throw table.FieldError(column, GameLimits.TooLarge);
-
     private static bool IsMember(TableReader table, int column) => table.Span(column) switch
     {
         [(byte)'0'] => false,
         [(byte)'1'] => true,
+        var text when NumberText.TryParseLoosely(text, out var number) && number is 0 or 1 => number == 1,
         _ => table.Text(column).ToLowerInvariant() switch
         {
-            "0" or "0.0" or "0,0" or "0.00" or "0,00" or "false" or "no" => false,
-            "1" or "1.0" or "1,0" or "1.00" or "1,00" or "true" or "yes" => true,
-            _ => throw table.FieldError(column, "is neither 0 nor 1. Without a column named 'coalition', every column but the values' marks one player's membership."),
+            "false" or "no" => false,
+            "true" or "yes" => true,
+            _ => throw table.FieldError(column, "is neither 0 nor 1. Without a column named 'coalition', every column but the values' marks one player's membership. Remove any other column."),
         },
     };
 }

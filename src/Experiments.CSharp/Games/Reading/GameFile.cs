@@ -64,7 +64,7 @@ internal sealed class GameFile(string file, string? encoding = null, VectorOrder
                 : BareVector.ToGame(file, BareVector.Parse(file, text.Span), order, count => Names(count));
         }
 
-        if (text.Span.TrimStart(" \t\r\n"u8).StartsWith("{"u8))
+        if (text.Span.TrimStart(" \t\r\n"u8).StartsWith("{"u8) || text.Span[..Math.Min(text.Length, 4096)].IndexOf("\"n_players\":"u8) >= 0)
         {
             return ShapiqJson.Read(file, text, Names);
         }

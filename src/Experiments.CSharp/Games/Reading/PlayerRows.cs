@@ -38,11 +38,7 @@ internal static class PlayerRows
         var values = new List<double>();
         while (table.Read())
         {
-            if (TableHeader.Key(table.Text(players)) is "total" or "totals" or "sum" or "grandtotal")
-            {
-                throw table.FieldError(players, "looks like a row of totals, which would count as a player. Remove the row, or rename the player.");
-            }
-
+            table.RejectTotals(players);
             roster.AddNew(table.Text(players));
             values.Add(table.Amount(amounts) is >= 0 and var amount ? amount : throw table.FieldError(amounts, "is negative. It must be at least 0."));
             onRow();

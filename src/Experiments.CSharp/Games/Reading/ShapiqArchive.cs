@@ -15,16 +15,15 @@ internal static class ShapiqArchive
         try
         {
             using var archive = new ZipArchive(new MemoryStream(bytes));
-            NpyArray? Find(string name) => archive.GetEntry(name + ".npy") is { } entry ? new NpyArray($"{file} ({entry.Name})", Unpack(file, entry, bytes.Length)) : null;
-            NpyArray Need(string name) => Find(name)
-                ?? throw InputException.In(file, $"this workbook or archive has no array '{name}', so it is not a game saved by shapiq. Save a workbook as CSV.");
-            double? Scalar(string name) => Find(name) is not { } array ? null
-                : array is { Rows: 1, Columns: 1 } ? array[0] : throw InputException.In(file, $"'{name}' must be one number. Save the game again.");
+            NpyArray Need(string name) => archive.GetEntry(name + ".npy") is { } entry
+                ? new NpyArray($"{file} ({entry.Name})", Unpack(file, entry, bytes.Length))
+                : throw InputException.In(file, $"this workbook or archive has no array '{name}', so it is not a game saved by shapiq. Save a workbook as CSV.");
+            double Scalar(string name) => Need(name) is { Rows: 1, Columns: 1 } array ? array[0] : throw InputException.In(file, $"'{name}' must be one number. Save the game again.");
 
             var players = Scalar("n_players");
             return players > Game.MaxTablePlayers
                 ? throw InputException.In(file, GameLimits.TooManyForTable)
-                : Assemble(file, Need("values"), Need("coalitions"), players, Scalar("normalization_value") ?? 0, names);
+                : Assemble(file, Need("values"), Need("coalitions"), players, Scalar("normalization_value"), names);
         }
         catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException)
         {
@@ -32,14 +31,9 @@ internal static class ShapiqArchive
         }
     }
 
-    private static GameSource Assemble(string file, NpyArray values, NpyArray coalitions, double? players, double normalisation, Func<int, IReadOnlyList<string>> names)
+    private static GameSource Assemble(string file, NpyArray values, NpyArray coalitions, double players, double normalisation, Func<int, IReadOnlyList<string>> names)
     {
-        if (coalitions.Columns > Game.MaxTablePlayers)
-        {
-            throw InputException.In(file, GameLimits.TooManyForTable);
-        }
-
-        if (values.Columns != 1 || values.Rows != coalitions.Rows || coalitions.Columns == 0 || (players ?? coalitions.Columns) != coalitions.Columns)
+        if (values.Columns != 1 || values.Rows != coalitions.Rows || coalitions.Columns == 0 || players != coalitions.Columns)
         {
             throw InputException.In(file, "'coalitions' must have one row per value and one column per player, and does not. Save the game again.");
         }

@@ -31,10 +31,9 @@ internal static class ShapiqJson
         JsonElement Need(JsonElement parent, string name) => Optional(parent, name) ?? throw Fail($"the JSON has no '{name}', so it is not a game saved by shapiq. Save one with Game.to_json_file, or use CSV.");
 
         var metadata = Need(root, "metadata");
-        if (!Need(metadata, "n_players").TryGetInt32(out var players) || players is < 1 or > Roster.MaxPlayers)
-        {
-            throw Fail($"'n_players' must be a whole number from 1 to {Roster.MaxPlayers}. Correct it.");
-        }
+        var players = Need(metadata, "n_players").GetDouble() is >= 1 and <= Roster.MaxPlayers and var count && double.IsInteger(count)
+            ? (int)count
+            : throw Fail($"'n_players' must be a whole number from 1 to {Roster.MaxPlayers}. Correct it.");
 
         var index = Optional(metadata, "index")?.GetString();
         if (index is not null && (index != "Moebius" || Need(metadata, "max_order").GetDouble() < players))

@@ -1,0 +1,73 @@
+using System.Text;
+using GtFep.Experiments.Oracles;
+using GtFep.Tests.Games;
+
+namespace GtFep.Tests.Oracles;
+
+public sealed class OracleProcessTests
+{
+    [OracleTheory]
+    [InlineData("read r; echo 'out of cheese' >&2; exit 3", "exit code 3", "out of cheese")]
+    [InlineData("no-such-simulator", "exit code 127", "not found")]
+    [InlineData("read r; echo loading; read r", "not a JSON object", "loading")]
+    [InlineData("""read r; echo '{"id": 1, "values": [1, NaN]}'""", "for 'second'", "NaN")]
+    [InlineData("""read r; echo '{"id": 1, "values": [null, 1]}'""", "for 'first'", "null")]
+    [InlineData("""read r; echo '{"id": 1, "values": [1]}'""", "of 2 numbers", "[1]")]
+    [InlineData("""read r; echo '{"id": 7, "values": [1, 2]}'""", "request's id", "7")]
+    [InlineData("""read r; echo '{"error": "no licence"}'""", "reported the error", "no licence")]
+    [InlineData("yes | tr -d '\\n'", "without a line break", "yyy")]
+    public void A_failure_is_named_with_the_last_output(string command, string cause, string output)
+    {
+        using var oracle = new OracleProcess(command, TimeSpan.FromSeconds(60));
+        var parts = Assert.Throws<OracleException>(() => Ask(oracle)).Message.Split("Its last", 2);
+        Assert.Contains(cause, parts[0]);
+        Assert.Contains(output, parts[1]);
+    }
+
+    [OracleFact]
+    public void A_program_that_never_reads_a_large_request_times_out()
+    {
+        using var oracle = new OracleProcess("sleep 600", TimeSpan.FromSeconds(0.2));
+        Assert.Contains("--timeout", Assert.Throws<OracleException>(() => oracle.Ask(new() { ["padding"] = new string('x', 1 << 20) }, "values", 1, _ => "")).Message);
+    }
+
+    [OracleFact]
+    public void Much_error_output_blank_lines_and_Windows_line_ends_do_no_harm()
+    {
+        using var oracle = new OracleProcess("""read r; yes | head -c 300000 >&2; printf '\r\n{"id": 1, "values": [1, 2.5]}\r\n'""", TimeSpan.FromSeconds(60));
+        Assert.Equal([1, 2.5], Ask(oracle));
+    }
+
+    [OracleFact]
+    public void The_orphan_of_a_crashed_program_is_ended()
+    {
+        using var scratch = new Scratch();
+        using (var oracle = new OracleProcess($"sleep 600 & echo $! > '{scratch.PathOf("id")}'; exit 1", TimeSpan.FromSeconds(60)))
+        {
+            Assert.Contains("exit code 1", Assert.Throws<OracleException>(() => Ask(oracle)).Message);
+        }
+
+        Assert.True(OracleHost.Eventually(() => OracleHost.HasEnded(File.ReadAllText(scratch.PathOf("id")).Trim())));
+    }
+
+    [Fact]
+    public void A_damaged_answer_gives_finite_numbers_or_a_clear_error()
+    {
+        var refused = 0;
+        foreach (var line in Damage.Copies("""{"id": 1, "values": [1.5, -2e30], "error": null}"""u8.ToArray(), 2000))
+        {
+            try
+            {
+                Assert.Equal(2, OracleAnswer.Parse(Encoding.UTF8.GetString(line), 1, "values", 2, _ => "").Count(double.IsFinite));
+            }
+            catch (InvalidDataException)
+            {
+                refused++;
+            }
+        }
+
+        Assert.InRange(refused, 1000, 2000);
+    }
+
+    private static double[] Ask(OracleProcess oracle) => oracle.Ask([], "values", 2, place => place == 0 ? "first" : "second");
+}
