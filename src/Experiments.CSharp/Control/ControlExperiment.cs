@@ -14,6 +14,9 @@ internal sealed class ControlExperiment : Experiment
     public const string Main = "main:", Sweep = "sweep:", BadStart = "bad start:";
     private const int Permutations = 5;
 
+    /// <summary>The sweep gets this many times the seeds: it needs no credit, and its differences near the top are small.</summary>
+    private const int SweepSeeds = 5;
+
     public override string Name => "control";
 
     public override string Title => "Adaptive precision in multi-agent control";
@@ -55,10 +58,10 @@ internal sealed class ControlExperiment : Experiment
             .. betas.Select(beta => (Sweep, Contender.Fixed(beta))),
             .. paper ? [] : Contender.Learners(fromBad, fromBad, apc).Select(contender => (BadStart, contender)),
         ];
-        return new Plan(runs, run =>
+        return new Plan(runs * SweepSeeds, run =>
         {
             var (cell, random) = (new CellResult(), study.Random.Split(run));
-            foreach (var (scenario, contender) in entries)
+            foreach (var (scenario, contender) in entries.Where(entry => run < runs || entry.Scenario == Sweep))
             {
                 var road = new RoadEnvironment(traffic, tau);
                 var learners = new QLearners(road);
@@ -69,10 +72,14 @@ internal sealed class ControlExperiment : Experiment
                 }
             }
 
-            var untrained = new RoadEnvironment(traffic, tau);
-            cell["random actions"] = Baseline(untrained, random, untrained.Actions.Sample);
-            cell["coasting"] = Baseline(untrained, random, _ => 0);
-            cell["traffic"] = [untrained.Agents, traffic.RecordedSeconds, traffic.CollisionDistance];
+            if (run < runs)
+            {
+                var untrained = new RoadEnvironment(traffic, tau);
+                cell["random actions"] = Baseline(untrained, random, untrained.Actions.Sample);
+                cell["coasting"] = Baseline(untrained, random, _ => 0);
+                cell["traffic"] = [untrained.Agents, traffic.RecordedSeconds, traffic.CollisionDistance];
+            }
+
             return cell;
         });
     }

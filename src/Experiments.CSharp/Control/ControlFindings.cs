@@ -75,7 +75,7 @@ internal static class ControlFindings
 
     private static void AddGapClosed(Findings findings, Contest fromBad, Contest sweep, PrecisionCurve curve)
     {
-        var (bad, best) = (sweep.Scores(sweep.Names[0]), sweep.Scores(sweep.Names[curve.Best]));
+        var (bad, best) = (sweep.Scores(sweep.Names[0])[..fromBad.Runs], sweep.Scores(sweep.Names[curve.Best])[..fromBad.Runs]);
         double[] AboveBad(double[] scores) => [.. scores.Zip(bad, (a, b) => 100 * (a - b))];
         var closed = fromBad.Names.ToDictionary(name => name, name => Statistics.Ratio(AboveBad(fromBad.Scores(name)), [.. best.Zip(bad, (a, b) => a - b)]));
         findings.Exhibits.Add(new Table(

@@ -8,11 +8,11 @@ internal sealed class QLearners(RoadEnvironment road)
     private const double Rate = 0.1, Discount = 0.95, Exploration = 0.1;
     private const int Bins = 7, Crowdings = 3, States = Bins * Bins * Crowdings;
 
-    private readonly double[] q = new double[road.Agents * States * 3], actions = new double[road.Agents];
-    private readonly int[] rows = new int[road.Agents];
+    /// <summary>About what a good policy earns. From zero, every untried action would look best for most of the 200 episodes.</summary>
+    private const double InitialValue = -10;
 
-    /// <summary>The sum of all table entries, by which a test sees what was learnt.</summary>
-    public double Total => q.Sum();
+    private readonly double[] q = [.. Enumerable.Repeat(InitialValue, road.Agents * States * 3)], actions = new double[road.Agents];
+    private readonly int[] rows = new int[road.Agents];
 
     /// <summary>One episode of ε-greedy learning. Returns the mean reward per agent.</summary>
     public double Learn(RandomStream random)
@@ -81,11 +81,11 @@ internal sealed class QLearners(RoadEnvironment road)
         }
     }
 
-    /// <summary>The state: binned offset and speed error, and whether none, one or more of the neighbours are within two collision distances.</summary>
+    /// <summary>The state: binned offset and speed error, and whether none, one or more of the neighbours are within 1.25 collision distances.</summary>
     private int Row(int agent)
     {
         var seen = road.Observations.Slice(5 * agent, 5);
-        var close = 2 * road.CollisionDistance;
+        var close = 1.25 * road.CollisionDistance;
         var crowding = Math.Min(Crowdings - 1, (seen[2] < close ? 1 : 0) + (seen[3] < close ? 1 : 0) + (seen[4] < close ? 1 : 0));
         return 3 * ((agent * States) + (((crowding * Bins) + Bin(seen[0])) * Bins) + Bin(seen[1]));
     }

@@ -12,7 +12,10 @@ namespace GtFep.Experiments.Control;
 /// <param name="tau">The sensors' true precision; null for the paper protocol, where β sets the noise and nothing is filtered.</param>
 internal sealed class RoadEnvironment(Traffic traffic, double? tau) : IEnvironment
 {
-    private const double Thrust = 1.5, CollisionPenalty = 10, Dt = Traffic.StepSeconds;
+    /// <summary>In m/s². It must exceed what drivers do, or the recording cannot be followed.</summary>
+    private const double Thrust = 3;
+
+    private const double CollisionPenalty = 10, Dt = Traffic.StepSeconds;
 
     // Standard deviations of the start's offset and speed error, and of the unknown acceleration at each step.
     private const double StartOffset = 0.5, StartSpeed = 0.5, Disturbance = 0.5;

@@ -15,13 +15,15 @@ type internal TrackerState =
         Sizes: float list
         /// The last pair's mean credit.
         Level: float
+        /// The latest absolute changes of that level, newest first.
+        Shifts: float list
         Pairs: int
     }
 
 /// The tracker reads credit just above and just below its centre, in random order so that a drift of credit cancels,
 /// and moves towards the better side. Differences count only relative to their own median size, so the units and the
 /// zero of credit do not matter. The stride grows while the differences agree or when the level jumps, and shrinks
-/// when they alternate. The constants were fitted on the tracking benchmark and on noisy symmetric hills.
+/// when they alternate. The constants were fitted on the tracking benchmark, noisy symmetric hills and a team of ten.
 module internal Tracking =
 
     [<Literal>]
@@ -32,6 +34,10 @@ module internal Tracking =
 
     [<Literal>]
     let private StrideAfterJump = 0.17
+
+    /// How many pairs are remembered.
+    [<Literal>]
+    let private Memory = 31
 
     /// The median absolute value of a standard normal.
     [<Literal>]
@@ -44,6 +50,7 @@ module internal Tracking =
             Trend = 0.0
             Sizes = []
             Level = nan
+            Shifts = []
             Pairs = 0
         }
 
@@ -52,7 +59,7 @@ module internal Tracking =
     let advance (range: PrecisionRange) (above: float) (below: float) (state: TrackerState) : TrackerState =
         // Halving first cannot overflow.
         let half, level = 0.5 * above - 0.5 * below, 0.5 * above + 0.5 * below
-        let sizes = List.truncate 31 (abs half :: state.Sizes)
+        let sizes = List.truncate Memory (abs half :: state.Sizes)
         let typical = (List.sort sizes)[sizes.Length / 2] / MedianOfNormal
 
         let score =
@@ -62,7 +69,9 @@ module internal Tracking =
                 float (sign half)
 
         let trend = state.Trend + 0.12 * (score - state.Trend)
-        let jumped = abs (level - state.Level) > 5.0 * typical
+        let shift = if state.Pairs = 0 then 0.0 else abs (level - state.Level)
+        // Teammates' probes move the level too; were that to count as a jump, a team would keep itself unsettled.
+        let jumped = shift > 5.0 * typical && shift > 3.0 * List.fold max 0.0 state.Shifts
 
         let before =
             if jumped then
@@ -83,11 +92,16 @@ module internal Tracking =
 
         {
             Centre = centre
-            // Against a bound there is nowhere to hurry to, and a short stride keeps the probes close.
-            Stride = if centre = wanted then stride else ShortestStride
+            // Pressed against a bound there is nowhere to hurry to, and a short stride keeps the probes close.
+            Stride =
+                if centre <> wanted && abs trend > 0.4 then
+                    ShortestStride
+                else
+                    stride
             Trend = trend
             Sizes = sizes
             Level = level
+            Shifts = List.truncate Memory (shift :: state.Shifts)
             Pairs = state.Pairs + 1
         }
 
