@@ -5,7 +5,7 @@ using GtFep.Experiments.Games;
 
 namespace GtFep.Tests.Games;
 
-/// <summary>Answers that shapiq and independent closed forms gave.</summary>
+/// <summary>Answers from shapiq, and exact fractions from independent closed forms.</summary>
 public sealed class OutsideGameTests
 {
     [SharedTheory]
@@ -21,22 +21,19 @@ public sealed class OutsideGameTests
     public void Small_games_have_the_expected_values_and_indices(string file)
     {
         var expected = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(SharedData.File($"games/exact/{file.Split('.')[0]}.expected.json")));
-        void Agree(string field, OrderedDictionary<string, double> actual, double tolerance = 1e-10) =>
-            Assert.All(expected.GetProperty(field).EnumerateObject(), entry => Assert.Equal(entry.Value.GetDouble(), actual[entry.Name], tolerance));
+        void Agree(string field, OrderedDictionary<string, double> actual) => Assert.All(expected.GetProperty("exact_rational").GetProperty(field).EnumerateObject(), entry =>
+            Assert.Equal(entry.Value.GetString()!.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).Aggregate((top, bottom) => top / bottom), actual[entry.Name], 1e-10));
 
         var source = Read("exact/" + file);
         var result = new GameAnalysis(source, new()).Run();
         Assert.Equal(expected.GetProperty("empty_value").GetDouble(), result.Baseline);
+        Assert.All(expected.GetProperty("moebius").EnumerateObject().Where(entry => entry.Name.Length > 0), entry =>
+            Assert.Equal(entry.Value.GetDouble(), result.Dividends[entry.Name], 1e-10));
         Agree("shapley", result.Shapley);
         Agree("banzhaf", result.Banzhaf!);
-        if (expected.GetProperty("moebius").ValueKind != JsonValueKind.Null)
-        {
-            Agree("moebius", new(result.Dividends) { [""] = result.Baseline });
-        }
-
         foreach (var index in new[] { "sii", "ksii", "stii", "fsii" })
         {
-            Agree(index + "2", new GameAnalysis(source, new(Index: index)).Run().Interactions!.Values, index == "fsii" ? 1e-6 : 1e-10);
+            Agree(index + "2", new GameAnalysis(source, new(Index: index)).Run().Interactions!.Values);
         }
     }
 

@@ -52,7 +52,7 @@ internal static class BareVector
         var decimalCommas = UsesDecimalCommas(body, separators);
         foreach (var range in body.SplitAny(separators))
         {
-            var field = body[range].Trim(" \t,;"u8).Trim("\" "u8);
+            var field = Bare(body[range]);
             if (field.IsEmpty)
             {
                 continue;
@@ -109,7 +109,7 @@ internal static class BareVector
         {
             foreach (var range in body.SplitAny(separators))
             {
-                if (NumberText.ShowsDecimalComma(body[range].Trim(" \t,;"u8).Trim("\" "u8)))
+                if (NumberText.ShowsDecimalComma(Bare(body[range])))
                 {
                     return true;
                 }
@@ -118,6 +118,9 @@ internal static class BareVector
 
         return false;
     }
+
+    private static ReadOnlySpan<byte> Bare(ReadOnlySpan<byte> field) =>
+        field is [>= (byte)'-' and <= (byte)'9', ..] and [.., >= (byte)'0' and <= (byte)'9'] ? field : field.Trim(" \t,;"u8).Trim("\" "u8);
 
     private static bool IsList(ReadOnlySpan<byte> body) => body.StartsWith("["u8) || !body.TrimEnd(" \t\r\n"u8).ContainsAny("\r\n"u8);
 
