@@ -37,6 +37,17 @@ let ``each coalition plays the first best profile that leaves outsiders at their
         && play.TiedCoalitions = (winners |> Array.filter (fun tied -> tied.Length > 1)).Length)
 
 [<Law>]
+let ``the policy plays a profile as often as a coalition that chooses it forms`` () : Property =
+    forAll (Cases.zip games Cases.inverseTemperature) (fun (game, beta) ->
+        let play = CoalitionPolicy.play (StrategicGames.defaults game) game
+        let coalitions = Gibbs.distribution beta play.Values
+
+        let chance (profile: int) =
+            coalitions.Expectation(play.Profiles |> Array.map (fun chosen -> if chosen = profile then 1.0 else 0.0))
+
+        allWithin 1e-14 (Array.init game.Profiles chance) ((CoalitionPolicy.policy beta play game).ToProbabilities()))
+
+[<Law>]
 let ``a deviation gains the difference of two expected payoffs, and swapping gains no less`` () : Property =
     forAll (Cases.zip games seeds) (fun (game, seed) ->
         let policy = Distribution.FromLogWeights(gaussians seed game.Profiles)
