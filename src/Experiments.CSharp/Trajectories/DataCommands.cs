@@ -34,7 +34,7 @@ internal static class DataCommands
 
     public static void Fetch(string source, string folder, bool json)
     {
-        var files = SwissDownload.Files.Select(file => new { file.Name, file.Bytes, file.Sha256, Downloaded = SwissDownload.Fetch(file, source, folder, TimeSpan.FromSeconds(60), CancellationToken.None) }).ToArray();
+        var files = SwissDownload.Files.Select(file => new { file.Name, file.Bytes, file.Sha256, Downloaded = SwissDownload.Fetch(file, source, folder, TimeSpan.FromSeconds(60)) }).ToArray();
         if (json)
         {
             JsonOutput.Print(new { files });

@@ -19,7 +19,7 @@ internal static class SwissDownload
     ];
 
     /// <summary>False if a good copy was there already. A different file of the same name is left alone.</summary>
-    public static bool Fetch(RemoteFile file, string source, string folder, TimeSpan patience, CancellationToken cancel)
+    public static bool Fetch(RemoteFile file, string source, string folder, TimeSpan patience)
     {
         var path = Path.Combine(folder, file.Name);
         if (File.Exists(path))
@@ -37,7 +37,7 @@ internal static class SwissDownload
         byte[] bytes;
         try
         {
-            bytes = DownloadAsync(file, address, patience, cancel).GetAwaiter().GetResult();
+            bytes = DownloadAsync(file, address, patience).GetAwaiter().GetResult();
         }
         catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
         {
@@ -50,11 +50,11 @@ internal static class SwissDownload
         return true;
     }
 
-    private static async Task<byte[]> DownloadAsync(RemoteFile file, Uri address, TimeSpan patience, CancellationToken cancel)
+    private static async Task<byte[]> DownloadAsync(RemoteFile file, Uri address, TimeSpan patience)
     {
         using var client = new HttpClient(new HttpClientHandler { UseProxy = !address.IsLoopback });
         client.DefaultRequestHeaders.UserAgent.ParseAdd("gtfep");
-        using var stall = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        using var stall = new CancellationTokenSource();
         stall.CancelAfter(patience);
         await using var body = await client.GetStreamAsync(address, stall.Token);
         var bytes = new byte[file.Bytes + 1];

@@ -60,7 +60,11 @@ module internal Tracking =
         // Halving first cannot overflow.
         let half, level = 0.5 * above - 0.5 * below, 0.5 * above + 0.5 * below
         let sizes = List.truncate Memory (abs half :: state.Sizes)
-        let typical = (List.sort sizes)[sizes.Length / 2] / MedianOfNormal
+        // Without noise the median sinks to nothing on the peak; the last difference then keeps a knock from ringing.
+        let last = if state.Pairs = 0 then 0.0 else state.Sizes.Head
+
+        let typical =
+            max (List.item (sizes.Length / 2) (List.sort sizes) / MedianOfNormal) (0.3 * last)
 
         let score =
             if typical > 0.0 then

@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Packs the project, then uses the packages from outside the checkout: the tool's main job in an empty folder,
+# and the README's C# example in a new project.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# A version of its own, so that no package cached by an earlier run can stand in.
+version="0.0.0-check$(date +%s)"
+dotnet pack "$root" --output "$work/packages" -p:PackageVersion="$version" --verbosity quiet
+cd "$work"
+
+dotnet tool install GtFep.Cli --version "$version" --source "$work/packages" --tool-path "$work/tool"
+mkdir empty
+(cd empty && ../tool/gtfep reproduce >ledger.txt)
+grep -q 'simulated roundabout' empty/ledger.txt
+grep -q 'nash-bound' empty/results/*/report.html
+
+dotnet new console --output example >/dev/null
+awk '/^```csharp/ { inside = 1; next } /^```/ { inside = 0 } inside' "$root/README.md" >example/Program.cs
+sed -i.bak "s|</Project>|<ItemGroup><PackageReference Include=\"GtFep.Theory\" Version=\"$version\" /></ItemGroup></Project>|" example/example.csproj
+dotnet restore example -p:RestoreAdditionalProjectSources="$work/packages" --verbosity quiet
+# What the example prints must be what its comments say that it prints.
+diff <(LC_ALL=C dotnet run --project example --no-restore) <(sed -n 's|.*// prints ||p' example/Program.cs)
+echo "The packed tool and the README's example work."

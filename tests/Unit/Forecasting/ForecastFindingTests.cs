@@ -1,0 +1,73 @@
+using GtFep.Experiments.Reports;
+using GtFep.Experiments.Runs;
+using GtFep.Experiments.Trajectories;
+using GtFep.Tests.Trajectories;
+using GtFep.Theory;
+
+namespace GtFep.Tests.Forecasting;
+
+public sealed class ForecastFindingTests
+{
+    [Fact]
+    public void The_sweep_on_simulated_traffic_follows_the_closed_forms() => CheckSweep(RoundaboutTests.Small);
+
+    [SharedFact]
+    public void The_sweep_on_recorded_traffic_follows_the_closed_forms() => CheckSweep(TrackReader.Read(SharedData.File("trajectories/songdo.csv")));
+
+    [Fact]
+    public void The_tracker_meets_its_benchmark_and_settles_a_team()
+    {
+        var findings = Studies.Run("track", Protocol.Calibrated, null, ("runs", 40));
+        Assert.InRange(findings.Number("regret/tracker"), 0.005, 0.03);
+        Assert.Equal(0.098, findings.Number("regret/best-fixed"), 3);
+        Assert.InRange(findings.Number("teamLargestMiss/tracker"), 0, 0.25);
+        Assert.True(findings.Number("regret/gp-ucb-forgetting") < findings.Number("regret/gp-ucb"));
+        foreach (var scenario in new[] { "peak at 0.3", "peak at 30", "drift from 1 to 8", "only rises" })
+        {
+            Assert.True(findings.Number($"scenarios/{scenario}/tracker/mean") < 0.25 * findings.Number($"scenarios/{scenario}/fixed/mean"), scenario);
+        }
+    }
+
+    [Fact]
+    public void Under_the_paper_protocol_apc_stays_near_its_start_and_the_tracker_reaches_the_bound()
+    {
+        var findings = Studies.Run("adapt", Protocol.Paper, RoundaboutTests.Small, ("runs", 4), ("epochs", 80));
+        Assert.InRange(findings.Number("paperHorizon/apc/finalBeta/mean"), 1.8, 2.2);
+        Assert.InRange(findings.Number("longHorizon/tracker/finalBeta/mean"), 4.5, 5.001);
+        Assert.Equal([Verdict.NotSupported, Verdict.Supported, Verdict.NotReproduced, Verdict.Supported], findings.Ledger.Take(4).Select(row => row.Verdict));
+        Assert.Equal(Verdict.NoEffect, Studies.Run("sensitivity", Protocol.Paper, RoundaboutTests.Small, ("runs", 3)).VerdictOn("sensitivity-robust"));
+    }
+
+    [Fact]
+    public void Credit_finds_faulty_sensors_where_uniform_shares_cannot()
+    {
+        var findings = Studies.Run("credit", Protocol.Calibrated, RoundaboutTests.Small, ("runs", 6), ("epochs", 6), ("network-agents", 0));
+        Assert.True(findings.Number("methods/permutation Shapley/finalError/high") < findings.Number("methods/uniform/finalError/low"));
+        Assert.True(findings.Number("methods/permutation Shapley/missFromShapley/mean") < findings.Number("methods/uniform/missFromShapley/mean"));
+    }
+
+    [Fact]
+    public void A_controller_fits_in_five_lines_of_a_training_loop()
+    {
+        var controller = Controllers.Tracker(PrecisionRange.Default, new RandomStream(1));
+        for (var epoch = 0; epoch < 200; epoch++)
+        {
+            controller = controller.Observe(Fusion.SoloValue(8, controller.Propose()));
+        }
+
+        Assert.InRange(controller.Estimate, 7.5, 8.5);
+    }
+
+    private static void CheckSweep(TrackSet tracks)
+    {
+        var paper = Studies.Run("sweep", Protocol.Paper, tracks, ("runs", 20));
+        Assert.Equal("rising", paper.Json["shape"]);
+        Assert.Equal(4.126, paper.Number("quadratic/vertex"), 0.01);
+        Assert.Equal(Math.Sqrt(2 / (20 * Math.PI)), paper.Number("error/3/mean"), 0.003);
+        Assert.Equal((Verdict.NotSupported, Verdict.Reproduced), (paper.VerdictOn("credit-inverted-u"), paper.VerdictOn("credit-vertex")));
+        foreach (var tau in new[] { 1, 4 })
+        {
+            Assert.InRange(Studies.Run("sweep", Protocol.Calibrated, tracks, ("runs", 20), ("tau", tau)).Number("peak"), tau / 2.0, tau * 2);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Text;
+using GtFep.Experiments.Formats;
+using GtFep.Experiments.Trajectories;
+
+namespace GtFep.Tests.Trajectories;
+
+public sealed class DownloadTests : IDisposable
+{
+    private const string Body = "track_id,type,lon,lat,time\n";
+    private static readonly RemoteFile Wanted = new("a.csv", Body.Length, Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(Body))));
+    private readonly Scratch scratch = new();
+    private readonly TcpListener server = new(IPAddress.Loopback, 0);
+
+    public DownloadTests() => server.Start();
+
+    private string Address => $"http://{server.LocalEndpoint}/";
+
+    [Fact]
+    public void A_good_file_is_saved_once_and_another_is_never_replaced()
+    {
+        Answer("200 OK", Body);
+        Assert.True(Fetch());
+        Assert.Equal(Body, File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
+        Assert.False(Fetch());
+        scratch.Write("a.csv", "mine");
+        Assert.Throws<InputException>(() => Fetch());
+        Assert.Equal("mine", File.ReadAllText(scratch.PathOf("a.csv")));
+    }
+
+    [Theory]
+    [InlineData("200 OK", "track_id,type,lon,lat,tim3\n", "checksum")]
+    [InlineData("200 OK", "track_id", "could not be downloaded")]
+    [InlineData("404 Not Found", Body, "404")]
+    public void A_bad_answer_leaves_no_file(string status, string body, string message)
+    {
+        Answer(status, body);
+        Assert.Contains(message, Assert.Throws<IOException>(() => Fetch()).Message);
+        Assert.Empty(Directory.GetFiles(scratch.Folder));
+    }
+
+    [Fact]
+    public void A_silent_server_is_given_up_on() =>
+        Assert.Contains("stopped answering", Assert.Throws<IOException>(() => Fetch(seconds: 0.2)).Message);
+
+    [Fact]
+    public void The_command_reports_a_failed_download()
+    {
+        Answer("200 OK", Body);
+        var result = scratch.Run("data", "fetch", "--url", Address);
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("D1_AM2_F1.csv", result.Error);
+        Assert.Empty(Directory.GetFileSystemEntries(scratch.Folder));
+    }
+
+    public void Dispose()
+    {
+        server.Dispose();
+        scratch.Dispose();
+    }
+
+    private bool Fetch(double seconds = 120) => SwissDownload.Fetch(Wanted, Address, scratch.Folder, TimeSpan.FromSeconds(seconds));
+
+    private void Answer(string status, string body) => Task.Run(async () =>
+    {
+        using var client = await server.AcceptTcpClientAsync();
+        using var request = new StreamReader(client.GetStream());
+        while (!string.IsNullOrEmpty(await request.ReadLineAsync()))
+        {
+        }
+
+        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nContent-Length: {Body.Length}\r\n\r\n{body}"));
+    });
+}
