@@ -28,7 +28,7 @@ type internal TrackArguments =
             | Lon _ -> "the column of longitudes."
             | Lat _ -> "the column of latitudes."
             | Fps _ -> "frames per second, where times are frames."
-            | Time_Unit _ -> "seconds, milliseconds or frames, where the column's name misleads."
+            | Time_Unit _ -> "seconds, milliseconds, days or frames, where the column's name misleads."
             | Scale _ -> "metres per unit of x and y."
             | Max_Speed _ -> "the speed above which a move is an impossible jump."
             | Encoding _ -> "the code page of a file that is not Unicode, such as windows-1251."

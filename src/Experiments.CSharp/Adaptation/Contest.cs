@@ -47,7 +47,7 @@ internal sealed class Contest
     public Estimate Difference(string first, string second) => Statistics.PairedDifference(Scores(first), Scores(second));
 
     /// <summary>The team's geometric mean β at the contest's last epoch.</summary>
-    public Estimate LastBeta(string name) => Statistics.Mean(study.Values($"{scenario}{name}/beta", blocks[^1]));
+    public Estimate LastBeta(string name) => Statistics.GeometricMean(study.Values($"{scenario}{name}/beta", blocks[^1]));
 
     /// <summary>On the claim that a contender does as well as the best fixed β.</summary>
     public LedgerRow Comparable(Claim claim, string name, string measure)
@@ -67,13 +67,13 @@ internal sealed class Contest
         return new LedgerRow(claim, $"{lead} {string.Join("; ", others.Zip(differences, (other, difference) => $"{other}: {Words.Cell(difference)}"))}", LedgerRow.AllPositive(differences));
     }
 
-    public Figure Draw(string title, string measure, string yLabel, string xLabel = "epoch", double xScale = 1, IEnumerable<string>? only = null)
+    public Figure Draw(string title, string measure, string yLabel, string xLabel = "epoch", double xScale = 1)
     {
         var x = Array.ConvertAll(blocks, block => Epochs[block] * xScale);
-        var series = (only ?? Names).Select(name =>
+        var series = Names.Select(name =>
         {
             var columns = study.Columns($"{scenario}{name}/{measure}");
-            return Series.Of(name, x, [.. blocks.Select(block => Statistics.Mean(columns[block]))], Fixed.Contains(name) ? SeriesStyle.Dashed : SeriesStyle.Line);
+            return Series.Of(name, x, [.. blocks.Select(block => measure == "beta" ? Statistics.GeometricMean(columns[block]) : Statistics.Mean(columns[block]))], Fixed.Contains(name) ? SeriesStyle.Dashed : SeriesStyle.Line);
         });
         return new Figure(title, $"Means of {Words.Count(Runs, "run")} with 95% bands.", xLabel, yLabel, [.. series]) { LogY = measure == "beta" };
     }

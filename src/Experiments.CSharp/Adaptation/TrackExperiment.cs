@@ -82,7 +82,7 @@ internal sealed class TrackExperiment : Experiment
         findings.Exhibits.Add(benchmark.Draw("Regret by epoch", "extra", "regret (nats)") with { LogY = true });
         findings.Exhibits.Add(new Table(
             "Regret",
-            $"In nats. {Words.Count(benchmark.Runs, "seed")} for the benchmark and {study.Series(Team + "epochs").Length} for the others, on which no controller was tuned. "
+            $"In nats. {Words.Count(benchmark.Runs, "seed")} for the benchmark and {study.Series(Team + "epochs").Length} for the others, which played no part in fitting the tracker's constants. "
                 + "\"fixed\" stays at β = 2; \"best-fixed\" is chosen in hindsight. Where credit only rises, the peak is the bound β = 100.",
             ["controller", .. Scenarios.Select(scenario => scenario.Name)],
             [.. benchmark.Names.Select(name => (object?[])[name, .. Scenarios.Select(scenario => Regret(scenario.Name, name))])]));
@@ -115,7 +115,7 @@ internal sealed class TrackExperiment : Experiment
             var (tau, peak) = Tau is null ? (betas[0], BestFixed) : (Tau(epoch), Tau(epoch));
             var credit = Fusion.SoloValue(tau, betas[0]);
             double[] reading = wantsCredit ? [credit + (Noise * (Fusion.SampleSoloValue(Draws, random.Split(epoch), tau, betas[0]) - credit))] : [];
-            var regret = Fusion.SoloValue(peak, peak) - credit;
+            var regret = Math.Round(Fusion.SoloValue(peak, peak) - credit, 12);
             return new Epoch(reading, -regret) { Extra = regret };
         };
     }

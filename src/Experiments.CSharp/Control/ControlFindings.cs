@@ -91,7 +91,7 @@ internal static class ControlFindings
     {
         var series = contest.Names.Where(name => name != "random" && !name.StartsWith(Contender.FixedPrefix, StringComparison.Ordinal)).Select(name =>
         {
-            var agents = study.Columns($"{Main}{name}/final").Select(betas => Statistics.Mean(Array.ConvertAll(betas, Math.Log))).Select(log => new Estimate(Math.Exp(log.Mean), Math.Exp(log.Low), Math.Exp(log.High))).ToArray();
+            var agents = study.Columns($"{Main}{name}/final").Select(Statistics.GeometricMean).ToArray();
             return Series.Of(name, [.. agents.Select((_, agent) => agent + 1.0)], agents, SeriesStyle.Points);
         });
         return new Figure("Final β of each agent", $"Geometric means of {Words.Count(contest.Runs, "seed")}, with 95% intervals.", "agent", "β", [.. series]) { LogY = true };

@@ -20,7 +20,8 @@ internal static class PairDividends
         {
             Mover[] pair = [scene[0], other];
             var readings = Array.ConvertAll(pair, mover => VelocityPrior.Read(mover, tau, random));
-            var dividend = Harsanyi.Dividend(Coalition.Grand(2), Game.FromFunction(2, coalition => prior.Value(pair, readings, [tau, tau], coalition)));
+            // Without correlation the game is additive, and what is left of a dividend is rounding.
+            var dividend = prior.Correlation == 0 ? 0 : Harsanyi.Dividend(Coalition.Grand(2), Game.FromFunction(2, coalition => prior.Value(pair, readings, [tau, tau], coalition)));
             return (First: scene[0], Second: other, Distance: scene[0].DistanceTo(other), Dividend: dividend);
         })).ToArray();
         var near = pairs.Select(pair => pair.Distance).Order().ElementAt(pairs.Length / 2);
@@ -38,6 +39,7 @@ internal static class PairDividends
 
         if (withMap)
         {
+            into["prior"] = [prior.Correlation, prior.Reach];
             into["pair map"] = [.. pairs.OrderByDescending(pair => Math.Abs(pair.Dividend)).Take(120)
                 .SelectMany(pair => new[] { pair.First.Window.Now.X, pair.First.Window.Now.Y, pair.Second.Window.Now.X, pair.Second.Window.Now.Y, pair.Dividend })];
         }
@@ -53,22 +55,24 @@ internal static class PairDividends
 
         var found = Kinds.Where(kind => study.Series($"pairs/{kind}").Length > 0).ToDictionary(kind => kind, kind => Statistics.Mean(study.Values($"pairs/{kind}")));
         string Count(string kind) => Words.Count((long)study.Values($"pairs/{kind}", 1).Sum(), "pair");
-        LedgerRow Row(Claim claim, string kind, Func<Estimate, Estimate> claimed) => found.TryGetValue(kind, out var mean)
-            ? new LedgerRow(claim, $"mean dividend {Words.Cell(mean)} over {Count(kind)}", LedgerRow.IsPositive(claimed(mean)))
+        var (correlation, reach) = (study.Values("prior")[0], study.Values("prior", 1)[0]);
+        LedgerRow Row(Claim claim, string kind, Func<Estimate, Estimate> claimed) => correlation == 0
+            ? new LedgerRow(claim, "every pair dividend is 0: on average, near neighbours do not move alike here, so pooling their readings gains nothing", Verdict.NoEffect)
+            : found.TryGetValue(kind, out var mean) ? new LedgerRow(claim, $"mean dividend {Words.Cell(mean)} over {Count(kind)}", LedgerRow.IsPositive(claimed(mean)))
             : new LedgerRow(claim, "the validation part has no such pairs", Verdict.NotTestable);
         findings.Ledger.Add(Row(Synergy, Aligned, mean => mean));
         findings.Ledger.Add(Row(Conflict, Opposed, mean => new Estimate(-mean.Mean, -mean.High, -mean.Low)));
         findings.Exhibits.Add(new Figure(
             "Pair dividends by kind of pair",
             "Near: within the median distance. Aligned or opposed: cosine beyond ±0.7. Slow: under a quarter of the typical speed. "
-                + "The prior expects neighbours to move alike, so these signs follow in part from the model. " + string.Join("; ", found.Keys.Select(kind => $"{kind}: {Count(kind)}")) + ".",
+                + $"The fitted prior correlates neighbours by {Words.Number(correlation, 2)}·exp(−d/{Words.Number(reach, 2)}), whatever their heading, so these signs follow in part from the model. " + string.Join("; ", found.Keys.Select(kind => $"{kind}: {Count(kind)}")) + ".",
             "",
             $"mean dividend ({ForecastTasks.CreditUnit(study)})",
             [Series.Of("dividend", [], [.. found.Values], SeriesStyle.Bars) with { Categories = [.. found.Keys] }]));
         var links = study.Series("pair map")[0].Chunk(5).ToArray();
         findings.Exhibits.Add(new Figure(
             "Pair dividends on the map",
-            $"The {links.Length} largest dividends of the first run; a line joins the two members at that moment.",
+            correlation == 0 ? "Every dividend is 0 on this recording, so no pair is drawn." : $"The {links.Length} largest dividends of the first run; a line joins the two members at that moment.",
             "",
             "",
             [

@@ -15,7 +15,7 @@ internal static class PaperForecast
     /// <summary>The windows that one epoch is scored on.</summary>
     private const int EpochWindows = 512;
 
-    public static string Unit(TrackSummary data) => data.Coordinates == "lon/lat" ? "degrees" : "file units";
+    public static string Unit(TrackSummary data) => data.Coordinates == "lon/lat" ? "deg" : "file units";
 
     public static double[] Spreads(double beta) => [.. Enumerable.Repeat(1 / Math.Sqrt(beta), TrackSet.Past)];
 

@@ -58,13 +58,18 @@ internal sealed class SweepExperiment : Experiment
         var (count, players) = ((int)study.Cells[0]["sample"][0], study.Cells[0]["sample"][1]);
         var unit = paper ? PaperForecast.Unit(study.Data!) : study.Data!.Unit;
         var sample = paper ? Words.Count(count, "test window") : $"{count} test scenes of {players} in each";
-        var xLabel = $"{(paper ? "sensory" : "assumed")} precision β (per {unit}²)";
+        var xLabel = $"{(paper ? "sensory" : "assumed")} precision β (1/{unit}²)";
 
         findings.Ledger.Add(new LedgerRow(InvertedU, curve.ShapeInWords, curve.InvertedU));
         findings.Ledger.Add(paper
             ? new LedgerRow(Vertex, curve.FitInWords + (Array.IndexOf(betas, 2.0) is >= 0 and var two ? $"; error at β = 2: {Words.Cell(errors[two])}" : ""), curve.VertexNear(4.13))
             : new LedgerRow(AtTruth, curve.ShapeInWords, curve.PeaksNear(study.Settings.Tau)));
         findings.Exhibits.Add(curve.Draw("Credit against precision", paper ? $"mean Shapley value ({unit})" : $"Shapley value ({unit}² saved)", xLabel, sample));
+        if (!paper)
+        {
+            findings.Exhibits.Add(curve.DrawTop("The top of the curve", $"credit minus the highest ({unit}²)", xLabel));
+        }
+
         List<Series> errorSeries = [Series.Of("measured", betas, errors, SeriesStyle.LineAndPoints)];
         if (paper)
         {

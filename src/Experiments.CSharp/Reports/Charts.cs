@@ -102,7 +102,7 @@ internal static class Charts
     }
 
     private static Dictionary<string, object> Axis(string label, string type) =>
-        new() { ["title"] = new { text = Text(label), standoff = 8 }, ["type"] = type, ["automargin"] = true, ["zeroline"] = false, ["exponentformat"] = "e" };
+        new() { ["title"] = new { text = Text(label), standoff = 8 }, ["type"] = type, ["automargin"] = true, ["zeroline"] = false, ["exponentformat"] = "e", ["tickformat"] = type == "log" ? "~g" : "", ["nticks"] = type == "log" ? 7 : 0 };
 
     /// <summary>Seven digits are more than a screen shows, and keep the page small.</summary>
     private static float?[] Values(IEnumerable<double> values) => [.. values.Select(value => float.IsFinite((float)value) ? (float?)value : null)];

@@ -38,7 +38,7 @@ internal sealed class HtmlPage(string title)
                 _ => throw new ArgumentException($"A {exhibit.GetType().Name} cannot be shown.", nameof(exhibits)),
             };
             var remake = command is null ? "" : $"<code>{Escape(command)}</code>";
-            Markup($"<figure><h5>{Escape(exhibit.Title)}</h5>{content}<figcaption>{Escape(exhibit.Caption)}{remake}</figcaption></figure>");
+            Markup($"<figure{(exhibit is Table { Columns.Count: > 6 } ? " class=\"wide\"" : "")}><h5>{Escape(exhibit.Title)}</h5>{content}<figcaption>{Escape(exhibit.Caption)}{remake}</figcaption></figure>");
         }
 
         return Markup("</div>");
@@ -69,9 +69,14 @@ internal sealed class HtmlPage(string title)
     private static string TableMarkup(Table table)
     {
         var head = string.Concat(table.Columns.Select(name => $"<th>{Escape(name)}</th>"));
-        var rows = table.Rows.Select(row => $"<tr>{string.Concat(row.Select(value => $"<td>{Escape(Words.Cell(value))}</td>"))}</tr>");
+        var rows = table.Rows.Select(row => $"<tr>{string.Concat(row.Select(value => $"<td>{CellMarkup(value)}</td>"))}</tr>");
         return $"<div class=\"scroll\"><table><thead><tr>{head}</tr></thead><tbody>{string.Join('\n', rows)}</tbody></table></div>";
     }
+
+    /// <summary>An interval goes below its mean, which keeps columns narrow.</summary>
+    private static string CellMarkup(object? value) => value is Theory.Estimate && Words.Cell(value).Split(' ', 2) is [var mean, var interval]
+        ? $"{Escape(mean)} <small>{Escape(interval)}</small>"
+        : Escape(Words.Cell(value));
 
     private static string Asset(string name)
     {

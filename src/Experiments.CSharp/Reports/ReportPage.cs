@@ -34,11 +34,14 @@ internal static class ReportPage
             foreach (var onData in studies.GroupBy(study => study.DataName))
             {
                 page.Heading($"Data: {onData.Key}", 3).Markup("<div class=\"grid\">");
-                foreach (var study in onData)
+                // The first study of each protocol stands beside the other's; variants follow at full width.
+                var leads = onData.DistinctBy(study => study.Saved.Protocol).OrderBy(study => study.Saved.Protocol).ToArray();
+                foreach (var study in leads.Union(onData))
                 {
-                    page.Markup("<div>").Heading($"Protocol: {study.ProtocolName}", 4).Paragraph(study.Saved.Obstacle ?? "");
+                    var beside = leads.Length > 1 && leads.Contains(study);
+                    page.Markup(beside ? "<div>" : "<div class=\"wide\">").Heading($"Protocol: {study.ProtocolName}", 4).Paragraph(study.Saved.Obstacle ?? "");
                     var exhibits = study.Findings.Exhibits.Select(exhibit => exhibit is Figure { OverTracks: true } map ? OverTracks(map, study.Input!) : exhibit);
-                    page.Show(exhibits.Select(exhibit => exhibit with { Caption = $"{exhibit.Caption} Data: {study.DataName}." }), study.Command, oneColumn: onData.Count() > 1).Markup("</div>");
+                    page.Show(exhibits.Select(exhibit => exhibit with { Caption = $"{exhibit.Caption} Data: {study.DataName}." }), study.Command, oneColumn: beside).Markup("</div>");
                 }
 
                 page.Markup("</div>");

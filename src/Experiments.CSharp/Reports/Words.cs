@@ -31,12 +31,12 @@ internal static class Words
     /// <summary>"mean [low, high]", with enough digits to show the interval's width.</summary>
     public static string Interval(double mean, double low, double high)
     {
-        if (!double.IsFinite(high - low) || high == low)
+        if (!double.IsFinite(high - low) || high - low <= 1e-12 * Math.Abs(mean))
         {
             return Number(mean);
         }
 
-        var digits = (int)Math.Clamp(Math.Ceiling(Math.Log10(Math.Max(Math.Abs(low), Math.Abs(high)) / (high - low))) + 1, 3, 8);
+        var digits = (int)Math.Clamp(Math.Ceiling(Math.Log10(Math.Max(Math.Abs(low), Math.Abs(high)) / (high - low))) + 1, 3, 6);
         return $"{Number(mean, digits)} [{Number(low, digits)}, {Number(high, digits)}]";
     }
 

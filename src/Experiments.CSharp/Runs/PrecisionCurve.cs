@@ -76,6 +76,14 @@ internal sealed class PrecisionCurve
         return new Figure(title, caption, xLabel, yLabel, series) { LogX = logarithmic };
     }
 
+    /// <summary>The top of the curve as paired differences, which is what the peak test sees and a broad peak hides.</summary>
+    public Figure DrawTop(string title, string yLabel, string xLabel)
+    {
+        var gaps = Array.ConvertAll(samples, values => Statistics.PairedDifference(values, samples[Best]));
+        var from = Math.Max(0, Math.Min(Best - 1, Array.FindIndex(gaps, gap => gap.Mean >= 2 * gaps[^1].Mean)));
+        return new Figure(title, $"Differences from β = {Words.Number(Betas[Best])} within each of {Words.Count(samples[0].Length, "run")}, with 95% intervals.", xLabel, yLabel, [Series.Of("difference", Betas[from..], gaps[from..], SeriesStyle.LineAndPoints)]) { LogX = true };
+    }
+
     /// <summary>Every run's value, in the layout that <c>gtfep peak</c> reads.</summary>
     public Table Export(string title) =>
         new(title, "", ["beta", "value", "run"], [.. samples.SelectMany((values, i) => values.Select((value, run) => new object?[] { Betas[i], value, run + 1 }))]);

@@ -59,11 +59,17 @@ internal static class TrackAssembler
     private static (string Name, double? Seconds) TimeUnit(TrackRows rows, List<TrackRow>[] tracks)
     {
         var column = rows.Columns["time"];
+        if (rows.Times.Kind == "number" && rows.Options.TimeUnit is null && Array.Find(tracks, track => track.Count > 1) is { } first
+            && first.All(row => row.Time is > 20_000 and < 80_000) && first.Max(row => row.Time) - first.Min(row => row.Time) < 0.002 * first.Count)
+        {
+            throw InputException.At(rows.Name, first[0].Line, $"the times in column {Notices.Quote(column)} look like a spreadsheet's day numbers. Say what they are with --time-unit days or --time-unit seconds.");
+        }
+
         // Some files keep seconds in a column called "frame"; fractions give that away.
         var unit = rows.Times.Kind != "number" ? rows.Times.Kind!
             : rows.Options.TimeUnit ?? (TrackColumns.IsFrame(column) && tracks.All(track => track.All(row => double.IsInteger(row.Time))) ? "frames"
             : TrackColumns.UnitOf(column) == "ms" ? "milliseconds" : "seconds");
-        return (unit, unit switch { "frames" => 1 / (rows.Options.Fps ?? rows.StatedFrameRate), "milliseconds" => 0.001, _ => 1 });
+        return (unit, unit switch { "frames" => 1 / (rows.Options.Fps ?? rows.StatedFrameRate), "milliseconds" => 0.001, "days" => TimeParser.Day, _ => 1 });
     }
 
     private static void StartAtZero(List<TrackRow>[] tracks, string kind)

@@ -56,9 +56,9 @@ public static partial class TrackReader
             }
         }
 
-        return options.TimeUnit is null or "seconds" or "milliseconds" or "frames"
+        return options.TimeUnit is null or "seconds" or "milliseconds" or "days" or "frames"
             ? options
-            : throw new InputException($"--time-unit must be seconds, milliseconds or frames, but is {Notices.Quote(options.TimeUnit)}.");
+            : throw new InputException($"--time-unit must be seconds, milliseconds, days or frames, but is {Notices.Quote(options.TimeUnit)}.");
     }
 
     private static void ReadRows(string file, byte[] bytes, TrackRows rows, string? individual)

@@ -35,7 +35,7 @@ public sealed record Extent(double Width, double Height);
 /// <param name="Windows">Gap-free runs of 15 steps in tracks of at least 20, before splitting.</param>
 /// <param name="Unit">"m", "px" or "file units".</param>
 /// <param name="Coordinates">"lon/lat" or "x/y".</param>
-/// <param name="Times">"clock", "date-time", "seconds", "milliseconds" or "frames".</param>
+/// <param name="Times">"clock", "date-time", "seconds", "milliseconds", "days" or "frames".</param>
 /// <param name="StepSeconds">Null for frames without a frame rate.</param>
 /// <param name="Columns">Which column served as what.</param>
 public sealed record TrackSummary(

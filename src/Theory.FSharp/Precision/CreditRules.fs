@@ -31,16 +31,17 @@ module CreditRules =
 
         let credit = Array.zeroCreate<float> game.Players
 
-        let rec extend (coalition: Coalition) =
-            for player in coalition.Span .. game.Players - 1 do
-                let larger = coalition.With player
-                let share = Harsanyi.dividend larger remembered / float larger.Size
+        let mutable layer = [| Coalition.Empty |]
 
-                for i in larger.Members do
+        for size in 1 .. min order game.Players do
+            layer <-
+                layer
+                |> Array.collect (fun smaller -> [| smaller.Span .. game.Players - 1 |] |> Array.map smaller.With)
+
+            for coalition in layer do
+                let share = Harsanyi.dividend coalition remembered / float size
+
+                for i in coalition.Members do
                     credit[i] <- credit[i] + share
 
-                if larger.Size < order then
-                    extend larger
-
-        extend Coalition.Empty
         credit

@@ -64,6 +64,18 @@ module Statistics =
     [<CompiledName "Mean">]
     let mean (values: float[]) : Estimate = intervalAt 0.025 values
 
+    /// The geometric mean of positive values, with Student's 95% interval on their logarithms.
+    [<CompiledName "GeometricMean">]
+    let geometricMean (values: float[]) : Estimate =
+        values |> Array.iter (Require.positive "value")
+        let logs = mean (Array.map log values)
+
+        {
+            Mean = exp logs.Mean
+            Low = exp logs.Low
+            High = exp logs.High
+        }
+
     /// The mean of first − second over runs that share their seeds, with its 95% interval.
     [<CompiledName "PairedDifference">]
     let pairedDifference (first: float[]) (second: float[]) : Estimate =

@@ -37,6 +37,12 @@ let ``the intervals of a mean and of a ratio cover 95% of the time`` () : unit =
     Assert.InRange(rate 2000 (ratio >> covers 0.5), 0.935, 0.965)
 
 [<Fact>]
+let ``the geometric mean's interval is symmetric in ratio`` () : unit =
+    let estimate = Statistics.geometricMean [| 1.0; 4.0; 16.0 |]
+    Assert.Equal(4.0, estimate.Mean, 12)
+    Assert.Equal(16.0, estimate.Low * estimate.High, 9)
+
+[<Fact>]
 let ``equivalence needs evidence, not a failure to find a difference`` () : unit =
     let judge (shift: float) (noise: float) (seed: uint64) =
         Statistics.compareWithin 1.0 (gaussians seed 20 |> Array.map (fun e -> shift + noise * e)) (Array.zeroCreate 20)

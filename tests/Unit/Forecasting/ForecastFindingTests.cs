@@ -46,6 +46,13 @@ public sealed class ForecastFindingTests
         Assert.True(findings.Number("methods/permutation Shapley/missFromShapley/mean") < findings.Number("methods/uniform/missFromShapley/mean"));
     }
 
+    [SharedFact]
+    public void On_recorded_traffic_aligned_pairs_gain_and_opposed_pairs_lose()
+    {
+        var findings = Studies.Run("credit", Protocol.Calibrated, TrackReader.Read(SharedData.File("trajectories/songdo.csv")), ("runs", 5), ("epochs", 1), ("network-agents", 0));
+        Assert.Equal((Verdict.Supported, Verdict.Supported), (findings.VerdictOn("dividend-aligned"), findings.VerdictOn("dividend-opposed")));
+    }
+
     [Fact]
     public void A_controller_fits_in_five_lines_of_a_training_loop()
     {

@@ -90,6 +90,14 @@ public sealed class TrackReaderTests
     }
 
     [Fact]
+    public void A_spreadsheet_s_day_numbers_are_not_taken_for_seconds()
+    {
+        var text = Text("id,time,x,y", (id, t) => FormattableString.Invariant($"{id},{45323.3 + (t / 86400.0)},{X(t)},{id}"));
+        Assert.Contains("line 2: the times in column 'time' look like", Assert.Throws<InputException>(() => Read(text)).Message);
+        Assert.Equal(1, Read(text, new() { TimeUnit = "days" }).Summary.StepSeconds!.Value, 4);
+    }
+
+    [Fact]
     public void A_folder_holds_one_individual_per_file()
     {
         using var scratch = new Scratch();
