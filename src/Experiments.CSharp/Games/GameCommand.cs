@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Games.Reading;
 using GtFep.Experiments.Oracles;
+using GtFep.Experiments.Runs;
 
 namespace GtFep.Experiments.Games;
 
@@ -12,7 +13,7 @@ internal sealed record GameCommand(GameSettings Settings, string? File, OracleOp
     public void Run(IEnumerable<string> words)
     {
         var names = Players is null ? null : Roster.FromOption(Players);
-        var command = "gtfep game " + ShellWords.Join(words);
+        var command = "gtfep game " + string.Join(' ', words.Select(Inputs.ShellWord));
         switch (File, Oracle.Command)
         {
             case (['-', '-', ..], _):

@@ -1,6 +1,7 @@
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Games;
 using GtFep.Experiments.Reports;
+using GtFep.Experiments.Runs;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Oracles;
@@ -31,7 +32,7 @@ internal sealed record TuneCommand(OracleOptions Oracle, string[]? Players, stri
 
         if (folder is not null)
         {
-            result.Save(folder, "gtfep tune " + ShellWords.Join(words));
+            result.Save(folder, "gtfep tune " + string.Join(' ', words.Select(Inputs.ShellWord)));
         }
 
         if (Json)

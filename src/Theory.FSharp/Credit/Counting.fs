@@ -15,13 +15,12 @@ module internal Counting =
 
     /// The subsets of `members` that have `size` elements, in dictionary order.
     let subsets (size: int) (members: int[]) : seq<Coalition> =
-        let rec extend (chosen: Coalition) (from: int) (missing: int) =
+        let extend (partial: seq<Coalition * int>) (missing: int) =
             seq {
-                if missing = 0 then
-                    chosen
-                else
+                for chosen, from in partial do
                     for place in from .. members.Length - missing do
-                        yield! extend (chosen.With members[place]) (place + 1) (missing - 1)
+                        chosen.With members[place], place + 1
             }
 
-        extend Coalition.Empty 0 size
+        List.fold extend (Seq.singleton (Coalition.Empty, 0)) [ size .. -1 .. 1 ]
+        |> Seq.map fst
