@@ -2,6 +2,13 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using GtFep.Benchmarks;
+
+if (args is ["accuracy", .. var games])
+{
+    EstimatorAccuracy.Run(games);
+    return;
+}
 
 // In process, so that a run needs no second restore and build.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(5).WithIterationCount(10);

@@ -148,13 +148,19 @@ module ShapleyEstimator =
         |> Array.mapi (fun row r -> copies * (1.0 - sample.Covered[row]) * pown (sample.Weights[row] * r) 2)
 
     /// Rules can match every value seen and still miss one too rare to be drawn. So the variance is never taken to
-    /// be below that of one more surprise, of the size that makes up most of the smooth surrogate's error.
+    /// be below that of one more surprise like those that make up the smooth surrogate's error, whether it falls
+    /// where they did or in a row of average importance.
     let private unseenVariance (sample: CoalitionSample) (smooth: Surrogate) =
-        let parts =
-            (Surrogate.heldOut sample smooth.Residuals, sample.Importance)
-            ||> Array.map2 (fun r importance -> importance * r * r)
+        let squares =
+            Surrogate.heldOut sample smooth.Residuals |> Array.map (fun r -> r * r)
 
-        Array.sumBy (fun part -> part * part) parts / max 1e-300 (Array.sum parts)
+        let total =
+            max 1e-300 (Surrogate.inner sample squares (Array.create sample.Rows 1.0))
+
+        let typical (values: float[]) =
+            Surrogate.inner sample squares values / total
+
+        max (typical (Array.map2 (*) sample.Importance squares)) (typical squares * Array.average sample.Importance)
 
     let private variances (sample: CoalitionSample) (least: float) (surrogate: Surrogate) =
         let squares = squaredTerms sample surrogate

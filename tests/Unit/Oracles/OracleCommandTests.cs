@@ -24,6 +24,12 @@ public sealed class OracleCommandTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    [Theory]
+    [InlineData("oracle_game.py")]
+    [InlineData("oracle_tune.py")]
+    public void The_manual_shows_the_examples_that_are_tested(string script) =>
+        Assert.Contains(File.ReadAllText(Path.Combine(SharedData.Repository, "scripts", script)), File.ReadAllText(Path.Combine(SharedData.Repository, "docs", "oracle.md")));
+
     [OracleFact]
     public void The_example_oracle_plays_the_example_table()
     {
