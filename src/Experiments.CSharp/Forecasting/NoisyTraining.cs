@@ -14,26 +14,22 @@ namespace GtFep.Experiments.Forecasting;
 /// </summary>
 internal sealed class NoisyTraining
 {
-    private const int Width = Inputs + Outputs;
-    private static readonly ConditionalWeakTable<Window[], Lazy<NoisyTraining>> Known = [];
+    private const int Width = Inputs + Outputs, Block = 512, Part = 16 * Block;
+    private static readonly ConditionalWeakTable<Window[], SharedWork<Matrix<double>, NoisyTraining>> Known = [];
     private readonly Matrix<double> signal, targets;
     private readonly int count;
 
-    private NoisyTraining(Window[] windows)
+    private NoisyTraining(Matrix<double> triangle, int count)
     {
-        count = windows.Length;
-        var triangle = Matrix<double>.Build.Dense(Width, Width);
-        foreach (var block in windows.Chunk(512))
-        {
-            var stacked = Matrix<double>.Build.Dense(Width + block.Length, Width, (row, column) => row < Width ? triangle.At(row, column) : Numbers(block[row - Width])[column]);
-            triangle = stacked.QR().R;
-        }
-
+        this.count = count;
         var padded = triangle.Stack(Matrix<double>.Build.Dense(Inputs, Width));
         (signal, targets) = (padded.SubMatrix(0, padded.RowCount, 0, Inputs), padded.SubMatrix(0, padded.RowCount, Inputs, Outputs));
     }
 
-    public static NoisyTraining Of(Window[] windows) => Known.GetValue(windows, key => new(() => new NoisyTraining(key))).Value;
+    public static NoisyTraining Of(Window[] windows) => Known.GetValue(windows, key => new(
+        (key.Length + Part - 1) / Part,
+        part => Triangle(key.Skip(part * Part).Take(Part).Chunk(Block).Select(Rows)),
+        triangles => new NoisyTraining(Triangle(triangles), key.Length))).Value;
 
     /// <summary>The plain version, and the tests' reference: noise on every window, then one large QR.</summary>
     public static LinearPredictor FitPlainly(Window[] windows, double[] spreads, RandomStream random)
@@ -59,6 +55,12 @@ internal sealed class NoisyTraining
 
         return new LinearPredictor(inputs.QR().Solve(targets));
     }
+
+    private static Matrix<double> Rows(Window[] windows) => Matrix<double>.Build.Dense(windows.Length, Width, (row, column) => Numbers(windows[row])[column]);
+
+    /// <summary>The R of the QR factorisation of these blocks, stacked.</summary>
+    private static Matrix<double> Triangle(IEnumerable<Matrix<double>> blocks) =>
+        blocks.Aggregate(Matrix<double>.Build.Dense(Width, Width), (triangle, block) => triangle.Stack(block).QR().R);
 
     /// <summary>Lets MathNet's samplers draw from our stream; they ask only for uniform doubles.</summary>
     private sealed class StreamAsRandom(RandomStream stream) : Random(0)

@@ -1,0 +1,31 @@
+namespace GtFep.Experiments.Forecasting;
+
+/// <summary>
+/// A value that many cells need, made once from independent parts. Each thread that asks for it makes parts instead of
+/// waiting, so the work spreads over exactly the threads that the run has. Parts are joined in order, whoever made them.
+/// </summary>
+internal sealed class SharedWork<TPart, TValue>
+{
+    private readonly Lazy<TPart>[] parts;
+    private readonly Lazy<TValue> whole;
+    private int taken = -1;
+
+    public SharedWork(int count, Func<int, TPart> make, Func<TPart[], TValue> join)
+    {
+        parts = [.. Enumerable.Range(0, count).Select(index => new Lazy<TPart>(() => make(index)))];
+        whole = new(() => join(Array.ConvertAll(parts, part => part.Value)));
+    }
+
+    public TValue Value
+    {
+        get
+        {
+            while (taken < parts.Length && Interlocked.Increment(ref taken) is var index && index < parts.Length)
+            {
+                _ = parts[index].Value;
+            }
+
+            return whole.Value;
+        }
+    }
+}
