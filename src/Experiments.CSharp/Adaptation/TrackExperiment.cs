@@ -82,7 +82,7 @@ internal sealed class TrackExperiment : Experiment
         findings.Exhibits.Add(benchmark.Draw("Regret by epoch", "extra", "regret (nats)") with { LogY = true });
         findings.Exhibits.Add(new Table(
             "Regret",
-            $"In nats. {Words.Count(benchmark.Runs, "seed")} for the benchmark and {study.Series(Team + "epochs").Length} for the others, which played no part in fitting the tracker's constants. "
+            $"In nats. {Words.Count(benchmark.Runs, "seed")} for the benchmark and {study.Series(Team + "epochs").Length} for the others, on which the tracker's constants were not fitted. "
                 + "\"fixed\" stays at β = 2; \"best-fixed\" is chosen in hindsight. Where credit only rises, the peak is the bound β = 100.",
             ["controller", .. Scenarios.Select(scenario => scenario.Name)],
             [.. benchmark.Names.Select(name => (object?[])[name, .. Scenarios.Select(scenario => Regret(scenario.Name, name))])]));

@@ -49,6 +49,11 @@ internal sealed class ControlExperiment : Experiment
             Notices.Warn($"the file states no frame rate, so the control task takes {Traffic.AssumedFps} frames per second. Give the true one with --fps.");
         }
 
+        if (study.Tracks.Summary.Unit != "m" && !paper)
+        {
+            Notices.Warn("the file states no unit of length, so the control task takes one unit as a metre. If it is not, give metres per unit with --scale.");
+        }
+
         var range = paper ? PrecisionRange.Paper : new PrecisionRange(2, Math.Min(2, betas[0]), Math.Max(2, betas[^1]));
         var fromBad = paper ? range : new PrecisionRange(betas[0], range.Lowest, range.Highest);
         var apc = new ApcSettings(ApcSettings.Paper.LearningRate, ApcSettings.Paper.Window / Period, period: 1);

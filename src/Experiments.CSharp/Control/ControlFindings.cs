@@ -11,12 +11,12 @@ internal static class ControlFindings
 {
     private const string Reward = "reward per agent and episode";
     private static readonly string[] Baselines = ["random actions", "coasting"];
-    private static readonly Claim Learns = new("control-learns", "The vehicles learn: they do better than random actions and than always coasting.", Claim.Ours, "");
+    private static readonly Claim Learns = new("control-learns", "The vehicles learn: they lose less than half as much reward as with random actions, or by always coasting.", Claim.Ours, "");
     private static readonly Claim Optimum = new("control-optimum", "In the control task, β = 4.13 is better than both 0.5 and 5.", "Results, Figure 4", "4.13 is the best fixed β");
     private static readonly Claim Matches = new("control-apc-comparable", "In the control task, APC matches the best fixed β.", "Results, Figure 4", "same reward as β = 4.13");
     private static readonly Claim Outperforms = new("control-apc-beats", "In the control task, APC does better than low, high and random β.", "Results, Figure 4", "significantly better");
     private static readonly Claim TrackerMatches = new("control-tracker-comparable", "In the control task, the tracker matches the best fixed β.", Claim.Ours, "");
-    private static readonly Claim AtTruth = new("control-peak-at-tau", "Reward peaks where the filter assumes the true precision, within a factor of two.", Claim.Ours, "");
+    private static readonly Claim AtTruth = new("control-peak-at-tau", "Reward peaks in the precision that the filter assumes, and the estimated peak is within a factor of two of the true precision.", Claim.Ours, "");
 
     public static Findings Of(FinishedStudy study)
     {
@@ -31,7 +31,7 @@ internal static class ControlFindings
             new LedgerRow(
                 Learns,
                 $"reward {Words.Cell(Statistics.Mean(late.Scores(middle)))} at β = 4.13; {string.Join("; ", Baselines.Select(name => $"{name} {Words.Cell(Statistics.Mean(study.Values(name)))}"))}",
-                LedgerRow.AllPositive([.. Baselines.Select(name => Statistics.PairedDifference(late.Scores(middle), study.Values(name)))])),
+                LedgerRow.AllPositive([.. Baselines.Select(name => Statistics.PairedDifference(late.Scores(middle), [.. study.Values(name).Select(reward => reward / 2)]))])),
             late.Beats(Optimum, middle, [low, high], "reward minus that of"),
             late.Comparable(Matches, "apc", "reward"),
             late.Beats(Outperforms, "apc", [low, high, "random"], "reward minus that of"),

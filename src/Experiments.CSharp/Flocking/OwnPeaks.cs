@@ -50,7 +50,7 @@ internal static class OwnPeaks
             : own.HasPeak && stable.All(common => Statistics.Compare(margin, orders[common], orders[best]) == Comparison.Equivalent) ? Verdict.Supported : Verdict.Inconclusive;
         findings.Ledger.Add(new LedgerRow(
             Prediction,
-            $"order is highest at β = {Words.Number(grid[best], 3)}; there an agent's own share is {own.ShapeInWords}; "
+            $"order is highest at β = {Words.Number(grid[best], 3)}; an agent's own share there: {own.ShapeInWords}; "
                 + (replies[best] == best ? "no other β earns it more" : $"moving to {Words.Number(grid[replies[best]], 3)} gains it {Words.Cell(gains[best])}"),
             verdict));
         findings.Exhibits.Add(own.Draw("An agent's own share against its own β", "Shapley share of Φ × agents", "own β (per rad²)", $"the flock holds β = {Words.Number(grid[best], 3)}; shares from sampled orders"));

@@ -10,7 +10,7 @@ internal sealed class SweepExperiment : Experiment
     private const int ScenesPerRun = 256;
     private static readonly Claim InvertedU = new("credit-inverted-u", "An agent's credit is an inverted U in its sensory precision β.", "Results, Figure 1", "peak near β = 4.13");
     private static readonly Claim Vertex = new("credit-vertex", "A parabola fitted to that curve has its vertex near 4.13.", "Results, Figure 1", "4.13 and 4.20 at two sites, R² 0.93");
-    private static readonly Claim AtTruth = new("credit-peak-at-tau", "Credit peaks where the precision that an agent assumes is the true one, within a factor of two.", Claim.Ours, "");
+    private static readonly Claim AtTruth = new("credit-peak-at-tau", "Credit peaks in the precision that an agent assumes, and the estimated peak is within a factor of two of the true precision.", Claim.Ours, "");
 
     public override string Name => "sweep";
 

@@ -22,6 +22,13 @@ internal static class Charts
         var traces = figure.Series.SelectMany((series, index) => Traces(series, series.Colour ?? Palette[index % Palette.Length]));
         var x = Axis(figure.XLabel, figure.Series.Any(series => series.Categories is not null) ? "category" : figure.LogX ? "log" : "linear");
         var y = Axis(figure.YLabel, figure.LogY ? "log" : "linear");
+        // Over a decade or two, plotly.js would label every digit, and the labels would collide.
+        var places = figure.Series.SelectMany(series => series.X).DefaultIfEmpty(1).ToArray();
+        if (figure.LogX && places.Max() / places.Min() is > 8 and < 300)
+        {
+            x["dtick"] = "D2";
+        }
+
         if (figure.EqualAxes)
         {
             y["scaleanchor"] = "x";
