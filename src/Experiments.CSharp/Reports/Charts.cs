@@ -22,13 +22,8 @@ internal static class Charts
         var traces = figure.Series.SelectMany((series, index) => Traces(series, series.Colour ?? Palette[index % Palette.Length]));
         var x = Axis(figure.XLabel, figure.Series.Any(series => series.Categories is not null) ? "category" : figure.LogX ? "log" : "linear");
         var y = Axis(figure.YLabel, figure.LogY ? "log" : "linear");
-        // Over a decade or two, plotly.js would label every digit, and the labels would collide.
-        var places = figure.Series.SelectMany(series => series.X).DefaultIfEmpty(1).ToArray();
-        if (figure.LogX && places.Max() / places.Min() is > 8 and < 300)
-        {
-            x["dtick"] = "D2";
-        }
-
+        ThinLogTicks(x, figure.Series.SelectMany(series => series.X));
+        ThinLogTicks(y, figure.Series.SelectMany(series => series.Y.Concat(series.Low ?? []).Concat(series.High ?? [])));
         if (figure.EqualAxes)
         {
             y["scaleanchor"] = "x";
@@ -110,6 +105,16 @@ internal static class Charts
 
     private static Dictionary<string, object> Axis(string label, string type) =>
         new() { ["title"] = new { text = Text(label), standoff = 8 }, ["type"] = type, ["automargin"] = true, ["zeroline"] = false, ["exponentformat"] = "e", ["tickformat"] = type == "log" ? "~g" : "", ["nticks"] = type == "log" ? 7 : 0 };
+
+    /// <summary>Over a decade or two, plotly.js would label every digit, and the labels would collide.</summary>
+    private static void ThinLogTicks(Dictionary<string, object> axis, IEnumerable<double> values)
+    {
+        var shown = values.Where(value => value > 0).DefaultIfEmpty(1).ToArray();
+        if (axis["type"] is "log" && shown.Max() / shown.Min() is > 8 and < 300)
+        {
+            axis["dtick"] = "D2";
+        }
+    }
 
     /// <summary>Seven digits are more than a screen shows, and keep the page small.</summary>
     private static float?[] Values(IEnumerable<double> values) => [.. values.Select(value => float.IsFinite((float)value) ? (float?)value : null)];
