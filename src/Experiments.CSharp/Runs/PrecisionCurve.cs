@@ -34,7 +34,7 @@ internal sealed class PrecisionCurve
     {
         CurveShape.Peak => $"peak at β = {Words.Number(Test.Peak.Mean, 3)}, between {Words.Number(Test.Peak.Low)} and {Words.Number(Test.Peak.High)}",
         CurveShape.Inconclusive => $"inconclusive: no peak, rise or fall is shown from β = {Words.Number(Betas[0])} to {Words.Number(Betas[^1])}",
-        _ => $"{Shape} from β = {Words.Number(Betas[0])} to {Words.Number(Betas[^1])}, with no peak",
+        _ => $"{Shape} from β = {Words.Number(Betas[0])} to {Words.Number(Betas[^1])}, and no peak is shown",
     };
 
     public string FitInWords => $"vertex {Words.Cell(Test.Vertex)}, R² {Words.Number(Test.Quadratic.R2, 3)}";
