@@ -10,6 +10,10 @@ trap 'rm -rf "$work"' EXIT
 version="0.0.0-check$(date +%s)"
 dotnet pack "$root" --output "$work/packages" -p:PackageVersion="$version" --verbosity quiet
 cd "$work"
+for library in Theory Claims Experiments; do
+    # A ZIP file holds its entries' names as plain text.
+    grep -qa "/GtFep.$library.xml" "packages/GtFep.$library.$version.nupkg"
+done
 
 dotnet tool install GtFep.Cli --version "$version" --source "$work/packages" --tool-path "$work/tool"
 mkdir empty

@@ -48,7 +48,7 @@ type RunArguments =
     | [<Unique>] Box of side: string
     | [<Unique>] Noise of nu: string
     | [<Unique>] Schedule of name: string
-    | [<Unique>] Network_Agents of n: string
+    | [<Unique; CustomCommandLine "--network-agents">] NetworkAgents of n: string
     | [<Unique>] Radius of distance: string
     | [<Unique>] Blend
 
@@ -67,7 +67,7 @@ type RunArguments =
             | Box _ -> "flock, flock-adapt: the side of the box (default: grows with the flock)."
             | Noise _ -> "flock: the intrinsic noise ν, in radians (default 0.1)."
             | Schedule _ -> "flock-adapt: rising, or script for the order of ν in the authors' script."
-            | Network_Agents _ -> "credit: train value networks for the coalitions of this many agents."
+            | NetworkAgents _ -> "credit: train value networks for the coalitions of this many agents."
             | Radius _ -> "swarm: how far neighbours reach (default: three median nearest-neighbour distances)."
             | Blend -> "flock, flock-adapt under paper: add the blending term of the authors' adaptive script."
 

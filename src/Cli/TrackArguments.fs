@@ -12,11 +12,11 @@ type internal TrackArguments =
     | Lon of column: string
     | Lat of column: string
     | [<AltCommandLine "--frame-rate">] Fps of rate: float
-    | Time_Unit of unit: string
+    | [<CustomCommandLine "--time-unit">] TimeUnit of unit: string
     | Scale of metres: float
-    | Max_Speed of speed: float
+    | [<CustomCommandLine "--max-speed">] MaxSpeed of speed: float
     | Encoding of name: string
-    | Skip_Bad_Rows
+    | [<CustomCommandLine "--skip-bad-rows">] SkipBadRows
 
     interface IArgParserTemplate with
         member this.Usage: string =
@@ -28,11 +28,11 @@ type internal TrackArguments =
             | Lon _ -> "the column of longitudes."
             | Lat _ -> "the column of latitudes."
             | Fps _ -> "frames per second, where times are frames."
-            | Time_Unit _ -> "seconds, milliseconds, days or frames, where the column's name misleads."
+            | TimeUnit _ -> "seconds, milliseconds, days or frames, where the column's name misleads."
             | Scale _ -> "metres per unit of x and y."
-            | Max_Speed _ -> "the speed above which a move is an impossible jump."
+            | MaxSpeed _ -> "the speed above which a move is an impossible jump."
             | Encoding _ -> "the code page of a file that is not Unicode, such as windows-1251."
-            | Skip_Bad_Rows -> "report malformed rows, duplicate times and jumps, and go on without them."
+            | SkipBadRows -> "report malformed rows, duplicate times and jumps, and go on without them."
 
 [<RequireQualifiedAccess>]
 module internal TrackArguments =
@@ -46,11 +46,11 @@ module internal TrackArguments =
             Lon = Option.toObj (args.TryGetResult Lon),
             Lat = Option.toObj (args.TryGetResult Lat),
             Fps = Option.toNullable (args.TryGetResult Fps),
-            TimeUnit = Option.toObj (args.TryGetResult Time_Unit),
+            TimeUnit = Option.toObj (args.TryGetResult TimeUnit),
             Scale = Option.toNullable (args.TryGetResult Scale),
-            MaxSpeed = Option.toNullable (args.TryGetResult Max_Speed),
+            MaxSpeed = Option.toNullable (args.TryGetResult MaxSpeed),
             Encoding = Option.toObj (args.TryGetResult Encoding),
-            SkipBadRows = args.Contains Skip_Bad_Rows
+            SkipBadRows = args.Contains SkipBadRows
         )
 
     let take (words: string[]) : TrackOptions * string[] =

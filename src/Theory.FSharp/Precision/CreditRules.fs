@@ -1,5 +1,7 @@
 namespace GtFep.Theory
 
+open System.Collections.Generic
+
 /// The simple ways to share credit that the paper compares with the Shapley value. All suit games of any size.
 [<RequireQualifiedAccess>]
 module CreditRules =
@@ -20,7 +22,7 @@ module CreditRules =
     [<CompiledName "TruncatedHarsanyi">]
     let truncatedHarsanyi (order: int) (game: Game) : float[] =
         Require.atLeast (nameof order) 1 order
-        let known = System.Collections.Generic.Dictionary<Coalition, float>()
+        let known = Dictionary<Coalition, float>()
 
         let remembered =
             Game.ofFunction game.Players (fun coalition ->
