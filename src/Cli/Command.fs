@@ -2,6 +2,7 @@ namespace GtFep.Cli
 
 open System
 open Argu
+open GtFep.Experiments.Formats
 
 /// One command of the tool. `Run` takes the words after the name and returns the exit code.
 type internal Command =
@@ -28,6 +29,24 @@ module internal Command =
     let private asksForHelp (words: string[]) =
         words |> Array.exists (fun word -> word = "--help" || word = "-h")
 
+    /// Argu would take an unknown flag for the file, and then blame the file.
+    let private parse<'Args when 'Args :> IArgParserTemplate> (name: string) (words: string[]) =
+        let own = parser<'Args> name
+
+        try
+            own.ParseCommandLine words
+        with :? ArguParseException ->
+            let flags = own.GetArgumentCases() |> List.collect _.CommandLineNames.Value
+
+            match
+                words
+                |> Array.tryFind (fun word -> word.StartsWith "--" && not (List.contains word flags))
+            with
+            | Some word when word.Contains '=' ->
+                raise (InputException $"'{word}' is not an option. Put a space between a flag and its value.")
+            | Some word -> raise (InputException $"'{word}' is not an option. See 'gtfep {name} --help'.")
+            | None -> reraise ()
+
     let private create<'Args when 'Args :> IArgParserTemplate> name summary example (moreHelp: unit -> string) run =
         let help () =
             Console.Out.WriteLine
@@ -48,8 +67,7 @@ module internal Command =
         (example: string)
         (action: ParseResults<'Args> -> int)
         : Command =
-        create<'Args> name summary example (fun () -> "") (fun words ->
-            action ((parser<'Args> name).ParseCommandLine words))
+        create<'Args> name summary example (fun () -> "") (fun words -> action (parse<'Args> name words))
 
     /// The help of a group of flags that several commands share.
     let groupHelp<'Group when 'Group :> IArgParserTemplate> (title: string) : string =
@@ -73,4 +91,4 @@ module internal Command =
         : Command =
         create<'Args> name summary example sharedHelp (fun words ->
             let common, rest = shared words
-            action common ((parser<'Args> name).ParseCommandLine rest))
+            action common (parse<'Args> name rest))

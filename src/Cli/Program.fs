@@ -1,7 +1,7 @@
 module internal GtFep.Cli.Program
 
 open System
-open System.IO
+open System.Reflection
 open Argu
 open GtFep.Experiments.Formats
 
@@ -33,12 +33,27 @@ let private dispatch (words: string[]) =
             command.Run rest
         with :? ArguParseException as error ->
             let cause = error.Message.Split('\n').[0].Replace("ERROR: ", "").Trim()
-            raise (InputException $"{cause} See 'gtfep {command.Name} --help'.")
+
+            let hint =
+                if cause.Contains "must be followed by" then
+                    " Write numbers as 0.5, and counts and seeds as plain digits."
+                elif cause.Contains "unrecognized" && Array.contains "--data" rest then
+                    " Repeat --data before each file."
+                else
+                    ""
+
+            raise (InputException $"{cause}{hint} See 'gtfep {command.Name} --help'.")
     | None, [||] ->
         Console.Error.WriteLine(overview ())
         2
     | None, ([| "--help" | "-h" | "help" |] | [| "data"; "--help" | "-h" |]) ->
         Console.Out.WriteLine(overview ())
+        0
+    | None, [| "--version" |] ->
+        let attribute =
+            typeof<Command>.Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
+
+        Console.Out.WriteLine attribute.InformationalVersion
         0
     | None, _ ->
         let names = String.Join(", ", commands |> List.map _.Name)

@@ -28,7 +28,7 @@ type internal TrackArguments =
             | Lon _ -> "the column of longitudes."
             | Lat _ -> "the column of latitudes."
             | Fps _ -> "frames per second, where times are frames."
-            | TimeUnit _ -> "seconds, milliseconds, days or frames, where the column's name misleads."
+            | TimeUnit _ -> "frames, seconds, milliseconds, minutes and so on, where the column's name does not say."
             | Scale _ -> "metres per unit of x and y."
             | MaxSpeed _ -> "the speed above which a move is an impossible jump."
             | Encoding _ -> "the code page of a file that is not Unicode, such as windows-1251."

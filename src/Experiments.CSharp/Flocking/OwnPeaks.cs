@@ -46,7 +46,7 @@ internal static class OwnPeaks
         var stable = Enumerable.Range(0, grid.Length).Where(common => !pays[common]).ToArray();
         var margin = 0.1 * (order.Test.Points[best].Mean - order.Test.Points.Min(point => point.Mean));
         var verdict = pays[best] ? Verdict.NotSupported
-            : own.Test.Shape is CurveShape.Rising or CurveShape.Falling && !order.HasPeak ? Verdict.NotTestable
+            : own.Test.Shape is CurveShape.Rising or CurveShape.Falling && order.InvertedU == Verdict.NotSupported ? Verdict.NotTestable
             : own.HasPeak && stable.All(common => Statistics.Compare(margin, orders[common], orders[best]) == Comparison.Equivalent) ? Verdict.Supported : Verdict.Inconclusive;
         findings.Ledger.Add(new LedgerRow(
             Prediction,

@@ -19,7 +19,7 @@ internal sealed class Journal : IDisposable
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         var whole = bytes.AsSpan().LastIndexOf((byte)'\n') + 1;
-        var entries = new List<string>();
+        var (entries, damaged) = (new List<string>(), new List<int>());
         var number = 0;
         foreach (var range in bytes.AsSpan(0, whole).Split((byte)'\n'))
         {
@@ -31,7 +31,7 @@ internal sealed class Journal : IDisposable
             }
             else if (!line.IsEmpty)
             {
-                Notices.Warn($"{path}, line {number}: the saved entry is damaged and is left out.");
+                damaged.Add(number);
             }
         }
 
@@ -40,6 +40,7 @@ internal sealed class Journal : IDisposable
             throw InputException.In(path, "the file is not a journal of this tool. Move it away, or choose another place.");
         }
 
+        damaged.ForEach(line => Notices.Warn($"{path}, line {line}: the saved entry is damaged and is left out."));
         Entries = entries;
         stream.Position = whole;
     }

@@ -89,7 +89,7 @@ internal sealed partial class TableReader : IDisposable
                 return true;
             }
 
-            var hint = filled > width && header.Separator == ',' ? " Decimal commas need quotes, or semicolons between the fields." : "";
+            var hint = filled > width && header.Separator == ',' ? " A field with a comma in it, such as 1,5 or {A, B}, needs quotes, or semicolons between the fields." : "";
             Reject(Error($"the row has {rows.FieldCount} fields, but the header has {width}.{hint}"));
         }
 

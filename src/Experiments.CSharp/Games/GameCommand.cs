@@ -24,7 +24,9 @@ internal sealed record GameCommand(GameSettings Settings, string? File, OracleOp
             case (null, not null) when Vector is null && Encoding is null:
                 RunOracle(names ?? throw new InputException("--oracle needs --players: names such as Ana,Ben,Cy, or a count."), command);
                 break;
-            case (null, null) or (not null, not null):
+            case ({ } word, not null):
+                throw new InputException($"{Notices.Quote(word)} is taken for a game file, which does not go with --oracle. Put a command of several words in quotes, as in --oracle \"python3 simulator.py\".");
+            case (null, null):
                 throw new InputException("give either a game FILE, first, or --oracle COMMAND with --players. See 'gtfep game --help'.");
             default:
                 throw new InputException("--batch, --timeout and --journal go with --oracle, and --vector and --encoding with a file. Leave out those that do not apply.");

@@ -24,7 +24,7 @@ internal sealed record GameSettings(double? Beta = null, string? Index = null, i
     {
         if (Beta is { } beta && !(beta > 0 && GameLimits.Allows(beta)))
         {
-            throw new InputException($"--beta must be above 0 and at most 1e100, but is {Words.Number(beta)}.");
+            throw new InputException($"--beta must be above 0 and at most 1e100, but is {(double.IsNaN(beta) ? "not a number" : Words.Number(beta))}.");
         }
 
         if (Order is { } order && (order < 1 || order > players))

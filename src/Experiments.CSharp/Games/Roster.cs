@@ -22,9 +22,9 @@ internal sealed partial class Roster(Func<string, InputException> fail)
     public static IReadOnlyList<string> FromOption(IReadOnlyList<string> words)
     {
         static InputException Fail(string complaint) => new($"--players: {complaint}");
-        if (words is [var only] && double.TryParse(only, NumberStyles.Integer, CultureInfo.InvariantCulture, out var count))
+        if (words is [var only] && double.TryParse(only, NumberStyles.Integer | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count) && char.IsAsciiDigit(only[^1]))
         {
-            return count is >= 1 and <= MaxPlayers ? Numbered((int)count) : throw Fail($"a count must be from 1 to {Words.Count(MaxPlayers)}, but is {only}.");
+            return count is >= 1 and <= MaxPlayers && double.IsInteger(count) ? Numbered((int)count) : throw Fail($"a count must be a whole number from 1 to {Words.Count(MaxPlayers)}, but is {only}.");
         }
 
         var listed = words.SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).ToArray();

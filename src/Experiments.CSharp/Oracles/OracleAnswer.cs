@@ -25,17 +25,17 @@ internal static partial class OracleAnswer
 
             if (!root.TryGetProperty("id", out var echoed) || echoed.ValueKind != JsonValueKind.Number || echoed.GetDouble() != id)
             {
-                throw new InvalidDataException($"answered without the request's id. {shape}.");
+                throw new InvalidDataException($"answered {(echoed.ValueKind == JsonValueKind.Undefined ? "without" : $"with the id {Notices.Quote(echoed.GetRawText())}, which is not")} the request's id. {shape}.");
             }
 
             if (!root.TryGetProperty(field, out var numbers) || numbers.ValueKind != JsonValueKind.Array || numbers.GetArrayLength() != count)
             {
-                throw new InvalidDataException($"did not answer with a list '{field}' of {Words.Count(count, "number")}. {shape}.");
+                throw new InvalidDataException($"did not answer with a list '{field}' of {Words.Count(count, "number")}{(numbers.ValueKind == JsonValueKind.Array ? $", but of {numbers.GetArrayLength()}" : "")}. {shape}.");
             }
 
             return [.. numbers.EnumerateArray().Select((number, place) => number.ValueKind == JsonValueKind.Number && GameLimits.Allows(number.GetDouble())
                 ? number.GetDouble()
-                : throw new InvalidDataException($"answered {Notices.Quote(number.GetRawText())} for {Notices.Quote(subject(place))}. Each answer must be a finite number, within ±1e100."))];
+                : throw new InvalidDataException($"answered {Notices.Quote(line.Contains(number.GetRawText(), StringComparison.Ordinal) ? number.GetRawText() : number.ToString())} for {Notices.Quote(subject(place))}. Each answer must be a finite number, within ±1e100."))];
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

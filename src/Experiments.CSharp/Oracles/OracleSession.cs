@@ -35,7 +35,7 @@ internal sealed class OracleSession : IDisposable
         if (journal.Entries is [var first, ..] ? first != header : new FileInfo(Path).Length > 0)
         {
             journal.Dispose();
-            throw InputException.In(Path, "this is not the journal of this command, these players and these settings. Choose another --journal, or remove the file.");
+            throw InputException.In(Path, "this is not the journal of this command, these players and, for tune, this controller, range and seed. Choose another --journal, or remove the file.");
         }
 
         entries = journal.Entries.Count;

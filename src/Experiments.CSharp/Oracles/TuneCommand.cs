@@ -53,7 +53,7 @@ internal sealed record TuneCommand(OracleOptions Oracle, string[]? Players, stri
         var start = Start ?? Math.Min(Math.Max(PrecisionRange.Default.Initial, lowest), highest);
         if (!(lowest >= 1e-100 && lowest <= start && start <= highest && highest <= 1e100))
         {
-            throw new InputException($"precisions need 1e-100 ≤ --min ≤ --start ≤ --max ≤ 1e100, but these are {Words.Number(lowest)}, {Words.Number(start)} and {Words.Number(highest)}.");
+            throw new InputException($"precisions need 1e-100 ≤ --min ≤ --start ≤ --max ≤ 1e100, but --min is {Words.Number(lowest)}{(Start is null ? "" : $", --start is {Words.Number(start)}")} and --max is {Words.Number(highest)}.");
         }
 
         var controller = Controller?.ToLowerInvariant() ?? Controllers.Names()[0];

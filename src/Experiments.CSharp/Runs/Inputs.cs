@@ -41,6 +41,11 @@ internal static partial class Inputs
     {
         var builtIn = BuiltIn.TryGetValue(path, out var site) && !Path.Exists(path);
         var tracks = builtIn ? RoundaboutSimulator.Simulate(site.Rows, site.Seed) : DataCommands.Load(path, options);
+        if (builtIn && options != new TrackOptions())
+        {
+            Notices.Warn($"the flags for reading tracks have no effect on the {site.Name}. Name your file with --data.");
+        }
+
         var name = builtIn ? site.Name : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))) + (tracks.Summary.Simulated ? " (simulated)" : "");
         (string Flag, object? Value)[] flags =
         [

@@ -33,14 +33,18 @@ internal sealed class PrecisionCurve
     public string ShapeInWords => Test.Shape switch
     {
         CurveShape.Peak => $"peak at β = {Words.Number(Test.Peak.Mean, 3)}, between {Words.Number(Test.Peak.Low)} and {Words.Number(Test.Peak.High)}",
-        CurveShape.Inconclusive => $"inconclusive: no peak, rise or fall is shown from β = {Words.Number(Betas[0])} to {Words.Number(Betas[^1])}",
-        _ => $"{Shape} from β = {Words.Number(Betas[0])} to {Words.Number(Betas[^1])}, and no peak is shown",
+        _ when Betas.Length < 3 => "a peak needs at least three β",
+        CurveShape.Inconclusive => $"no peak, rise or fall is shown from β = {Words.Number(Betas[0])} to {Words.Number(Betas[^1])}",
+        _ => $"{Shape} from β = {Words.Number(Betas[0])} to {Words.Number(Betas[^1])}, and no peak is shown"
+            + (HighestInside ? $"; the highest mean, at {Words.Number(Betas[Best], 3)}, does not clearly beat both ends" : ""),
     };
 
     public string FitInWords => $"vertex {Words.Cell(Test.Vertex)}, R² {Words.Number(Test.Quadratic.R2, 3)}";
 
-    /// <summary>On the claim that the curve is an inverted U.</summary>
-    public Verdict InvertedU => HasPeak ? Verdict.Supported : Test.Shape == CurveShape.Inconclusive ? Verdict.Inconclusive : Verdict.NotSupported;
+    /// <summary>On the claim that the curve is an inverted U. Too few runs to show a fall are no evidence that there is none.</summary>
+    public Verdict InvertedU => HasPeak ? Verdict.Supported : Test.Shape == CurveShape.Inconclusive || HighestInside ? Verdict.Inconclusive : Verdict.NotSupported;
+
+    private bool HighestInside => Best > 0 && Best < Betas.Length - 1;
 
     /// <summary>On the claim that the peak is at the true precision, to within a factor of two.</summary>
     public Verdict PeaksNear(double tau) => !HasPeak ? InvertedU

@@ -5,14 +5,17 @@ using GtFep.Experiments.Formats;
 namespace GtFep.Experiments.Trajectories;
 
 /// <summary>Reads a recording's time column, which holds numbers, clock times or date-times throughout.</summary>
-internal sealed class TimeParser
+/// <param name="monthFirst">How to read a date such as 01/02/2024.</param>
+internal sealed class TimeParser(bool monthFirst)
 {
     public const double Day = 86400;
     private const string Remedy = "Write seconds, frames, 08:01:29.58 or 2024-01-31 08:01:29.58.";
-    private static readonly string[] DateFormats = ["yyyy-M-d", "yyyy/M/d", "d.M.yyyy", "d MMM yyyy", "d-MMM-yyyy", "d MMMM yyyy", "MMM d, yyyy", "d/M/yyyy", "M/d/yyyy"];
+    private static readonly string[] DateFormats = ["yyyy-M-d", "yyyy/M/d", "d.M.yyyy", "d MMM yyyy", "d-MMM-yyyy", "d MMMM yyyy", "MMM d, yyyy"];
+    private readonly HashSet<int> days = [];
     private byte[] lastDate = [];
     private double lastDay;
-    private bool sawAmbiguousDate;
+    private bool sawDayFirst, sawMonthFirst;
+    private InputException? ambiguity;
 
     /// <summary>"number", "clock" or "date-time"; null before the first row.</summary>
     public string? Kind { get; private set; }
@@ -37,6 +40,12 @@ internal sealed class TimeParser
         return (Kind ??= kind) == kind ? value : throw table.FieldError(column, $"is a {kind}, but earlier rows hold a {Kind}. Use one form throughout.");
     }
 
+    /// <summary>After all rows: whether dates were read day first that another date shows to be month first.</summary>
+    /// <exception cref="InputException">The order matters, and the dates do not settle it.</exception>
+    public bool MustReadMonthFirst() =>
+        // Within one day it does not matter which of 01/02 and 02/01 is meant.
+        ambiguity is not null && days.Count > 1 && (sawDayFirst == sawMonthFirst ? throw ambiguity : sawMonthFirst);
+
     private double DayOf(ReadOnlySpan<byte> date, TableReader table, int column)
     {
         if (!date.IsEmpty && date.SequenceEqual(lastDate))
@@ -45,22 +54,19 @@ internal sealed class TimeParser
         }
 
         var text = Encoding.UTF8.GetString(date);
-        var days = DateFormats.Select(format => DateOnly.TryParseExact(text, format, CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day.DayNumber : -1)
-            .Where(day => day >= 0).Distinct().ToArray();
-        if (days.Length == 0)
+        int? As(params string[] formats) => DateOnly.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var parsed) ? parsed.DayNumber : null;
+        var (byDay, byMonth) = (As("d/M/yyyy"), As("M/d/yyyy"));
+        var day = As(DateFormats) ?? (monthFirst ? byMonth ?? byDay : byDay ?? byMonth) ?? throw table.FieldError(column, $"has no readable date. {Remedy}");
+        sawDayFirst |= byDay is not null && byMonth is null;
+        sawMonthFirst |= byDay is null && byMonth is not null;
+        if (byDay is not null && byMonth is not null && byDay != byMonth)
         {
-            throw table.FieldError(column, $"has no readable date. {Remedy}");
+            ambiguity ??= table.FieldError(column, "is ambiguous: the other dates do not settle the order of day and month. Write dates as 2024-01-31.");
         }
 
-        // Within one day it does not matter which of 01/02 and 02/01 is meant.
-        if ((sawAmbiguousDate || days.Length > 1) && lastDate.Length > 0)
-        {
-            throw table.FieldError(column, "follows another date, and the order of day and month is ambiguous. Write dates as 2024-01-31.");
-        }
-
-        sawAmbiguousDate = days.Length > 1;
+        days.Add(day);
         lastDate = date.ToArray();
-        return lastDay = days[0] - new DateOnly(2020, 1, 1).DayNumber;
+        return lastDay = day - new DateOnly(2020, 1, 1).DayNumber;
     }
 
     /// <summary>h:mm:ss.f, h:mm or mm:ss.f, then perhaps AM, PM, Z or an offset.</summary>

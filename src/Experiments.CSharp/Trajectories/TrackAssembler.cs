@@ -9,8 +9,6 @@ namespace GtFep.Experiments.Trajectories;
 /// <summary>Turns rows into tracks: in time order, on one clock, in metres, checked for duplicates and jumps, cut at gaps.</summary>
 internal static class TrackAssembler
 {
-    private static readonly Dictionary<string, double> MetresPer = new() { ["m"] = 1, ["cm"] = 0.01, ["mm"] = 0.001, ["km"] = 1000, ["ft"] = 0.3048 };
-
     public static TrackSet Assemble(TrackRows rows, string sha256)
     {
         var names = rows.Tracks.Keys.OrderBy(NumberOf).ThenBy(name => name, StringComparer.Ordinal).ToArray();
@@ -20,8 +18,13 @@ internal static class TrackAssembler
             throw InputException.In(rows.Name, "no row holds a position. " + (rows.Skipped.FirstOrDefault() ?? "Check that the export finished and that the position columns are filled."));
         }
 
+        if (rows.Columns.TryGetValue("id", out var id) && tracks.Length > 2 && tracks.All(track => track.Count == 1))
+        {
+            throw InputException.In(rows.Name, $"every row has its own value in column {Notices.Quote(id)}, so there are no tracks. Name the individuals' column with --id.");
+        }
+
         var simulated = rows.Geographic && RoundaboutSimulator.IsSignature(tracks[0].MinBy(row => row.Time).Position);
-        var (times, seconds) = TimeUnit(rows, tracks);
+        var (times, seconds) = TrackUnits.OfTime(rows, tracks);
         StartAtZero(tracks, rows.Times.Kind!);
         for (var i = 0; i < tracks.Length; i++)
         {
@@ -29,7 +32,7 @@ internal static class TrackAssembler
         }
 
         var clock = new StepClock(rows.Name, tracks);
-        var (unit, toLocal) = Space(rows, tracks);
+        var (unit, toLocal) = TrackUnits.OfSpace(rows, tracks);
         var blanks = tracks.Sum(track => track.RemoveAll(row => double.IsNaN(row.Position.X)));
         var positions = Array.ConvertAll(tracks, track => Positions(track, toLocal));
         var limit = rows.Options.MaxSpeed * (seconds ?? 1) ?? JumpLimit(tracks, positions, unit == "m" ? seconds : null);
@@ -55,22 +58,6 @@ internal static class TrackAssembler
     }
 
     private static double NumberOf(string name) => double.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.MaxValue;
-
-    private static (string Name, double? Seconds) TimeUnit(TrackRows rows, List<TrackRow>[] tracks)
-    {
-        var column = rows.Columns["time"];
-        if (rows.Times.Kind == "number" && rows.Options.TimeUnit is null && Array.Find(tracks, track => track.Count > 1) is { } first
-            && first.All(row => row.Time is > 20_000 and < 80_000) && first.Max(row => row.Time) - first.Min(row => row.Time) < 0.002 * first.Count)
-        {
-            throw InputException.At(rows.Name, first[0].Line, $"the times in column {Notices.Quote(column)} look like a spreadsheet's day numbers. Say what they are with --time-unit days or --time-unit seconds.");
-        }
-
-        // Some files keep seconds in a column called "frame"; fractions give that away.
-        var unit = rows.Times.Kind != "number" ? rows.Times.Kind!
-            : rows.Options.TimeUnit ?? (TrackColumns.IsFrame(column) && tracks.All(track => track.All(row => double.IsInteger(row.Time))) ? "frames"
-            : TrackColumns.UnitOf(column) == "ms" ? "milliseconds" : "seconds");
-        return (unit, unit switch { "frames" => 1 / (rows.Options.Fps ?? rows.StatedFrameRate), "milliseconds" => 0.001, "days" => TimeParser.Day, _ => 1 });
-    }
 
     private static void StartAtZero(List<TrackRow>[] tracks, string kind)
     {
@@ -119,21 +106,6 @@ internal static class TrackAssembler
         }
 
         track.RemoveRange(kept, track.Count - kept);
-    }
-
-    private static (string Unit, Func<Point, Point> ToLocal) Space(TrackRows rows, List<TrackRow>[] tracks)
-    {
-        if (rows.Geographic)
-        {
-            // A position from the middle of a track, chosen by median, so that no stray fix becomes the origin.
-            var sample = tracks.SelectMany(track => track.Where(row => !double.IsNaN(row.Position.X)).Take(5)).Select(row => row.Position).OrderBy(point => point.Y).ToArray();
-            return ("m", new LocalProjection(sample.Length > 0 ? sample[sample.Length / 2] : default).ToMetres);
-        }
-
-        var stated = TrackColumns.UnitOf(rows.Columns["x"]);
-        return (rows.Options.Scale ?? MetresPer.GetValueOrDefault(stated)) is > 0 and var scale
-            ? ("m", point => scale * point)
-            : (stated is "px" or "pixels" ? "px" : "file units", point => point);
     }
 
     private static Point[] Positions(List<TrackRow> track, Func<Point, Point> convert)

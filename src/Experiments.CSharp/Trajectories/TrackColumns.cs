@@ -24,7 +24,7 @@ internal sealed partial record TrackColumns(int Id, int Time, int X, int Y, bool
         var (id, time, lon, lat) = (Find(options.Id, Ids), Find(options.Time, Times), Find(options.Lon, Lons), Find(options.Lat, Lats));
         var geographic = (options.Lon ?? options.Lat) is not null || ((options.X ?? options.Y) is null && lon >= 0 && lat >= 0);
         var (x, y) = geographic ? (lon, lat) : (Find(options.X, Axis("x")), Find(options.Y, Axis("y")));
-        return time < 0 || x < 0 || y < 0 || (options.Id is not null && id < 0) ? null : new TrackColumns(id, time, x, y, geographic);
+        return time < 0 || x < 0 || y < 0 || x == y || (options.Id is not null && id < 0) ? null : new TrackColumns(id, time, x, y, geographic);
     }
 
     public static bool IsFrame(string name) => Frames.Contains(TableHeader.Key(name));
@@ -36,6 +36,6 @@ internal sealed partial record TrackColumns(int Id, int Time, int X, int Y, bool
 
     private static int IndexOf(IReadOnlyList<string> names, Func<string, bool> test) => Enumerable.Range(0, names.Count).FirstOrDefault(index => test(names[index]), -1);
 
-    [GeneratedRegex(@"[ _/(\[](m|cm|mm|km|ft|px|pixels|s|sec|ms|deg|°)[)\]]?\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"[ _/(\[](m|cm|mm|km|ft|px|pixels|s|sec|seconds|ms|milliseconds|us|ns|minutes|min|hours|h|days|deg|°)[)\]]?\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UnitSuffix();
 }

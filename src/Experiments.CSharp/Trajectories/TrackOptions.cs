@@ -19,7 +19,7 @@ public sealed record TrackOptions
     /// <summary>Frames per second, for times given as frames.</summary>
     public double? Fps { get; init; }
 
-    /// <summary>"seconds", "milliseconds", "days" or "frames", for numeric times.</summary>
+    /// <summary>For numeric times: "frames", "seconds", "milliseconds", "microseconds", "nanoseconds", "minutes", "hours" or "days".</summary>
     public string? TimeUnit { get; init; }
 
     /// <summary>Metres per unit of x and y.</summary>

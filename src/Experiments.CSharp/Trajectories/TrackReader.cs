@@ -19,30 +19,48 @@ public static partial class TrackReader
             return Parse(path, TextFile.ReadBytes(path), options);
         }
 
-        var rows = new TrackRows(path, Checked(options));
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (var file in Directory.EnumerateFileSystemEntries(path).Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal))
+        var entries = Directory.EnumerateFileSystemEntries(path).Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal).ToLookup(HoldsTracks);
+        var wanted = $"{string.Join(", ", Extensions)} files other than a README or a licence";
+        foreach (var file in entries[false])
         {
-            if (!Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase))
-            {
-                Notices.Warn($"{file} is not read: only {string.Join(", ", Extensions)} files in the folder are.");
-                continue;
-            }
-
-            var bytes = TextFile.ReadBytes(file);
-            hash.AppendData([.. Encoding.UTF8.GetBytes(Path.GetFileName(file)), .. SHA256.HashData(bytes)]);
-            ReadRows(file, bytes, rows, Path.GetFileNameWithoutExtension(file));
+            Notices.Warn($"{file} is not read: only the folder's {wanted} are.");
         }
 
-        return TrackAssembler.Assemble(rows, Convert.ToHexStringLower(hash.GetHashAndReset()));
+        return !entries[true].Any() ? throw InputException.In(path, $"the folder holds no {wanted}. Name the folder that has the tracks.") : Assemble(path, options, rows =>
+        {
+            using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+            foreach (var file in entries[true])
+            {
+                var bytes = TextFile.ReadBytes(file);
+                hash.AppendData([.. Encoding.UTF8.GetBytes(Path.GetFileName(file)), .. SHA256.HashData(bytes)]);
+                ReadRows(file, bytes, rows, Path.GetFileNameWithoutExtension(file));
+            }
+
+            return hash.GetHashAndReset();
+        });
     }
 
     /// <summary>Reads a file's bytes; <paramref name="name"/> is for messages.</summary>
-    internal static TrackSet Parse(string name, byte[] bytes, TrackOptions? options = null)
+    internal static TrackSet Parse(string name, byte[] bytes, TrackOptions? options = null) => Assemble(name, options, rows =>
     {
-        var rows = new TrackRows(name, Checked(options));
         ReadRows(name, bytes, rows, individual: null);
-        return TrackAssembler.Assemble(rows, Convert.ToHexStringLower(SHA256.HashData(bytes)));
+        return SHA256.HashData(bytes);
+    });
+
+    private static bool HoldsTracks(string file) => Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)
+        && Path.GetFileNameWithoutExtension(file).ToUpperInvariant() is not ("README" or "LICENSE" or "LICENCE");
+
+    /// <param name="read">Fills in the rows, and returns the input's hash.</param>
+    private static TrackSet Assemble(string name, TrackOptions? options, Func<TrackRows, byte[]> read)
+    {
+        var rows = new TrackRows(name, Checked(options), monthFirst: false);
+        var hash = read(rows);
+        if (rows.Times.MustReadMonthFirst())
+        {
+            read(rows = new TrackRows(name, rows.Options, monthFirst: true));
+        }
+
+        return TrackAssembler.Assemble(rows, Convert.ToHexStringLower(hash));
     }
 
     private static TrackOptions Checked(TrackOptions? options)
@@ -56,16 +74,17 @@ public static partial class TrackReader
             }
         }
 
-        return options.TimeUnit is null or "seconds" or "milliseconds" or "days" or "frames"
+        return options.TimeUnit is null || TrackUnits.TimeNames.Contains(options.TimeUnit)
             ? options
-            : throw new InputException($"--time-unit must be seconds, milliseconds, days or frames, but is {Notices.Quote(options.TimeUnit)}.");
+            : throw new InputException($"--time-unit must be one of {string.Join(", ", TrackUnits.TimeNames)}, but is {Notices.Quote(options.TimeUnit)}.");
     }
 
     private static void ReadRows(string file, byte[] bytes, TrackRows rows, string? individual)
     {
         var options = rows.Options;
         var named = string.Join(", ", new[] { options.Id, options.Time, options.X, options.Y, options.Lon, options.Lat }.OfType<string>().Select(Notices.Quote));
-        var expected = named.Length == 0 ? TrackColumns.Expected : $"the columns that you named ({named}), with {TrackColumns.Expected}";
+        var expected = named.Length == 0 ? TrackColumns.Expected : $"each of the columns that you named ({named}), with {TrackColumns.Expected}";
+        expected += individual is null ? "" : ". If it holds no tracks, move it out of the folder";
         using var table = new TableReader(file, TextFile.ToUtf8(file, bytes, options.Encoding), names => TrackColumns.Match(names, options) is not null, expected, rows.Reject, options.SkipBadRows);
         var columns = TrackColumns.Match(table.Columns, options)!;
         var source = rows.BeginFile(table, columns, StatedFrameRate(table.Preamble));

@@ -6,7 +6,7 @@ namespace GtFep.Experiments.Trajectories;
 internal readonly record struct TrackRow(double Time, Point Position, int Source, int Line);
 
 /// <summary>The rows of a recording's files, by track, before they are put on one clock.</summary>
-internal sealed class TrackRows(string name, TrackOptions options)
+internal sealed class TrackRows(string name, TrackOptions options, bool monthFirst)
 {
     private readonly List<string> files = [];
 
@@ -14,7 +14,7 @@ internal sealed class TrackRows(string name, TrackOptions options)
 
     public TrackOptions Options => options;
 
-    public TimeParser Times { get; } = new();
+    public TimeParser Times { get; } = new(monthFirst);
 
     public Dictionary<string, List<TrackRow>> Tracks { get; } = new(StringComparer.Ordinal);
 

@@ -148,9 +148,15 @@ module PeakTest =
                 CurveShape.Inconclusive
 
         let locate () =
-            let top = peaks |> Array.maxBy (Array.get means)
-            let low = betas[[| 0 .. top - 1 |] |> Array.findBack (beats top)]
-            let high = betas[[| top + 1 .. last |] |> Array.find (beats top)]
+            // The highest point may be too noisy to beat the ends itself, but they are known to lie below the peak.
+            let top = interior |> Array.maxBy (Array.get means)
+
+            let low =
+                betas[[| 0 .. top - 1 |] |> Array.findBack (fun i -> i = 0 || beats top i)]
+
+            let high =
+                betas[[| top + 1 .. last |] |> Array.find (fun i -> i = last || beats top i)]
+
             let xs, back = evenScale betas
             let local = Quadratic.fit xs[top - 1 .. top + 1] means[top - 1 .. top + 1]
 

@@ -60,6 +60,23 @@ let ``a parabola puts a vertex at 4.126 on a curve that only rises`` () : unit =
     Assert.Equal(CurveShape.Inconclusive, (exact (curves["peak"] >> (~-))).Shape)
     Assert.Equal(CurveShape.Inconclusive, (exact curves["flat"]).Shape)
 
+[<Fact>]
+let ``the peak lies by the highest mean, even if only a quieter point beats the ends`` () : unit =
+    let samples =
+        [|
+            [| 0.0; 0.1 |]
+            [| 7.0; 10.0 |]
+            [| 8.0; 14.0 |]
+            [| 6.95; 7.05 |]
+            [| 4.0; 4.1 |]
+        |]
+
+    let peak =
+        (PeakTest.paired (RandomStream 0UL) [| 1.0; 2.0; 4.0; 8.0; 16.0 |] samples).Peak
+
+    Assert.InRange(peak.Mean, 3.0, 5.0)
+    Assert.Equal((1.0, 16.0), (peak.Low, peak.High))
+
 [<Law(MaxTest = 40)>]
 let ``the shape does not depend on the units of the values`` () : Property =
     forAll seeds (fun seed ->

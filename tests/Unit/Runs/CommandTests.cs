@@ -33,6 +33,9 @@ public sealed partial class CommandTests : IDisposable
     [InlineData("run flock --protocol paper --tau 3", "has no use for --tau")]
     [InlineData("run flock --shard 0/2", "--shard must be I/N")]
     [InlineData("run flock --bogus 1", "--bogus")]
+    [InlineData("game --jsn short.csv", "'--jsn' is not an option")]
+    [InlineData("game --oracle python3 mine.py --players 3", "in quotes")]
+    [InlineData("run sweep --data short.csv other.csv", "Repeat --data")]
     [InlineData("run sweep --data absent.csv", "absent.csv: no such file")]
     [InlineData("run sweep --data short.csv", "too short for forecasting")]
     public void Bad_usage_exits_2_with_one_message_and_writes_nothing(string command, string message)

@@ -54,6 +54,41 @@ public sealed class TrackReaderTests
         Assert.Equal(1 / 30.0, tracks.Summary.StepSeconds!.Value, 3);
     }
 
+    [Theory]
+    [InlineData("dd/MM/yyyy", 12, true)]
+    [InlineData("M/d/yyyy", 12, true)]
+    [InlineData("dd/MM/yyyy", 4, false)]
+    public void A_later_date_may_settle_the_order_of_day_and_month(string format, int day, bool settled)
+    {
+        var start = new DateTime(2024, 3, day, 23, 59, 50);
+        var text = Text("id,time,x,y", (id, t) => $"{id},{start.AddSeconds(t).ToString(format + " HH:mm:ss", CultureInfo.InvariantCulture)},{X(t)},{id}");
+        if (settled)
+        {
+            Assert.Equal((0, 30), (Read(text).Summary.Gaps, Read(text).Summary.Steps));
+        }
+        else
+        {
+            Assert.Contains("line 2: '04/03/2024", Assert.Throws<InputException>(() => Read(text, new() { SkipBadRows = true })).Message);
+        }
+    }
+
+    [Theory]
+    [InlineData("time (min)", 60)]
+    [InlineData("time_h", 3600)]
+    [InlineData("Time [ms]", 0.001)]
+    public void A_unit_in_the_time_column_is_used(string column, double seconds) =>
+        Assert.Equal(seconds, Read(Text($"id,{column},x,y", (id, t) => $"{id},{t},{X(t)},{id}")).Summary.StepSeconds);
+
+    [Theory]
+    [InlineData("id,t,x (m),y (cm)", 0, false, "different units")]
+    [InlineData("id,timestamp,x,y", 1_700_000_000_000, false, "--time-unit milliseconds")]
+    [InlineData("id,t,x,y", 0, true, "--id")]
+    public void What_would_be_misread_is_refused(string header, long start, bool numberRows, string message)
+    {
+        var text = Text(header, (id, t) => $"{(numberRows ? (100 * id) + t : id)},{start + t},{X(t)},{id}");
+        Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
+    }
+
     [Fact]
     public void Blank_positions_and_missing_rows_are_gaps_that_no_window_spans()
     {

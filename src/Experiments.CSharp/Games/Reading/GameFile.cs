@@ -57,6 +57,11 @@ internal sealed class GameFile(string file, string? encoding = null, VectorOrder
 
     private GameSource ReadText(ReadOnlyMemory<byte> text)
     {
+        if (text.Span.TrimStart(" \t\r\n"u8).StartsWith("NFG 1"u8))
+        {
+            throw InputException.In(file, "this is a game in strategic form. Use 'gtfep nash' for it.");
+        }
+
         if (vector is { } order)
         {
             return FindHeader(text, IsNamedLayout) is not null
