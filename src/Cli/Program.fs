@@ -1,7 +1,6 @@
 module internal GtFep.Cli.Program
 
 open System
-open System.Reflection
 open Argu
 open GtFep.Experiments.Formats
 
@@ -50,10 +49,7 @@ let private dispatch (words: string[]) =
         Console.Out.WriteLine(overview ())
         0
     | None, [| "--version" |] ->
-        let attribute =
-            typeof<Command>.Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
-
-        Console.Out.WriteLine attribute.InformationalVersion
+        Console.Out.WriteLine CodeVersion.Current
         0
     | None, _ ->
         let names = String.Join(", ", commands |> List.map _.Name)

@@ -14,12 +14,11 @@ internal sealed class ForecastTasks
 
     public ForecastTasks(StudyContext study)
     {
+        windows = Windows.Of(study.Tracks);
         if (study.Protocol == Protocol.Calibrated)
         {
-            (tau, scenes) = (study.Settings.Tau, new Scenes(Windows.Of(study.Tracks).Validation, study.Settings.Whole("agents", 1, 10)));
+            (tau, scenes) = (study.Settings.Tau, new Scenes(windows.Validation, study.Settings.Whole("agents", 1, 10)));
         }
-
-        windows = Windows.Of(study.Tracks);
     }
 
     /// <summary>Under the paper protocol vehicles do not interact, so a run follows one.</summary>

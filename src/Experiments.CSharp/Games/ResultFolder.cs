@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GtFep.Experiments.Formats;
@@ -55,7 +54,7 @@ internal sealed class ResultFolder : IDisposable
     public void Finish(object result, HtmlPage report)
     {
         var document = identity.DeepClone();
-        document["codeVersion"] = typeof(ResultFolder).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion;
+        document["codeVersion"] = CodeVersion.Current;
         document["result"] = JsonSerializer.SerializeToNode(result, JsonOutput.Compact);
         AtomicFile.Write(PathOf(Results), document.ToJsonString(JsonOutput.Indented) + "\n");
         AtomicFile.Write(PathOf(Report), report.ToString());

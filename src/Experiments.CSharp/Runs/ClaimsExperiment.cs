@@ -26,7 +26,7 @@ internal sealed class ClaimsExperiment : Experiment
         return new CellResult
         {
             ["holds"] = [outcome.Verdict == ClaimVerdict.Holds ? 1 : 0],
-            ["asRecorded"] = [outcome.Verdict == outcome.Recorded ? 1 : 0],
+            ["asRecorded"] = [outcome.AsRecorded ? 1 : 0],
             Text =
             {
                 ["id"] = outcome.Id, ["statement"] = outcome.Statement, ["assumptions"] = outcome.Assumptions,

@@ -83,10 +83,9 @@ internal static class RunPlanner
             saved.Add(new SavedStudy(experiment.Name, protocol, input, settings.Flags, obstacle, new CellResult?[plans[^1]?.Cells ?? 0]));
         }
 
-        var version = typeof(RunPlanner).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
         Assembly?[] code = [typeof(Game).Assembly, typeof(RunPlanner).Assembly, request.Claims?.Code];
         var build = string.Concat(code.OfType<Assembly>().Select(assembly => assembly.ManifestModule.ModuleVersionId.ToString("N")[..8]));
         var shard = request.Shard is null ? null : Shard.Parse(request.Shard);
-        return new PlannedRun(new SavedResults(SavedResults.CurrentFormat, version, build, command, request.Seed, shard, [.. inputs.Select(input => input.Saved)], saved), plans);
+        return new PlannedRun(new SavedResults(SavedResults.CurrentFormat, CodeVersion.Current, build, command, request.Seed, shard, [.. inputs.Select(input => input.Saved)], saved), plans);
     }
 }
