@@ -29,23 +29,19 @@ module internal Command =
     let private asksForHelp (words: string[]) =
         words |> Array.exists (fun word -> word = "--help" || word = "-h")
 
-    /// Argu would take an unknown flag for the file, and then blame the file.
+    /// Argu would take an unknown flag for a file, or for one more name in a list.
     let private parse<'Args when 'Args :> IArgParserTemplate> (name: string) (words: string[]) =
         let own = parser<'Args> name
+        let flags = own.GetArgumentCases() |> List.collect _.CommandLineNames.Value
 
-        try
-            own.ParseCommandLine words
-        with :? ArguParseException ->
-            let flags = own.GetArgumentCases() |> List.collect _.CommandLineNames.Value
-
-            match
-                words
-                |> Array.tryFind (fun word -> word.StartsWith "--" && not (List.contains word flags))
-            with
-            | Some word when word.Contains '=' ->
-                raise (InputException $"'{word}' is not an option. Put a space between a flag and its value.")
-            | Some word -> raise (InputException $"'{word}' is not an option. See 'gtfep {name} --help'.")
-            | None -> reraise ()
+        match
+            words
+            |> Array.tryFind (fun word -> word.StartsWith "--" && not (List.contains word flags))
+        with
+        | Some word when word.Contains '=' ->
+            raise (InputException $"{Notices.Quote word} is not an option. Put a space between a flag and its value.")
+        | Some word -> raise (InputException $"{Notices.Quote word} is not an option. See 'gtfep {name} --help'.")
+        | None -> own.ParseCommandLine words
 
     let private create<'Args when 'Args :> IArgParserTemplate> name summary example (moreHelp: unit -> string) run =
         let help () =

@@ -16,8 +16,6 @@ internal sealed record GameCommand(GameSettings Settings, string? File, OracleOp
         var command = "gtfep game " + string.Join(' ', words.Select(Inputs.ShellWord));
         switch (File, Oracle.Command)
         {
-            case (['-', '-', ..], _):
-                throw new InputException($"{Notices.Quote(File)} is not an option. See 'gtfep game --help'.");
             case ({ } file, null) when Oracle is { Journal: null, Timeout: null } && Batch is null:
                 RunFile(file, names, command);
                 break;
