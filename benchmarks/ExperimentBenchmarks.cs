@@ -1,6 +1,6 @@
 using System.Globalization;
 using BenchmarkDotNet.Attributes;
-using GtFep.Experiments.Control;
+using GtFep.Experiments.Driving;
 using GtFep.Experiments.Flocking;
 using GtFep.Experiments.Forecasting;
 using GtFep.Experiments.Trajectories;
@@ -40,11 +40,14 @@ public class SceneBenchmarks
     }
 
     [Benchmark(Baseline = true)]
-    public double Plain() => scenes.Sum(scene =>
-    {
-        var readings = Array.ConvertAll(scene, mover => mover.Velocity);
-        return Enumerable.Range(0, 256).Sum(mask => prior.Value(scene, readings, betas, Coalition.FromMask((ulong)mask)));
-    });
+    public double Plain() =>
+        scenes.Sum(scene =>
+        {
+            var readings = Array.ConvertAll(scene, mover => mover.Velocity);
+            return Enumerable
+                .Range(0, 256)
+                .Sum(mask => prior.Value(scene, readings, betas, Coalition.FromMask((ulong)mask)));
+        });
 
     [Benchmark]
     public object Tuned() => batch.Play(betas).Game;
@@ -62,11 +65,16 @@ public class FlockBenchmarks
     {
         var (start, random) = (new FlockEnvironment(settings), new RandomStream(0));
         start.Reset(0);
-        return Enumerable.Range(0, settings.Steps).Aggregate(start.Birds.ToArray(), (birds, _) => PlainFlock.Step(birds, betas, settings, random));
+        return Enumerable
+            .Range(0, settings.Steps)
+            .Aggregate(start.Birds.ToArray(), (birds, _) => PlainFlock.Step(birds, betas, settings, random));
     }
 
     [Benchmark(OperationsPerInvoke = Seeds)]
-    public double Tuned() => Enumerable.Range(0, Seeds).Sum(seed => FlockEpisode.Run(settings, betas, 100, new RandomStream((ulong)seed)).Order);
+    public double Tuned() =>
+        Enumerable
+            .Range(0, Seeds)
+            .Sum(seed => FlockEpisode.Run(settings, betas, 100, new RandomStream((ulong)seed)).Order);
 }
 
 /// <summary>Ten steps of ever larger flocks at the paper's density.</summary>
@@ -77,13 +85,23 @@ public class FlockScaleBenchmarks
     public int Agents { get; set; }
 
     [Benchmark]
-    public double TenSteps() => FlockEpisode.Run(new(Agents, Math.Sqrt(4.0 * Agents), 10, 0.1), [.. Enumerable.Repeat(4.0, Agents)], 1, new RandomStream(1)).Order;
+    public double TenSteps() =>
+        FlockEpisode
+            .Run(
+                new(Agents, Math.Sqrt(4.0 * Agents), 10, 0.1),
+                [.. Enumerable.Repeat(4.0, Agents)],
+                1,
+                new RandomStream(1)
+            )
+            .Order;
 }
 
 /// <summary>One learning episode of ten vehicles. The code is plain already, so it has no tuned twin.</summary>
 public class ControlBenchmarks
 {
-    private readonly QLearners learners = new(new RoadEnvironment(Traffic.From(RoundaboutSimulator.Simulate(100_000, 1), 10), 4));
+    private readonly QLearners learners = new(
+        new RoadEnvironment(Traffic.From(RoundaboutSimulator.Simulate(100_000, 1), 10), 4)
+    );
     private readonly RandomStream random = new(1);
 
     [Benchmark]
@@ -111,8 +129,19 @@ public class ReadBenchmarks
 
     /// <summary>Splits and groups the rows, with no checks and no projection.</summary>
     [Benchmark(Baseline = true)]
-    public object Plain() => File.ReadLines(path).Skip(1).Select(line => line.Split(','))
-        .ToLookup(row => row[0], row => (double.Parse(row[2], CultureInfo.InvariantCulture), double.Parse(row[3], CultureInfo.InvariantCulture), TimeSpan.Parse(row[4], CultureInfo.InvariantCulture)));
+    public object Plain() =>
+        File.ReadLines(path)
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .ToLookup(
+                row => row[0],
+                row =>
+                    (
+                        double.Parse(row[2], CultureInfo.InvariantCulture),
+                        double.Parse(row[3], CultureInfo.InvariantCulture),
+                        TimeSpan.Parse(row[4], CultureInfo.InvariantCulture)
+                    )
+            );
 
     [Benchmark]
     public object Reader() => TrackReader.Read(path);

@@ -1,6 +1,8 @@
 module internal GtFep.Cli.ClaimCommands
 
 open Argu
+open GtFep.Experiments.Commands
+open GtFep.Experiments.Studies
 open GtFep.Claims
 open GtFep.Experiments.Formats
 open GtFep.Experiments.Strategic
@@ -63,10 +65,10 @@ let private find (id: string) =
     match Ledger.All |> Seq.tryFind (fun claim -> claim.Id = id.ToLowerInvariant()) with
     | Some claim -> claim
     | None when id.StartsWith '-' ->
-        raise (InputException $"{Notices.Quote id} is not an option. See 'gtfep verify --help'.")
+        raise (InputException $"{Words.Quote id} is not an option. See 'gtfep verify --help'.")
     | None ->
         let ids = Ledger.All |> Seq.map _.Id |> String.concat ", "
-        raise (InputException $"{Notices.Quote id} is not a claim. The claims are: {ids}.")
+        raise (InputException $"{Words.Quote id} is not a claim. The claims are: {ids}.")
 
 let private verify (arguments: ParseResults<VerifyArguments>) =
     let seed = arguments.GetResult(Seed, Command.DefaultSeed)

@@ -39,8 +39,8 @@ module internal Command =
             |> Array.tryFind (fun word -> word.StartsWith "--" && not (List.contains word flags))
         with
         | Some word when word.Contains '=' ->
-            raise (InputException $"{Notices.Quote word} is not an option. Put a space between a flag and its value.")
-        | Some word -> raise (InputException $"{Notices.Quote word} is not an option. See 'gtfep {name} --help'.")
+            raise (InputException $"{Words.Quote word} is not an option. Put a space between a flag and its value.")
+        | Some word -> raise (InputException $"{Words.Quote word} is not an option. See 'gtfep {name} --help'.")
         | None -> own.ParseCommandLine words
 
     let private create<'Args when 'Args :> IArgParserTemplate> name summary example (moreHelp: unit -> string) run =

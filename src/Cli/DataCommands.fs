@@ -1,6 +1,8 @@
 module internal GtFep.Cli.DataCommands
 
 open Argu
+open GtFep.Experiments.Commands
+open GtFep.Experiments.Studies
 open GtFep.Experiments.Trajectories
 
 [<RequireQualifiedAccess>]

@@ -2,6 +2,8 @@ module internal GtFep.Cli.RunCommands
 
 open System
 open Argu
+open GtFep.Experiments.Commands
+open GtFep.Experiments.Studies
 open GtFep.Claims
 open GtFep.Experiments.Runs
 

@@ -6,7 +6,8 @@ namespace GtFep.Tests;
 
 internal sealed record ToolResult(int ExitCode, string Output, string Error)
 {
-    public JsonElement Json => ExitCode == 0 ? JsonSerializer.Deserialize<JsonElement>(Output) : throw new InvalidOperationException(Error);
+    public JsonElement Json =>
+        ExitCode == 0 ? JsonSerializer.Deserialize<JsonElement>(Output) : throw new InvalidOperationException(Error);
 }
 
 /// <summary>A temporary folder in which tests write files and run the real tool.</summary>

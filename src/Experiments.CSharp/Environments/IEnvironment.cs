@@ -13,7 +13,8 @@ public readonly record struct StepResult(bool Terminated, bool Truncated)
 /// <summary>The numbers that one agent may choose from.</summary>
 public sealed record ActionSpace(double Least, double Most, bool WholeNumbers)
 {
-    public double Sample(RandomStream random) => WholeNumbers ? Least + random.NextInt((int)(Most - Least) + 1) : Least + ((Most - Least) * random.NextDouble());
+    public double Sample(RandomStream random) =>
+        WholeNumbers ? Least + random.NextInt((int)(Most - Least) + 1) : Least + ((Most - Least) * random.NextDouble());
 
     /// <summary>Throws unless there is one allowed action for each agent.</summary>
     public void Check(ReadOnlySpan<double> actions, int agents)
@@ -23,14 +24,24 @@ public sealed record ActionSpace(double Least, double Most, bool WholeNumbers)
         {
             if (!(action >= Least && action <= Most) || (WholeNumbers && !double.IsInteger(action)))
             {
-                throw new ArgumentOutOfRangeException(nameof(actions), action, FormattableString.Invariant($"An action must be a {(WholeNumbers ? "whole " : "")}number from {Least} to {Most}."));
+                throw new ArgumentOutOfRangeException(
+                    nameof(actions),
+                    action,
+                    FormattableString.Invariant(
+                        $"An action must be a {(WholeNumbers ? "whole " : "")}number from {Least} to {Most}."
+                    )
+                );
             }
         }
     }
 }
 
 /// <summary>A world in which all agents act at once. <see cref="Conformance.Check"/> tests this contract.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1716", Justification = "Step is the word that the field uses.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Naming",
+    "CA1716",
+    Justification = "Step is the word that the field uses."
+)]
 public interface IEnvironment
 {
     /// <summary>Ends in a version, such as "flock-v1", which rises whenever dynamics or rewards change.</summary>

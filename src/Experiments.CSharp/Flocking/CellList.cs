@@ -10,9 +10,11 @@ internal sealed class CellList
     /// <summary>The room that a neighbour buffer needs beyond its neighbours.</summary>
     public const int Slack = 8;
 
-    private readonly double box, cellsPerUnit;
+    private readonly double box,
+        cellsPerUnit;
     private readonly int side;
-    private readonly int[] starts, cellOf;
+    private readonly int[] starts,
+        cellOf;
 
     public CellList(int agents, double box)
     {
@@ -69,7 +71,13 @@ internal sealed class CellList
         var (left, right) = (Math.Max(column - 1, 0), Math.Min(column + 2, side));
         for (var step = -1; step <= 1; step++)
         {
-            var first = side * (row + step < 0 ? side - 1 : row + step == side ? 0 : row + step);
+            var first =
+                side
+                * (
+                    row + step < 0 ? side - 1
+                    : row + step == side ? 0
+                    : row + step
+                );
             // Cells that are side by side are one run of memory.
             count = Scan(starts[first + left], starts[first + right], x, y, found, count);
             if (right - left < 3)
@@ -82,7 +90,8 @@ internal sealed class CellList
         return count;
     }
 
-    private int Cell(double coordinate) => Math.Min(side - 1, double.ConvertToIntegerNative<int>(coordinate * cellsPerUnit));
+    private int Cell(double coordinate) =>
+        Math.Min(side - 1, double.ConvertToIntegerNative<int>(coordinate * cellsPerUnit));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Scan(int from, int to, double x, double y, Span<int> found, int count)
@@ -90,18 +99,26 @@ internal sealed class CellList
         var (atX, atY, whole) = (Vector512.Create(x), Vector512.Create(y), Vector512.Create(box));
         do
         {
-            var (dx, dy) = (Vector512.Abs(Vector512.Create(X, from) - atX), Vector512.Abs(Vector512.Create(Y, from) - atY));
+            var (dx, dy) = (
+                Vector512.Abs(Vector512.Create(X, from) - atX),
+                Vector512.Abs(Vector512.Create(Y, from) - atY)
+            );
             (dx, dy) = (Vector512.MinNative(dx, whole - dx), Vector512.MinNative(dy, whole - dy));
-            var near = (uint)Vector512.LessThan((dx * dx) + (dy * dy), Vector512<double>.One).ExtractMostSignificantBits() & ((1u << Math.Min(8, to - from)) - 1);
+            var near =
+                (uint)Vector512.LessThan((dx * dx) + (dy * dy), Vector512<double>.One).ExtractMostSignificantBits()
+                & ((1u << Math.Min(8, to - from)) - 1);
             (SetBits[near] + Vector256.Create(from)).CopyTo(found[count..]);
             count += BitOperations.PopCount(near);
             from += 8;
-        }
-        while (from < to);
+        } while (from < to);
         return count;
     }
 
     /// <summary>For each byte, the numbers of its set bits, so that hits are stored without a branch apiece.</summary>
     private static Vector256<int>[] SetBits { get; } =
-        [.. Enumerable.Range(0, 256).Select(bits => Vector256.Create<int>([.. Enumerable.Range(0, 8).OrderBy(bit => 1 - ((bits >> bit) & 1))]))];
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(bits => Vector256.Create<int>([.. Enumerable.Range(0, 8).OrderBy(bit => 1 - ((bits >> bit) & 1))])),
+    ];
 }

@@ -19,21 +19,41 @@ public sealed class FlockEnvironment : IEnvironment
 
     private readonly FlockSettings settings;
     private readonly CellList cells;
-    private readonly double[] x, y;
+    private readonly double[] x,
+        y;
     private readonly int[] ends = new int[Batch];
     private readonly int[] seen;
-    private readonly double[] angles, cos, sin;
-    private readonly Point[] headings, before;
-    private int[] labels, oldLabels;
-    private double[]? observations, rewards;
-    private RandomStream perception = new(0), wander = new(0);
+    private readonly double[] angles,
+        cos,
+        sin;
+    private readonly Point[] headings,
+        before;
+    private int[] labels,
+        oldLabels;
+    private double[]? observations,
+        rewards;
+    private RandomStream perception = new(0),
+        wander = new(0);
     private int stepsLeft;
 
     public FlockEnvironment(FlockSettings settings)
     {
-        if (settings is not { Agents: >= 1 and <= FlockSettings.MostAgents, Box: >= 2 and <= 1e6, Steps: >= 1, Noise: >= 0 and <= 1e6, Tau: null or > 0 })
+        if (
+            settings
+            is not {
+                Agents: >= 1 and <= FlockSettings.MostAgents,
+                Box: >= 2 and <= 1e6,
+                Steps: >= 1,
+                Noise: >= 0 and <= 1e6,
+                Tau: null or > 0
+            }
+        )
         {
-            throw new ArgumentOutOfRangeException(nameof(settings), settings, "A flock needs 1 to a million agents, a box from 2 to 1e6, a step, noise of at least 0, and τ above 0.");
+            throw new ArgumentOutOfRangeException(
+                nameof(settings),
+                settings,
+                "A flock needs 1 to a million agents, a box from 2 to 1e6, a step, noise of at least 0, and τ above 0."
+            );
         }
 
         var n = settings.Agents;
@@ -94,7 +114,10 @@ public sealed class FlockEnvironment : IEnvironment
         Reset(seed, _ =>
         {
             var (sine, cosine) = Math.SinCos(Math.Tau * random.NextDouble());
-            return new Bird(settings.Box * new Point(random.NextDouble(), random.NextDouble()), new Point(cosine, sine));
+            return new Bird(
+                settings.Box * new Point(random.NextDouble(), random.NextDouble()),
+                new Point(cosine, sine)
+            );
         });
     }
 
@@ -104,10 +127,19 @@ public sealed class FlockEnvironment : IEnvironment
         for (var i = 0; i < Agents; i++)
         {
             var (place, heading) = start(i);
-            (x[i], y[i], headings[i], labels[i]) = (Wrapped(place.X % settings.Box), Wrapped(place.Y % settings.Box), heading, i);
+            (x[i], y[i], headings[i], labels[i]) = (
+                Wrapped(place.X % settings.Box),
+                Wrapped(place.Y % settings.Box),
+                heading,
+                i
+            );
         }
 
-        (perception, wander, stepsLeft) = (new RandomStream(seed).Split("perception"), new RandomStream(seed).Split("wander"), settings.Steps);
+        (perception, wander, stepsLeft) = (
+            new RandomStream(seed).Split("perception"),
+            new RandomStream(seed).Split("wander"),
+            settings.Steps
+        );
     }
 
     public StepResult Step(ReadOnlySpan<double> actions)
@@ -127,7 +159,7 @@ public sealed class FlockEnvironment : IEnvironment
             (before[i], labels[i]) = (headings[order[i]], oldLabels[order[i]]);
         }
 
-        for (var first = 0; first < Agents;)
+        for (var first = 0; first < Agents; )
         {
             var count = Perceive(first, actions);
             Align(first, count, actions);
@@ -138,11 +170,14 @@ public sealed class FlockEnvironment : IEnvironment
         return new StepResult(Terminated: false, Truncated: --stepsLeft == 0);
     }
 
-    private static Point Unit(Point vector, Point fallback) => vector.Length is > 0 and var length ? 1 / length * vector : fallback;
+    private static Point Unit(Point vector, Point fallback) =>
+        vector.Length is > 0 and var length ? 1 / length * vector : fallback;
 
-    private static Point Turned(Point heading, double cosine, double sine) => new((heading.X * cosine) - (heading.Y * sine), (heading.X * sine) + (heading.Y * cosine));
+    private static Point Turned(Point heading, double cosine, double sine) =>
+        new((heading.X * cosine) - (heading.Y * sine), (heading.X * sine) + (heading.Y * cosine));
 
-    private static Point Blended(Point fresh, Point old, double weight) => Unit(((1 - weight) * fresh) + (weight * old), old);
+    private static Point Blended(Point fresh, Point old, double weight) =>
+        Unit(((1 - weight) * fresh) + (weight * old), old);
 
     /// <summary>Lists the neighbours of the next agents, with the noise on each, and returns how many agents that was.</summary>
     private int Perceive(int first, ReadOnlySpan<double> betas)
@@ -187,7 +222,11 @@ public sealed class FlockEnvironment : IEnvironment
             else if (settings.Blend && beta > 4)
             {
                 var perceived = Turned(own, cosines[ownPair], sines[ownPair]);
-                sum = Blended(Unit(sum - perceived + Blended(perceived, own, Math.Min(0.15 * (beta - 4), 0.65)), own), own, Math.Min(0.08 * (beta - 4), 0.55));
+                sum = Blended(
+                    Unit(sum - perceived + Blended(perceived, own, Math.Min(0.15 * (beta - 4), 0.65)), own),
+                    own,
+                    Math.Min(0.08 * (beta - 4), 0.55)
+                );
             }
 
             headings[i] = sum;
@@ -203,11 +242,17 @@ public sealed class FlockEnvironment : IEnvironment
         {
             var i = first + agent;
             var heading = headings[i] = Unit(Turned(headings[i], cos[agent], sin[agent]), before[i]);
-            (x[i], y[i]) = (Wrapped(cells.X[i] + (FlockSettings.Speed * heading.X)), Wrapped(cells.Y[i] + (FlockSettings.Speed * heading.Y)));
+            (x[i], y[i]) = (
+                Wrapped(cells.X[i] + (FlockSettings.Speed * heading.X)),
+                Wrapped(cells.Y[i] + (FlockSettings.Speed * heading.Y))
+            );
         }
     }
 
-    private double Wrapped(double coordinate) => coordinate < 0 ? coordinate + settings.Box : coordinate >= settings.Box ? coordinate - settings.Box : coordinate;
+    private double Wrapped(double coordinate) =>
+        coordinate < 0 ? coordinate + settings.Box
+        : coordinate >= settings.Box ? coordinate - settings.Box
+        : coordinate;
 
     private Point Sum()
     {

@@ -11,11 +11,23 @@ internal sealed record FlockEpisode(double Order, double[] Shares)
     /// <summary>Shares are sampled at every this many measured steps.</summary>
     private const int ShareInterval = 5;
 
-    public static FlockEpisode Run(FlockSettings settings, double[] betas, int measured, RandomStream random, bool withShares = false, Action<int, FlockEnvironment>? afterStep = null)
+    public static FlockEpisode Run(
+        FlockSettings settings,
+        double[] betas,
+        int measured,
+        RandomStream random,
+        bool withShares = false,
+        Action<int, FlockEnvironment>? afterStep = null
+    )
     {
         var flock = new FlockEnvironment(settings);
         flock.Reset(random.Seed);
-        var (orders, order, samples, shares) = (random.Split("orders"), 0.0, 0, new double[withShares ? settings.Agents : 0]);
+        var (orders, order, samples, shares) = (
+            random.Split("orders"),
+            0.0,
+            0,
+            new double[withShares ? settings.Agents : 0]
+        );
         for (var left = settings.Steps - 1; left >= 0; left--)
         {
             flock.Step(betas);

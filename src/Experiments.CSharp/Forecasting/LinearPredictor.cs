@@ -12,15 +12,34 @@ internal sealed class LinearPredictor
     public const int Outputs = 2 * TrackSet.Future;
 
     /// <summary>For each input, its weights on the five future x and on the five future y.</summary>
-    private readonly Vector512<double>[] onX = new Vector512<double>[Inputs], onY = new Vector512<double>[Inputs];
+    private readonly Vector512<double>[] onX = new Vector512<double>[Inputs],
+        onY = new Vector512<double>[Inputs];
 
     public LinearPredictor(Matrix<double> weights)
     {
         Weights = weights;
         for (var input = 0; input < Inputs; input++)
         {
-            onX[input] = Vector512.Create(weights[input, 0], weights[input, 2], weights[input, 4], weights[input, 6], weights[input, 8], 0, 0, 0);
-            onY[input] = Vector512.Create(weights[input, 1], weights[input, 3], weights[input, 5], weights[input, 7], weights[input, 9], 0, 0, 0);
+            onX[input] = Vector512.Create(
+                weights[input, 0],
+                weights[input, 2],
+                weights[input, 4],
+                weights[input, 6],
+                weights[input, 8],
+                0,
+                0,
+                0
+            );
+            onY[input] = Vector512.Create(
+                weights[input, 1],
+                weights[input, 3],
+                weights[input, 5],
+                weights[input, 7],
+                weights[input, 9],
+                0,
+                0,
+                0
+            );
         }
     }
 
@@ -32,7 +51,12 @@ internal sealed class LinearPredictor
     /// <summary>The mean distance from forecast to truth. Bit j of <paramref name="present"/> is past position j; absent ones are zeroed.</summary>
     /// <param name="noise">Standard normal draws, one per input.</param>
     /// <param name="spreads">The noise's standard deviation at each past position.</param>
-    public double Error(Window window, ReadOnlySpan<double> noise, ReadOnlySpan<double> spreads, ulong present = ulong.MaxValue)
+    public double Error(
+        Window window,
+        ReadOnlySpan<double> noise,
+        ReadOnlySpan<double> spreads,
+        ulong present = ulong.MaxValue
+    )
     {
         var v = Numbers(window);
         var x = Vector512.Create(v[20], v[22], v[24], v[26], v[28], 0, 0, 0);
@@ -42,7 +66,10 @@ internal sealed class LinearPredictor
             if (((present >> position) & 1) != 0)
             {
                 var i = 2 * position;
-                var (east, north) = (v[i] + (spreads[position] * noise[i]), v[i + 1] + (spreads[position] * noise[i + 1]));
+                var (east, north) = (
+                    v[i] + (spreads[position] * noise[i]),
+                    v[i + 1] + (spreads[position] * noise[i + 1])
+                );
                 x -= (onX[i] * east) + (onX[i + 1] * north);
                 y -= (onY[i] * east) + (onY[i + 1] * north);
             }

@@ -21,7 +21,11 @@ internal static class PaperForecast
 
     /// <summary>Validation windows at even intervals.</summary>
     public static Window[] EpochBatch(Windows windows) =>
-        [.. Enumerable.Range(0, EpochWindows).Select(i => windows.Validation[(long)i * windows.Validation.Length / EpochWindows])];
+        [
+            .. Enumerable
+                .Range(0, EpochWindows)
+                .Select(i => windows.Validation[(long)i * windows.Validation.Length / EpochWindows]),
+        ];
 
     /// <summary>
     /// Trains and scores at each β on the same random numbers. Credit is the players' mean Shapley value, which by
@@ -30,7 +34,9 @@ internal static class PaperForecast
     public static ForecastScore[] Score(Window[] training, Window[] scored, double[] betas, RandomStream random)
     {
         var spreads = Array.ConvertAll(betas, Spreads);
-        var predictors = Array.ConvertAll(spreads, spread => NoisyTraining.Of(training).Fit(spread, random.Split("training")));
+        var predictors = Array.ConvertAll(spreads, spread =>
+            NoisyTraining.Of(training).Fit(spread, random.Split("training"))
+        );
         var (scoring, errors, withNone) = (random.Split("scoring"), new double[betas.Length], 0.0);
         Span<double> noise = stackalloc double[LinearPredictor.Inputs];
         foreach (var window in scored)
@@ -43,6 +49,9 @@ internal static class PaperForecast
             }
         }
 
-        return Array.ConvertAll(errors, error => new ForecastScore((withNone - error) / scored.Length / TrackSet.Past, error / scored.Length));
+        return Array.ConvertAll(errors, error => new ForecastScore(
+            (withNone - error) / scored.Length / TrackSet.Past,
+            error / scored.Length
+        ));
     }
 }

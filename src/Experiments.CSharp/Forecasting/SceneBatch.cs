@@ -19,10 +19,13 @@ internal sealed class SceneBatch
     private readonly double persistence;
 
     // Per block of eight scenes: n × n covariances, and x and y of n onward velocities and of n readings.
-    private readonly Lanes[] priors, onward, readings;
+    private readonly Lanes[] priors,
+        onward,
+        readings;
 
     // Per depth of the search: the posterior's covariance, and x and y of its mean.
-    private readonly Lanes[] covariance, mean;
+    private readonly Lanes[] covariance,
+        mean;
     private readonly Lanes[] sums;
     private readonly int[] members;
     private readonly double[] noise;
@@ -33,7 +36,13 @@ internal sealed class SceneBatch
         (this.scenes, n, persistence) = (scenes, scenes[0].Length, prior.Persistence);
         var blocks = scenes.Length / Width;
         (priors, onward, readings) = (new Lanes[blocks * n * n], new Lanes[blocks * 2 * n], new Lanes[blocks * 2 * n]);
-        (covariance, mean, sums, members, noise) = (new Lanes[(n + 1) * n * n], new Lanes[(n + 1) * 2 * n], new Lanes[1 << n], new int[n], new double[n]);
+        (covariance, mean, sums, members, noise) = (
+            new Lanes[(n + 1) * n * n],
+            new Lanes[(n + 1) * 2 * n],
+            new Lanes[1 << n],
+            new int[n],
+            new double[n]
+        );
         for (var s = 0; s < scenes.Length; s++)
         {
             for (var i = 0; i < n; i++)
@@ -80,7 +89,11 @@ internal sealed class SceneBatch
             {
                 for (var i = 0; i < n; i++)
                 {
-                    error += scenes[s][i].Error(persistence * new Point(Lane(mean, (2 * n * n) + i, s), Lane(mean, (2 * n * n) + n + i, s)));
+                    error += scenes[s]
+                        [i]
+                        .Error(
+                            persistence * new Point(Lane(mean, (2 * n * n) + i, s), Lane(mean, (2 * n * n) + n + i, s))
+                        );
                 }
             }
         }
@@ -90,13 +103,18 @@ internal sealed class SceneBatch
         {
             // In a fixed order, so that the sum is the same at every vector width.
             var v = sums[mask];
-            table[mask] = (v[0] + v[1] + v[2] + v[3] + v[4] + v[5] + v[6] + v[7]) * persistence * Mover.HorizonSquare / scenes.Length;
+            table[mask] =
+                (v[0] + v[1] + v[2] + v[3] + v[4] + v[5] + v[6] + v[7])
+                * persistence
+                * Mover.HorizonSquare
+                / scenes.Length;
         }
 
         return (Game.FromTable(table), error / (scenes.Length * n));
     }
 
-    private static ref double Lane(Lanes[] array, int index, int scene) => ref MemoryMarshal.Cast<Lanes, double>(array.AsSpan())[(index * Width) + (scene % Width)];
+    private static ref double Lane(Lanes[] array, int index, int scene) =>
+        ref MemoryMarshal.Cast<Lanes, double>(array.AsSpan())[(index * Width) + (scene % Width)];
 
     private void Put(Lanes[] array, int scene, int mover, Point value)
     {
@@ -122,14 +140,18 @@ internal sealed class SceneBatch
             foreach (var i in members.AsSpan(0, depth + 1))
             {
                 var (x, y) = (after[i] = before[i] + (row[i] * east), after[n + i] = before[n + i] + (row[i] * north));
-                value += (x * (truth[i] + truth[i] - (shrink * x))) + (y * (truth[n + i] + truth[n + i] - (shrink * y)));
+                value +=
+                    (x * (truth[i] + truth[i] - (shrink * x))) + (y * (truth[n + i] + truth[n + i] - (shrink * y)));
             }
 
             sums[mask | (1 << j)] += value;
             // Only later movers can still join, so only their rows are updated.
             for (var later = j + 1; later < n; later++)
             {
-                (after[later], after[n + later]) = (before[later] + (row[later] * east), before[n + later] + (row[later] * north));
+                (after[later], after[n + later]) = (
+                    before[later] + (row[later] * east),
+                    before[n + later] + (row[later] * north)
+                );
                 var source = covariance.AsSpan(((depth * n) + later) * n, n);
                 var target = covariance.AsSpan((((depth + 1) * n) + later) * n, n);
                 var gain = weight * row[later];

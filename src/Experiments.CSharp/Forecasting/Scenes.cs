@@ -16,12 +16,14 @@ internal sealed record Mover(Window Window, Point Velocity, Point Onward)
 
     public static Mover Of(Window window)
     {
-        Point past = default, future = default;
+        Point past = default,
+            future = default;
         for (var i = 0; i < Window.Length; i++)
         {
             var offset = window.Positions[i] - window.Now;
             past += i < TrackSet.Past ? (i - 4.5) / SlopePrecision * offset : default;
-            future += i < TrackSet.Past ? default : (i - TrackSet.Past + 1) / (TrackSet.Future * HorizonSquare) * offset;
+            future +=
+                i < TrackSet.Past ? default : (i - TrackSet.Past + 1) / (TrackSet.Future * HorizonSquare) * offset;
         }
 
         return new Mover(window, past, future);
@@ -75,7 +77,13 @@ internal sealed class Scenes
     {
         var present = companyOf[random.NextInt(companyOf.Length)];
         var focal = present[random.NextInt(present.Count)];
-        return [.. present.OrderBy(other => ReferenceEquals(other.Segment, focal.Segment) ? -1 : (other.Now - focal.Now).Length).Take(Size).Select(Mover.Of)];
+        return
+        [
+            .. present
+                .OrderBy(other => ReferenceEquals(other.Segment, focal.Segment) ? -1 : (other.Now - focal.Now).Length)
+                .Take(Size)
+                .Select(Mover.Of),
+        ];
     }
 
     public Mover[][] Draw(int count, RandomStream random) => [.. Enumerable.Range(0, count).Select(_ => Draw(random))];

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GtFep.Experiments.Runs;
 using GtFep.Experiments.Trajectories;
 using MathNet.Numerics.Statistics;
 
@@ -36,22 +35,31 @@ internal sealed record Windows(Window[] Train, Window[] Validation, Window[] Tes
             ? windows
             : throw new UnsuitableDataException(
                 $"The recording is too short for forecasting. Split 70/15/15 in time, it gives {windows.Train.Length}, {windows.Validation.Length} and {windows.Test.Length} "
-                + $"windows of {Window.Length} steps, where {FewestForTraining}, 1 and 1 are needed. Use a recording of at least 100 steps.");
+                    + $"windows of {Window.Length} steps, where {FewestForTraining}, 1 and 1 are needed. Use a recording of at least 100 steps."
+            );
     }
 
     private static Windows Split(TrackSet tracks)
     {
         var segments = TrackSet.OfLongTracks(tracks.Segments).ToArray();
-        var steps = segments.SelectMany(segment => Enumerable.Range(segment.FirstStep, segment.Positions.Length)).Select(step => (double)step).ToArray();
-        int Cut(double share) => steps.Length == 0 ? 0 : (int)ArrayStatistics.OrderStatisticInplace(steps, 1 + (int)(share * steps.Length));
+        var steps = segments
+            .SelectMany(segment => Enumerable.Range(segment.FirstStep, segment.Positions.Length))
+            .Select(step => (double)step)
+            .ToArray();
+        int Cut(double share) =>
+            steps.Length == 0 ? 0 : (int)ArrayStatistics.OrderStatisticInplace(steps, 1 + (int)(share * steps.Length));
         Window[] Between(int from, int to) =>
-        [
-            .. segments.SelectMany(segment =>
-            {
-                var first = Math.Max(from, segment.FirstStep);
-                return Enumerable.Range(first, Math.Max(0, Math.Min(to, segment.EndStep) - Window.Length + 1 - first)).Select(step => new Window(segment, step));
-            }).OrderBy(window => window.Step),
-        ];
+            [
+                .. segments
+                    .SelectMany(segment =>
+                    {
+                        var first = Math.Max(from, segment.FirstStep);
+                        return Enumerable
+                            .Range(first, Math.Max(0, Math.Min(to, segment.EndStep) - Window.Length + 1 - first))
+                            .Select(step => new Window(segment, step));
+                    })
+                    .OrderBy(window => window.Step),
+            ];
         var (validation, test) = (Cut(0.7), Cut(0.85));
         return new Windows(Between(0, validation), Between(validation, test), Between(test, int.MaxValue));
     }

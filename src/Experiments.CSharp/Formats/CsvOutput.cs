@@ -8,28 +8,29 @@ internal static class CsvOutput
 {
     private static readonly CsvWriterOptions Options = new() { Injection = CsvInjection.Escape, NewLine = "\n" };
 
-    public static void Write(string path, IEnumerable<string> columns, IEnumerable<IEnumerable<object?>> rows) => AtomicFile.Write(path, stream =>
-    {
-        using var writer = CsvWriter.Create(stream, Options, leaveOpen: true);
-        foreach (var row in rows.Prepend(columns))
+    public static void Write(string path, IEnumerable<string> columns, IEnumerable<IEnumerable<object?>> rows) =>
+        AtomicFile.Write(path, stream =>
         {
-            foreach (var field in row)
+            using var writer = CsvWriter.Create(stream, Options, leaveOpen: true);
+            foreach (var row in rows.Prepend(columns))
             {
-                if (field is double number)
+                foreach (var field in row)
                 {
-                    writer.WriteField(number, "R");
+                    if (field is double number)
+                    {
+                        writer.WriteField(number, "R");
+                    }
+                    else if (field is int or long)
+                    {
+                        writer.WriteField(field);
+                    }
+                    else
+                    {
+                        writer.WriteField(Convert.ToString(field, CultureInfo.InvariantCulture));
+                    }
                 }
-                else if (field is int or long)
-                {
-                    writer.WriteField(field);
-                }
-                else
-                {
-                    writer.WriteField(Convert.ToString(field, CultureInfo.InvariantCulture));
-                }
-            }
 
-            writer.EndRecord();
-        }
-    });
+                writer.EndRecord();
+            }
+        });
 }

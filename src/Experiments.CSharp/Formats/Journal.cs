@@ -37,7 +37,10 @@ internal sealed class Journal : IDisposable
 
         if (whole > 0 && entries.Count == 0)
         {
-            throw InputException.In(path, "the file is not a journal of this tool. Move it away, or choose another place.");
+            throw InputException.In(
+                path,
+                "the file is not a journal of this tool. Move it away, or choose another place."
+            );
         }
 
         damaged.ForEach(line => Notices.Warn($"{path}, line {line}: the saved entry is damaged and is left out."));

@@ -22,19 +22,36 @@ internal sealed partial class TableReader : IDisposable
     /// <param name="expected">Completes "The file needs ...", for when no row is.</param>
     /// <param name="onBadRow">Told of each malformed row, which is then skipped. Without it such a row throws.</param>
     /// <param name="oneLineRows">For skipping: an unclosed quote then costs one row and not the rest of the file.</param>
-    public TableReader(string file, ReadOnlyMemory<byte> utf8, Func<IReadOnlyList<string>, bool> isHeader, string expected, Action<InputException>? onBadRow = null, bool oneLineRows = false)
+    public TableReader(
+        string file,
+        ReadOnlyMemory<byte> utf8,
+        Func<IReadOnlyList<string>, bool> isHeader,
+        string expected,
+        Action<InputException>? onBadRow = null,
+        bool oneLineRows = false
+    )
     {
         File = file;
         this.onBadRow = onBadRow;
         header = TableHeader.Find(file, utf8.Span, isHeader, expected);
         body = header.Separator == ' ' ? BlanksToTabs(utf8.Span[header.BodyStart..]) : utf8[header.BodyStart..];
-        rows = CsvReader.Create(body, Options() with
-        {
-            TrackLineNumbers = true,
-            MalformedData = CsvMalformedDataHandling.Skip,
-            AllowLineBreaksInQuotes = !oneLineRows,
-            OnMalformedRecord = bad => Reject(InputException.At(file, header.Line + bad.LineNumber, "a quotation mark is stray or never closed. Close it, or double it inside a quoted field.")),
-        });
+        rows = CsvReader.Create(
+            body,
+            Options() with
+            {
+                TrackLineNumbers = true,
+                MalformedData = CsvMalformedDataHandling.Skip,
+                AllowLineBreaksInQuotes = !oneLineRows,
+                OnMalformedRecord = bad =>
+                    Reject(
+                        InputException.At(
+                            file,
+                            header.Line + bad.LineNumber,
+                            "a quotation mark is stray or never closed. Close it, or double it inside a quoted field."
+                        )
+                    ),
+            }
+        );
     }
 
     public string File { get; }
@@ -50,9 +67,6 @@ internal sealed partial class TableReader : IDisposable
     /// <summary>The current row's line, from 1.</summary>
     public long Line => header.Line + rows.LineNumber;
 
-    public static TableReader Open(string path, Func<IReadOnlyList<string>, bool> isHeader, string expected, string? encoding = null) =>
-        new(path, TextFile.ReadUtf8(path, encoding), isHeader, expected);
-
     /// <summary>The column of the first of these keys that the header has, or -1. A name that stands twice is an error.</summary>
     public int Find(params string[] keys)
     {
@@ -62,9 +76,14 @@ internal sealed partial class TableReader : IDisposable
     }
 
     /// <summary>The column itself, unless another one has its name.</summary>
-    public int Unique(int column) => header.Names.Count(name => TableHeader.Key(name) == TableHeader.Key(header.Names[column])) == 1
-        ? column
-        : throw InputException.At(File, header.Line, $"two columns are named {Notices.Quote(header.Names[column])}. Rename or remove one.");
+    public int Unique(int column) =>
+        header.Names.Count(name => TableHeader.Key(name) == TableHeader.Key(header.Names[column])) == 1
+            ? column
+            : throw InputException.At(
+                File,
+                header.Line,
+                $"two columns are named {Words.Quote(header.Names[column])}. Rename or remove one."
+            );
 
     /// <summary>Moves to the next row that holds data.</summary>
     public bool Read()
@@ -79,7 +98,11 @@ internal sealed partial class TableReader : IDisposable
             }
 
             var fits = filled <= width && rows.FieldCount >= width;
-            if (filled == 0 || rows.RawRecord.StartsWith("```"u8) || (rows.RawRecord.StartsWith("#"u8) && (!fits || Preamble.Any(line => line.StartsWith('#')))))
+            if (
+                filled == 0
+                || rows.RawRecord.StartsWith("```"u8)
+                || (rows.RawRecord.StartsWith("#"u8) && (!fits || Preamble.Any(line => line.StartsWith('#'))))
+            )
             {
                 continue;
             }
@@ -89,7 +112,10 @@ internal sealed partial class TableReader : IDisposable
                 return true;
             }
 
-            var hint = filled > width && header.Separator == ',' ? " A field with a comma in it, such as 1,5 or {A, B}, needs quotes, or semicolons between the fields." : "";
+            var hint =
+                filled > width && header.Separator == ','
+                    ? " A field with a comma in it, such as 1,5 or {A, B}, needs quotes, or semicolons between the fields."
+                    : "";
             Reject(Error($"the row has {rows.FieldCount} fields, but the header has {width}.{hint}"));
         }
 
@@ -116,17 +142,26 @@ internal sealed partial class TableReader : IDisposable
         if (plain)
         {
             return UsesDecimalComma(column)
-                ? throw FieldError(column, "is ambiguous: the file has decimal commas, so the point may mark thousands. Use one decimal mark and no thousands separators.")
+                ? throw FieldError(
+                    column,
+                    "is ambiguous: the file has decimal commas, so the point may mark thousands. Use one decimal mark and no thousands separators."
+                )
                 : value;
         }
 
         if (!NumberText.TryParseLoosely(text, out value))
         {
-            throw FieldError(column, "is not a finite number. Write a plain number, without units or thousands separators.");
+            throw FieldError(
+                column,
+                "is not a finite number. Write a plain number, without units or thousands separators."
+            );
         }
 
         return NumberText.CouldBeGrouped(text, ',') && !UsesDecimalComma(column)
-            ? throw FieldError(column, "is ambiguous: the comma may mark decimals or thousands. Use a decimal point and no thousands separators.")
+            ? throw FieldError(
+                column,
+                "is ambiguous: the comma may mark decimals or thousands. Use a decimal point and no thousands separators."
+            )
             : value;
     }
 
@@ -135,20 +170,21 @@ internal sealed partial class TableReader : IDisposable
 
     /// <summary>An error that quotes one field of the current row, followed by <paramref name="complaint"/>.</summary>
     public InputException FieldError(int column, string complaint) =>
-        Error($"{Notices.Quote(Text(column))} in column {Notices.Quote(Columns[column])} {complaint}");
+        Error($"{Words.Quote(Text(column))} in column {Words.Quote(Columns[column])} {complaint}");
 
     public void Dispose() => rows.Dispose();
 
     private void Reject(InputException error) => (onBadRow ?? throw error)(error);
 
-    private CsvReaderOptions Options() => new()
-    {
-        HasHeader = false,
-        Separator = header.Separator == ' ' ? '\t' : header.Separator,
-        TrimWhitespace = true,
-        TrimInsideQuotes = true,
-        DetectSeparatorHint = false,
-    };
+    private CsvReaderOptions Options() =>
+        new()
+        {
+            HasHeader = false,
+            Separator = header.Separator == ' ' ? '\t' : header.Separator,
+            TrimWhitespace = true,
+            TrimInsideQuotes = true,
+            DetectSeparatorHint = false,
+        };
 
     /// <summary>Between commas, a quoted "1,2" may be a list, so only the column's own fields count as evidence.</summary>
     private bool UsesDecimalComma(int column)

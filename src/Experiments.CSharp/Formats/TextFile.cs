@@ -9,9 +9,14 @@ internal static class TextFile
 {
     public const long MaxBytes = 2_000_000_000;
 
-    public static string Read(string path, string? encoding = null) => Encoding.UTF8.GetString(ReadUtf8(path, encoding).Span);
+    public static string Read(string path, string? encoding = null, IProgress<Notice>? notices = null) =>
+        Encoding.UTF8.GetString(ReadUtf8(path, encoding, notices).Span);
 
-    public static ReadOnlyMemory<byte> ReadUtf8(string path, string? encoding = null) => ToUtf8(path, ReadBytes(path), encoding);
+    public static ReadOnlyMemory<byte> ReadUtf8(
+        string path,
+        string? encoding = null,
+        IProgress<Notice>? notices = null
+    ) => ToUtf8(path, ReadBytes(path), encoding, notices);
 
     public static byte[] ReadBytes(string path)
     {
@@ -27,7 +32,10 @@ internal static class TextFile
 
         if (new FileInfo(path).Length > MaxBytes)
         {
-            throw InputException.In(path, "the file is larger than the limit of 2 GB. Split it, or keep fewer columns.");
+            throw InputException.In(
+                path,
+                "the file is larger than the limit of 2 GB. Split it, or keep fewer columns."
+            );
         }
 
         try
@@ -41,12 +49,19 @@ internal static class TextFile
     }
 
     /// <summary>The text as UTF-8 without a byte-order mark. <paramref name="name"/> is for messages.</summary>
-    public static ReadOnlyMemory<byte> ToUtf8(string name, byte[] bytes, string? encoding = null)
+    public static ReadOnlyMemory<byte> ToUtf8(
+        string name,
+        byte[] bytes,
+        string? encoding = null,
+        IProgress<Notice>? notices = null
+    )
     {
         ReadOnlyMemory<byte> text = bytes switch
         {
-            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
-                throw InputException.In(name, "this is a workbook or an archive, not text. Save it as CSV."),
+            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => throw InputException.In(
+                name,
+                "this is a workbook or an archive, not text. Save it as CSV."
+            ),
             [0x1F, 0x8B, ..] => throw InputException.In(name, "the file is compressed with gzip. Unpack it first."),
             [0xEF, 0xBB, 0xBF, ..] => Recode(bytes, 3, Encoding.UTF8),
             [0xFF, 0xFE, 0, 0, ..] => Recode(bytes, 4, Encoding.UTF32),
@@ -60,7 +75,11 @@ internal static class TextFile
         var zero = text.Span.IndexOf((byte)0);
         if (zero >= 0)
         {
-            throw InputException.At(name, LineAt(text.Span, zero), "the file holds a zero byte, so it is binary or damaged. Save it again as text.");
+            throw InputException.At(
+                name,
+                LineAt(text.Span, zero),
+                "the file holds a zero byte, so it is binary or damaged. Save it again as text."
+            );
         }
 
         if (Utf8.IsValid(text.Span))
@@ -68,24 +87,32 @@ internal static class TextFile
             return text;
         }
 
-        Notices.Warn($"{name}, line {LineAt(text.Span, FirstInvalid(text.Span))}: the text is not UTF-8, so it is read as Windows-1252. "
-            + "If names look wrong, give the code page with --encoding or save the file as UTF-8.");
+        notices.Warn(
+            $"{name}, line {LineAt(text.Span, FirstInvalid(text.Span))}: the text is not UTF-8, so it is read as Windows-1252. "
+                + "If names look wrong, give the code page with --encoding or save the file as UTF-8."
+        );
         return Recode(bytes, 0, Named("windows-1252"));
     }
 
-    private static byte[] Recode(byte[] bytes, int start, Encoding from) => Encoding.Convert(from, Encoding.UTF8, bytes, start, bytes.Length - start);
+    private static byte[] Recode(byte[] bytes, int start, Encoding from) =>
+        Encoding.Convert(from, Encoding.UTF8, bytes, start, bytes.Length - start);
 
     private static Encoding Named(string name)
     {
         try
         {
             var codePages = CodePagesEncodingProvider.Instance;
-            return (int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), out var number) ? codePages.GetEncoding(number) : codePages.GetEncoding(name))
-                ?? Encoding.GetEncoding(name);
+            return (
+                int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), out var number)
+                    ? codePages.GetEncoding(number)
+                    : codePages.GetEncoding(name)
+            ) ?? Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"--encoding {Notices.Quote(name)} is not known. Use a name such as utf-8, windows-1251 or shift_jis.");
+            throw new InputException(
+                $"--encoding {Words.Quote(name)} is not known. Use a name such as utf-8, windows-1251 or shift_jis."
+            );
         }
     }
 

@@ -28,20 +28,27 @@ internal sealed class GameAnalysis
             return;
         }
 
-        var wanting = settings.Beta is not null ? "--beta needs"
+        var wanting =
+            settings.Beta is not null ? "--beta needs"
             : settings.Index is not null && source.Dividends is null ? "--index needs"
             : source.ClosedForm is null || settings.Budget is not null ? "exact values for this game need"
             : null;
         if (wanting is not null && Players > source.MaxTablePlayers)
         {
-            var remedy = source.ClosedForm is null ? "Estimate Shapley values with --budget instead, such as --budget 5000." : "Without that option you get exact Shapley values, and with --budget estimates.";
-            throw new InputException($"{wanting} all 2^{Players} coalitions, but the limit is {source.MaxTablePlayers} players. {remedy}");
+            var remedy = source.ClosedForm is null
+                ? "Estimate Shapley values with --budget instead, such as --budget 5000."
+                : "Without that option you get exact Shapley values, and with --budget estimates.";
+            throw new InputException(
+                $"{wanting} all 2^{Players} coalitions, but the limit is {source.MaxTablePlayers} players. {remedy}"
+            );
         }
 
         table = wanting is not null || Players <= SmallPlayers ? new(source.Tabulate) : null;
         if (settings.Order is { } order && GroupCount(order) > Interactions.MaxGroups)
         {
-            throw new InputException($"--order {order} gives {Words.Number(GroupCount(order))} groups, but the limit is {Words.Count(Interactions.MaxGroups)}. Choose a lower order.");
+            throw new InputException(
+                $"--order {order} gives {Words.Number(GroupCount(order))} groups, but the limit is {Words.Count(Interactions.MaxGroups)}. Choose a lower order."
+            );
         }
     }
 
@@ -52,7 +59,10 @@ internal sealed class GameAnalysis
 
     public GameResult Run()
     {
-        var result = Table is { } game ? FromTable(game) : settings.Budget is { } budget ? Estimate(budget) : FromClosedForm();
+        var result =
+            Table is { } game ? FromTable(game)
+            : settings.Budget is { } budget ? Estimate(budget)
+            : FromClosedForm();
         if (settings is { Index: { } index, Order: { } order })
         {
             var scores = Scores(GameSettings.IndexNamed(index), order)!;
@@ -66,17 +76,31 @@ internal sealed class GameAnalysis
     public CoalitionScore[]? Scores(InteractionIndex index, int order) =>
         GroupCount(order) > Interactions.MaxGroups ? null
         : Table is { } game ? Interactions.Exact(index, order, game)
-        : source.Dividends is { } dividends && settings.Budget is null ? Interactions.OfDividends(index, order, Players, dividends)
+        : source.Dividends is { } dividends && settings.Budget is null
+            ? Interactions.OfDividends(index, order, Players, dividends)
         : null;
 
-    private double GroupCount(int order) => table is null && source.Dividends is { } dividends
-        ? dividends.Sum(dividend => Interactions.GroupCount(order, dividend.Coalition.Size))
-        : Interactions.GroupCount(order, Players);
+    private double GroupCount(int order) =>
+        table is null && source.Dividends is { } dividends
+            ? dividends.Sum(dividend => Interactions.GroupCount(order, dividend.Coalition.Size))
+            : Interactions.GroupCount(order, Players);
 
     private GameResult Estimate(int budget)
     {
-        var estimate = ShapleyEstimator.EstimateInBatches(budget, new RandomStream(settings.Seed).Split("coalitions"), Players, source.Evaluate);
-        return new(source.Names, source.Kind, estimate.Baseline, estimate.GrandValue, estimate.IsExact, ByPlayer(estimate.Values))
+        var estimate = ShapleyEstimator.EstimateInBatches(
+            budget,
+            new RandomStream(settings.Seed).Split("coalitions"),
+            Players,
+            source.Evaluate
+        );
+        return new(
+            source.Names,
+            source.Kind,
+            estimate.Baseline,
+            estimate.GrandValue,
+            estimate.IsExact,
+            ByPlayer(estimate.Values)
+        )
         {
             StandardErrors = ByPlayer(estimate.StandardErrors),
             Evaluations = estimate.Evaluations,
@@ -123,25 +147,47 @@ internal sealed class GameAnalysis
         }
 
         var pairwise = Pairwise.Truncate(source.Game);
-        var upToPairs = from j in Enumerable.Range(0, Players)
-                        from i in Enumerable.Range(0, j + 1)
-                        select new CoalitionScore(Coalition.Of(i, j), i == j ? pairwise.SingleDividend(i) : pairwise.PairDividend(i, j));
-        return WithDividends(result, upToPairs.Where(dividend => dividend.Score != 0), DividendScope.UpToPairs, RoundingNoise(result.GrandValue, 2));
+        var upToPairs =
+            from j in Enumerable.Range(0, Players)
+            from i in Enumerable.Range(0, j + 1)
+            select new CoalitionScore(
+                Coalition.Of(i, j),
+                i == j ? pairwise.SingleDividend(i) : pairwise.PairDividend(i, j)
+            );
+        return WithDividends(
+            result,
+            upToPairs.Where(dividend => dividend.Score != 0),
+            DividendScope.UpToPairs,
+            RoundingNoise(result.GrandValue, 2)
+        );
     }
 
     /// <summary>A dividend sums 2^size rounded values; what is below their rounding error is no synergy.</summary>
-    private static double RoundingNoise(double largestValue, int size) => 2e-15 * largestValue * Math.Pow(2, size / 2.0);
+    private static double RoundingNoise(double largestValue, int size) =>
+        2e-15 * largestValue * Math.Pow(2, size / 2.0);
 
     private GameResult Exact(Game game, double[] shapley, double[] banzhaf) =>
-        new(source.Names, source.Kind, game.Baseline, game.GrandValue, Exact: true, ByPlayer(shapley)) { Banzhaf = ByPlayer(banzhaf) };
+        new(source.Names, source.Kind, game.Baseline, game.GrandValue, Exact: true, ByPlayer(shapley))
+        {
+            Banzhaf = ByPlayer(banzhaf),
+        };
 
-    private GameResult WithDividends(GameResult result, IEnumerable<CoalitionScore> dividends, DividendScope scope, double noise)
+    private GameResult WithDividends(
+        GameResult result,
+        IEnumerable<CoalitionScore> dividends,
+        DividendScope scope,
+        double noise
+    )
     {
-        var ranked = dividends.Where(dividend => dividend.Coalition.Size > 0).OrderByDescending(dividend => Math.Abs(dividend.Score)).ToArray();
+        var ranked = dividends
+            .Where(dividend => dividend.Coalition.Size > 0)
+            .OrderByDescending(dividend => Math.Abs(dividend.Score))
+            .ToArray();
         var groups = ranked.Where(dividend => dividend.Coalition.Size > 1);
         return result with
         {
-            DividendScope = scope == DividendScope.All && ranked.Length > DividendsListed ? DividendScope.Largest : scope,
+            DividendScope =
+                scope == DividendScope.All && ranked.Length > DividendsListed ? DividendScope.Largest : scope,
             Dividends = ByCoalition(ranked.Take(DividendsListed)),
             Synergies = ByCoalition(groups.Where(dividend => dividend.Score > noise).Take(Highlights)),
             Conflicts = ByCoalition(groups.Where(dividend => dividend.Score < -noise).Take(Highlights)),
@@ -152,12 +198,25 @@ internal sealed class GameAnalysis
     {
         var gibbs = Gibbs.Summary(beta, game);
         var field = MeanField.Solve(beta, Pairwise.Truncate(game));
-        var likeliest = Ranking.Likeliest(Highlights, beta, game).Select(entry => new LikelyCoalition(Roster.Label(source.Names, entry.Coalition), game.Value(entry.Coalition), entry.Score));
+        var likeliest = Ranking
+            .Likeliest(Highlights, beta, game)
+            .Select(entry => new LikelyCoalition(
+                Roster.Label(source.Names, entry.Coalition),
+                game.Value(entry.Coalition),
+                entry.Score
+            ));
         var error = gibbs.Marginals.Zip(field.Marginals, (exact, approximate) => Math.Abs(exact - approximate)).Max();
-        return new(beta, gibbs.LogPartition, ByPlayer(gibbs.Marginals), [.. likeliest], new(ByPlayer(field.Marginals), field.Converged, field.Residual, error));
+        return new(
+            beta,
+            gibbs.LogPartition,
+            ByPlayer(gibbs.Marginals),
+            [.. likeliest],
+            new(ByPlayer(field.Marginals), field.Converged, field.Residual, error)
+        );
     }
 
-    private OrderedDictionary<string, double> ByPlayer(double[] values) => new(source.Names.Zip(values, KeyValuePair.Create));
+    private OrderedDictionary<string, double> ByPlayer(double[] values) =>
+        new(source.Names.Zip(values, KeyValuePair.Create));
 
     private OrderedDictionary<string, double> ByCoalition(IEnumerable<CoalitionScore> scores)
     {
@@ -167,7 +226,9 @@ internal sealed class GameAnalysis
             var label = Roster.Label(source.Names, score.Coalition);
             if (!labelled.TryAdd(label, score.Score))
             {
-                throw new InputException($"{Notices.Quote(label)} would name both a player and a group. Rename the player.");
+                throw new InputException(
+                    $"{Words.Quote(label)} would name both a player and a group. Rename the player."
+                );
             }
         }
 

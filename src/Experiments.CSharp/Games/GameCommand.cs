@@ -7,7 +7,17 @@ using GtFep.Experiments.Runs;
 namespace GtFep.Experiments.Games;
 
 /// <summary><c>gtfep game</c>, with its options as given; a null was not given.</summary>
-internal sealed record GameCommand(GameSettings Settings, string? File, OracleOptions Oracle, int? Batch, string[]? Players, string? Vector, string? Encoding, string? Out, bool Json)
+internal sealed record GameCommand(
+    GameSettings Settings,
+    string? File,
+    OracleOptions Oracle,
+    int? Batch,
+    string[]? Players,
+    string? Vector,
+    string? Encoding,
+    string? Out,
+    bool Json
+)
 {
     /// <param name="words">The command line after "game", which the report quotes.</param>
     public void Run(IEnumerable<string> words)
@@ -20,14 +30,24 @@ internal sealed record GameCommand(GameSettings Settings, string? File, OracleOp
                 RunFile(file, names, command);
                 break;
             case (null, not null) when Vector is null && Encoding is null:
-                RunOracle(names ?? throw new InputException("--oracle needs --players: names such as Ana,Ben,Cy, or a count."), command);
+                RunOracle(
+                    names
+                        ?? throw new InputException("--oracle needs --players: names such as Ana,Ben,Cy, or a count."),
+                    command
+                );
                 break;
             case ({ } word, not null):
-                throw new InputException($"{Notices.Quote(word)} is taken for a game file, which does not go with --oracle. Put a command of several words in quotes, as in --oracle \"python3 simulator.py\".");
+                throw new InputException(
+                    $"{Words.Quote(word)} is taken for a game file, which does not go with --oracle. Put a command of several words in quotes, as in --oracle \"python3 simulator.py\"."
+                );
             case (null, null):
-                throw new InputException("give either a game FILE, first, or --oracle COMMAND with --players. See 'gtfep game --help'.");
+                throw new InputException(
+                    "give either a game FILE, first, or --oracle COMMAND with --players. See 'gtfep game --help'."
+                );
             default:
-                throw new InputException("--batch, --timeout and --journal go with --oracle, and --vector and --encoding with a file. Leave out those that do not apply.");
+                throw new InputException(
+                    "--batch, --timeout and --journal go with --oracle, and --vector and --encoding with a file. Leave out those that do not apply."
+                );
         }
     }
 
@@ -38,12 +58,14 @@ internal sealed record GameCommand(GameSettings Settings, string? File, OracleOp
             null => null,
             "binary" => VectorOrder.Binary,
             "size" => VectorOrder.Size,
-            _ => throw new InputException($"--vector must be binary or size, but is {Notices.Quote(Vector)}."),
+            _ => throw new InputException($"--vector must be binary or size, but is {Words.Quote(Vector)}."),
         };
         var bytes = TextFile.ReadBytes(file);
-        var source = new GameFile(file, Encoding, order, names).Read(bytes);
+        var source = new GameReader(file, Encoding, order, names).Read(bytes);
         var analysis = new GameAnalysis(source, Settings);
-        using var folder = Claim(source.Names, () => new { Sha256 = Convert.ToHexStringLower(SHA256.HashData(bytes)), Vector = order });
+        using var folder = Claim(source.Names, () =>
+            new { Sha256 = Convert.ToHexStringLower(SHA256.HashData(bytes)), Vector = order }
+        );
         Show(analysis, analysis.Run(), folder, Path.GetFileName(file), command);
     }
 
@@ -60,7 +82,19 @@ internal sealed record GameCommand(GameSettings Settings, string? File, OracleOp
     }
 
     private ResultFolder? Claim(IReadOnlyList<string> names, Func<object> input) =>
-        Out is null ? null : new(Out, "game", new { Input = input(), Players = names, Analysis = Settings.CheckedFor(names.Count) }, GameReport.Files);
+        Out is null
+            ? null
+            : new(
+                Out,
+                "game",
+                new
+                {
+                    Input = input(),
+                    Players = names,
+                    Analysis = Settings.CheckedFor(names.Count),
+                },
+                GameReport.Files
+            );
 
     private void Show(GameAnalysis analysis, GameResult result, ResultFolder? folder, string title, string command)
     {

@@ -11,18 +11,46 @@ namespace GtFep.Experiments.Games;
 internal static class GameReport
 {
     public static IReadOnlyList<string> Files { get; } =
-        ["credit.csv", "dividends.csv", "interactions.csv", "marginals.csv", "shapley.shapiq.json", "interactions.shapiq.json"];
+    [
+        "credit.csv",
+        "dividends.csv",
+        "interactions.csv",
+        "marginals.csv",
+        "shapley.shapiq.json",
+        "interactions.shapiq.json",
+    ];
 
     public static void Save(ResultFolder folder, string title, GameAnalysis analysis, GameResult result, string command)
     {
         var players = result.Players;
         List<Exhibit> figures = [GameFigures.Credit(result)];
-        CsvOutput.Write(folder.PathOf("credit.csv"), ["player", "shapley", "standardError", "banzhaf"], players.Select(player =>
-            new object?[] { player, result.Shapley[player], result.StandardErrors?[player] ?? 0, result.Banzhaf?[player] }));
-        SaveForShapiq(folder.PathOf("shapley.shapiq.json"), result, "SV", 1, result.Shapley.Values.Select((value, player) => new CoalitionScore(Coalition.Of(player), value)));
+        CsvOutput.Write(
+            folder.PathOf("credit.csv"),
+            ["player", "shapley", "standardError", "banzhaf"],
+            players.Select(player =>
+                new object?[]
+                {
+                    player,
+                    result.Shapley[player],
+                    result.StandardErrors?[player] ?? 0,
+                    result.Banzhaf?[player],
+                }
+            )
+        );
+        SaveForShapiq(
+            folder.PathOf("shapley.shapiq.json"),
+            result,
+            "SV",
+            1,
+            result.Shapley.Values.Select((value, player) => new CoalitionScore(Coalition.Of(player), value))
+        );
         if (result.DividendScope != DividendScope.None)
         {
-            CsvOutput.Write(folder.PathOf("dividends.csv"), ["coalition", "dividend"], result.Dividends.Select(row => new object?[] { row.Key, row.Value }));
+            CsvOutput.Write(
+                folder.PathOf("dividends.csv"),
+                ["coalition", "dividend"],
+                result.Dividends.Select(row => new object?[] { row.Key, row.Value })
+            );
         }
 
         var pairs = players.Count > 1 ? analysis.Scores(InteractionIndex.ShapleyInteraction, 2) : null;
@@ -31,10 +59,18 @@ internal static class GameReport
             figures.Add(GameFigures.Synergy(result, pairs));
         }
 
-        if ((result.Interactions ?? (pairs is null ? null : new InteractionResult("SII", 2, [], pairs))) is var (index, order, _, scores))
+        if (
+            (result.Interactions ?? (pairs is null ? null : new InteractionResult("SII", 2, [], pairs)))
+            is var (index, order, _, scores)
+        )
         {
-            CsvOutput.Write(folder.PathOf("interactions.csv"), ["group", "size", "index", "value"], scores.Select(score =>
-                new object?[] { Roster.Label(players, score.Coalition), score.Coalition.Size, index, score.Score }));
+            CsvOutput.Write(
+                folder.PathOf("interactions.csv"),
+                ["group", "size", "index", "value"],
+                scores.Select(score =>
+                    new object?[] { Roster.Label(players, score.Coalition), score.Coalition.Size, index, score.Score }
+                )
+            );
             SaveForShapiq(folder.PathOf("interactions.shapiq.json"), result, index, order, scores);
         }
 
@@ -42,20 +78,43 @@ internal static class GameReport
         {
             var curve = GameFigures.MarginalsByBeta(result, table);
             figures.Add(GameFigures.Marginals(result, curve));
-            CsvOutput.Write(folder.PathOf("marginals.csv"), ["beta", "player", "probability"], curve.SelectMany(point =>
-                players.Select((name, player) => new object?[] { point.Beta, name, point.Marginals[player] })));
+            CsvOutput.Write(
+                folder.PathOf("marginals.csv"),
+                ["beta", "player", "probability"],
+                curve.SelectMany(point =>
+                    players.Select((name, player) => new object?[] { point.Beta, name, point.Marginals[player] })
+                )
+            );
         }
 
-        folder.Finish(result, new HtmlPage($"Credit in {title}").Paragraph(GameTables.Summary(result)).Show(figures, command).Heading("Tables").Show(GameTables.Of(result)));
+        folder.Finish(
+            result,
+            new HtmlPage($"Credit in {title}")
+                .Paragraph(GameTables.Summary(result))
+                .Show(figures, command)
+                .Heading("Tables")
+                .Show(GameTables.Of(result))
+        );
     }
 
     /// <summary>The document that shapiq's <c>InteractionValues.from_json_file</c> loads.</summary>
-    private static void SaveForShapiq(string path, GameResult result, string index, int order, IEnumerable<CoalitionScore> scores)
+    private static void SaveForShapiq(
+        string path,
+        GameResult result,
+        string index,
+        int order,
+        IEnumerable<CoalitionScore> scores
+    )
     {
         var data = new JsonObject { ["Empty"] = result.Baseline };
         foreach (var score in scores)
         {
-            data[string.Join(',', score.Coalition.Members.Select(player => player.ToString(CultureInfo.InvariantCulture)))] = score.Score;
+            data[
+                string.Join(
+                    ',',
+                    score.Coalition.Members.Select(player => player.ToString(CultureInfo.InvariantCulture))
+                )
+            ] = score.Score;
         }
 
         var document = new JsonObject

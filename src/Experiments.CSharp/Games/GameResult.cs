@@ -13,7 +13,14 @@ internal enum DividendScope
 }
 
 /// <summary>What is known about a game. Serialised, it is the output of <c>gtfep game --json</c>.</summary>
-internal sealed record GameResult(IReadOnlyList<string> Players, string Kind, double Baseline, double GrandValue, bool Exact, OrderedDictionary<string, double> Shapley)
+internal sealed record GameResult(
+    IReadOnlyList<string> Players,
+    string Kind,
+    double Baseline,
+    double GrandValue,
+    bool Exact,
+    OrderedDictionary<string, double> Shapley
+)
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public OrderedDictionary<string, double>? StandardErrors { get; init; }
@@ -46,11 +53,27 @@ internal sealed record GameResult(IReadOnlyList<string> Players, string Kind, do
     }
 }
 
-internal sealed record InteractionResult(string Index, int Order, OrderedDictionary<string, double> Values, [property: JsonIgnore] CoalitionScore[] Scores);
+internal sealed record InteractionResult(
+    string Index,
+    int Order,
+    OrderedDictionary<string, double> Values,
+    [property: JsonIgnore] CoalitionScore[] Scores
+);
 
-internal sealed record GibbsResult(double Beta, double LogPartition, OrderedDictionary<string, double> Marginals, IReadOnlyList<LikelyCoalition> Likeliest, MeanFieldResult MeanField);
+internal sealed record GibbsResult(
+    double Beta,
+    double LogPartition,
+    OrderedDictionary<string, double> Marginals,
+    IReadOnlyList<LikelyCoalition> Likeliest,
+    MeanFieldResult MeanField
+);
 
 internal sealed record LikelyCoalition(string Coalition, double Value, double Probability);
 
 /// <summary>The mean-field solution of the game's pairwise truncation.</summary>
-internal sealed record MeanFieldResult(OrderedDictionary<string, double> Marginals, bool Converged, double Residual, double LargestError);
+internal sealed record MeanFieldResult(
+    OrderedDictionary<string, double> Marginals,
+    bool Converged,
+    double Residual,
+    double LargestError
+);

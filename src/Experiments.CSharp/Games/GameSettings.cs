@@ -6,7 +6,13 @@ using GtFep.Theory;
 namespace GtFep.Experiments.Games;
 
 /// <summary>What to work out about a game, besides credit. A null is not asked for.</summary>
-internal sealed record GameSettings(double? Beta = null, string? Index = null, int? Order = null, int? Budget = null, ulong Seed = 1)
+internal sealed record GameSettings(
+    double? Beta = null,
+    string? Index = null,
+    int? Order = null,
+    int? Budget = null,
+    ulong Seed = 1
+)
 {
     /// <summary>The indices under shapiq's names.</summary>
     private static readonly OrderedDictionary<string, InteractionIndex> Indices = new()
@@ -24,7 +30,9 @@ internal sealed record GameSettings(double? Beta = null, string? Index = null, i
     {
         if (Beta is { } beta && !(beta > 0 && GameLimits.Allows(beta)))
         {
-            throw new InputException($"--beta must be above 0 and at most 1e100, but is {(double.IsNaN(beta) ? "not a number" : Words.Number(beta))}.");
+            throw new InputException(
+                $"--beta must be above 0 and at most 1e100, but is {(double.IsNaN(beta) ? "not a number" : Words.Number(beta))}."
+            );
         }
 
         if (Order is { } order && (order < 1 || order > players))
@@ -43,7 +51,9 @@ internal sealed record GameSettings(double? Beta = null, string? Index = null, i
         }
 
         var index = Indices.Keys.FirstOrDefault(name => TableHeader.Key(name) == TableHeader.Key(Index ?? "k-SII"))
-            ?? throw new InputException($"--index {Notices.Quote(Index!)} is not known. Use one of: {string.Join(", ", Indices.Keys)}.");
+            ?? throw new InputException(
+                $"--index {Words.Quote(Index!)} is not known. Use one of: {string.Join(", ", Indices.Keys)}."
+            );
         return this with { Index = index, Order = Order ?? Math.Min(2, players) };
     }
 
@@ -53,12 +63,15 @@ internal sealed record GameSettings(double? Beta = null, string? Index = null, i
         if (budget < least || budget > ShapleyEstimator.MaxBudget(players))
         {
             throw new InputException(
-                $"--budget must be from {least} to {Words.Count(ShapleyEstimator.MaxBudget(players))} for {Words.Count(players, "player")}, or cover all coalitions, but is {budget}.");
+                $"--budget must be from {least} to {Words.Count(ShapleyEstimator.MaxBudget(players))} for {Words.Count(players, "player")}, or cover all coalitions, but is {budget}."
+            );
         }
 
         if (Beta is not null || Index is not null || Order is not null)
         {
-            throw new InputException("--budget estimates Shapley values only; --beta, --index and --order need exact values. Leave out either them or --budget.");
+            throw new InputException(
+                "--budget estimates Shapley values only; --beta, --index and --order need exact values. Leave out either them or --budget."
+            );
         }
     }
 }

@@ -21,22 +21,29 @@ internal sealed record GameSource(string Kind, IReadOnlyList<string> Names, Game
     /// <summary>Every non-zero dividend, where the game was given by them.</summary>
     public CoalitionScore[]? Dividends { get; init; }
 
-    public static GameSource OfTable(IReadOnlyList<string> names, double[] values) => new("table", names, Game.FromTable(values));
+    public static GameSource OfTable(IReadOnlyList<string> names, double[] values) =>
+        new("table", names, Game.FromTable(values));
 
     public static GameSource OfDividends(IReadOnlyList<string> names, CoalitionScore[] dividends) =>
         new("dividends", names, DividendGame.Game(names.Count, dividends))
         {
             Tabulate = () => DividendGame.Tabulate(names.Count, dividends),
-            ClosedForm = () => (DividendGame.Shapley(names.Count, dividends), DividendGame.Banzhaf(names.Count, dividends)),
+            ClosedForm = () =>
+                (DividendGame.Shapley(names.Count, dividends), DividendGame.Banzhaf(names.Count, dividends)),
             Dividends = dividends,
         };
 
     public static GameSource OfVote(IReadOnlyList<string> names, long quota, long[] weights) =>
         new("weighted vote", names, WeightedVote.Game(quota, weights))
         {
-            ClosedForm = WeightedVote.IsTractable(quota, weights) ? () => (WeightedVote.Shapley(quota, weights), WeightedVote.Banzhaf(quota, weights)) : null,
+            ClosedForm = WeightedVote.IsTractable(quota, weights)
+                ? () => (WeightedVote.Shapley(quota, weights), WeightedVote.Banzhaf(quota, weights))
+                : null,
         };
 
     public static GameSource OfAirport(IReadOnlyList<string> names, double[] costs) =>
-        new("airport costs", names, Airport.Game(costs)) { ClosedForm = () => (Airport.Shapley(costs), Airport.Banzhaf(costs)) };
+        new("airport costs", names, Airport.Game(costs))
+        {
+            ClosedForm = () => (Airport.Shapley(costs), Airport.Banzhaf(costs)),
+        };
 }

@@ -23,10 +23,15 @@ internal sealed class ResultFolder : IDisposable
     public ResultFolder(string folder, string kind, object settings, IEnumerable<string> files)
     {
         this.folder = folder;
-        identity = new() { ["formatVersion"] = FormatVersion, ["kind"] = kind, ["settings"] = JsonSerializer.SerializeToNode(settings, JsonOutput.Compact) };
+        identity = new()
+        {
+            ["formatVersion"] = FormatVersion,
+            ["kind"] = kind,
+            ["settings"] = JsonSerializer.SerializeToNode(settings, JsonOutput.Compact),
+        };
         if (folder.Length == 0 || File.Exists(folder))
         {
-            throw new InputException($"--out {Notices.Quote(folder)} is not a folder. Name a new or empty one.");
+            throw new InputException($"--out {Words.Quote(folder)} is not a folder. Name a new or empty one.");
         }
 
         var inTheWay = files.Append(Report).Prepend(Results).FirstOrDefault(file => File.Exists(PathOf(file)));
@@ -71,5 +76,9 @@ internal sealed class ResultFolder : IDisposable
         }
     }
 
-    private InputException Taken(string cause) => InputException.In(folder, $"the folder is left as it is, because {cause}. Choose another --out, or remove the folder.");
+    private InputException Taken(string cause) =>
+        InputException.In(
+            folder,
+            $"the folder is left as it is, because {cause}. Choose another --out, or remove the folder."
+        );
 }

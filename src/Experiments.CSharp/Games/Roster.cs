@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Reports;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Games;
@@ -22,12 +21,25 @@ internal sealed partial class Roster(Func<string, InputException> fail)
     public static IReadOnlyList<string> FromOption(IReadOnlyList<string> words)
     {
         static InputException Fail(string complaint) => new($"--players: {complaint}");
-        if (words is [var only] && double.TryParse(only, NumberStyles.Integer | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count) && char.IsAsciiDigit(only[^1]))
+        if (
+            words is [var only]
+            && double.TryParse(
+                only,
+                NumberStyles.Integer | NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out var count
+            )
+            && char.IsAsciiDigit(only[^1])
+        )
         {
-            return count is >= 1 and <= MaxPlayers && double.IsInteger(count) ? Numbered((int)count) : throw Fail($"a count must be a whole number from 1 to {Words.Count(MaxPlayers)}, but is {only}.");
+            return count is >= 1 and <= MaxPlayers && double.IsInteger(count)
+                ? Numbered((int)count)
+                : throw Fail($"a count must be a whole number from 1 to {Words.Count(MaxPlayers)}, but is {only}.");
         }
 
-        var listed = words.SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).ToArray();
+        var listed = words
+            .SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+            .ToArray();
         return listed.Length > 0 ? Distinct(listed, Fail) : throw Fail("give names, such as Ana,Ben,Cy, or a count.");
     }
 
@@ -42,28 +54,35 @@ internal sealed partial class Roster(Func<string, InputException> fail)
         return roster.Names;
     }
 
-    public static string[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(number => FormattableString.Invariant($"p{number}"))];
+    public static string[] Numbered(int count) =>
+        [.. Enumerable.Range(1, count).Select(number => FormattableString.Invariant($"p{number}"))];
 
     /// <summary>"A+B". A name that has a plus of its own stands in brackets when it has company.</summary>
-    public static string Label(IReadOnlyList<string> names, Coalition coalition) => coalition.Members switch
-    {
-        [] => "(empty)",
-        [var only] => names[only],
-        var members => string.Join('+', members.Select(player => names[player].Contains('+') ? $"({names[player]})" : names[player])),
-    };
+    public static string Label(IReadOnlyList<string> names, Coalition coalition) =>
+        coalition.Members switch
+        {
+            [] => "(empty)",
+            [var only] => names[only],
+            var members => string.Join(
+                '+',
+                members.Select(player => names[player].Contains('+') ? $"({names[player]})" : names[player])
+            ),
+        };
 
     public void AddNew(string name)
     {
         var before = names.Count;
         if (NumberOf(name.AsSpan().Trim()) < before)
         {
-            throw fail($"the player {Notices.Quote(name)} is named twice. Give each player a name of its own.");
+            throw fail($"the player {Words.Quote(name)} is named twice. Give each player a name of its own.");
         }
     }
 
     /// <summary>The player's number; a name not met before gets the next.</summary>
     public int NumberOf(ReadOnlySpan<char> spelling) =>
-        spellings.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(spelling, out var known) ? known : spellings[spelling.ToString()] = Admit(spelling.ToString());
+        spellings.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(spelling, out var known)
+            ? known
+            : spellings[spelling.ToString()] = Admit(spelling.ToString());
 
     /// <summary>The numbers in the order to show: as met, but p2 before p10 where all names are one word and a number.</summary>
     public int[] DisplayOrder()
@@ -84,7 +103,7 @@ internal sealed partial class Roster(Func<string, InputException> fail)
 
         if (spelling.Any(char.IsControl))
         {
-            throw fail($"the name {Notices.Quote(spelling)} holds a line break or another control character. Remove it.");
+            throw fail($"the name {Words.Quote(spelling)} holds a line break or another control character. Remove it.");
         }
 
         // Names that look the same on screen are the same player.
@@ -93,19 +112,25 @@ internal sealed partial class Roster(Func<string, InputException> fail)
         {
             return names[twin] == name
                 ? twin
-                : throw fail($"{Notices.Quote(name)} and {Notices.Quote(names[twin])} differ only in letter case. Spell one player one way, or give two players clearly different names.");
+                : throw fail(
+                    $"{Words.Quote(name)} and {Words.Quote(names[twin])} differ only in letter case. Spell one player one way, or give two players clearly different names."
+                );
         }
 
         // The tool runs without Unicode tables, so it can suspect, but not tell, that é and e + ´ are one letter.
         var outline = AccentedLetter().Replace(name, "\0");
         if (!outlines.TryAdd(outline, name) && HasLooseAccent(name) != HasLooseAccent(outlines[outline]))
         {
-            throw fail($"{Notices.Quote(name)} and {Notices.Quote(outlines[outline])} may be one name with its accents encoded in two ways. Paste one spelling everywhere.");
+            throw fail(
+                $"{Words.Quote(name)} and {Words.Quote(outlines[outline])} may be one name with its accents encoded in two ways. Paste one spelling everywhere."
+            );
         }
 
         if (names.Count == MaxPlayers)
         {
-            throw fail($"there are more than the limit of {Words.Count(MaxPlayers)} players. Merge players into groups.");
+            throw fail(
+                $"there are more than the limit of {Words.Count(MaxPlayers)} players. Merge players into groups."
+            );
         }
 
         names.Add(name);

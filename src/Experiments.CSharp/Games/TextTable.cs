@@ -1,3 +1,4 @@
+using GtFep.Experiments.Formats;
 using GtFep.Experiments.Reports;
 
 namespace GtFep.Experiments.Games;
@@ -17,7 +18,9 @@ internal static class TextTable
 
         var rows = table.Rows.Select(row => Array.ConvertAll(row, Words.Cell)).Prepend([.. table.Columns]).ToArray();
         var widths = table.Columns.Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
-        var lines = rows.Select(row => "  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        var lines = rows.Select(row =>
+            "  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()
+        );
         return string.Join('\n', lines.Prepend($"{table.Title}. {table.Caption}"));
     }
 }

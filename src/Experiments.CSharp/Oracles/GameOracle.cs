@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using GtFep.Experiments.Formats;
 using GtFep.Experiments.Games;
 using GtFep.Experiments.Reports;
 using GtFep.Theory;
@@ -22,7 +23,11 @@ internal sealed class GameOracle(OracleSession session, IReadOnlyList<string> na
     {
         foreach (var (bits, value) in session.Saved<Answers>().SelectMany(saved => saved.Coalitions.Zip(saved.Values)))
         {
-            known[Coalition.Of(Enumerable.Range(0, 8 * bits.Length).Where(player => ((bits[player / 8] >> (player % 8)) & 1) == 1))] = value;
+            known[
+                Coalition.Of(
+                    Enumerable.Range(0, 8 * bits.Length).Where(player => ((bits[player / 8] >> (player % 8)) & 1) == 1)
+                )
+            ] = value;
         }
 
         if (known.Count > 0)
@@ -33,7 +38,10 @@ internal sealed class GameOracle(OracleSession session, IReadOnlyList<string> na
         return new("oracle", names, Game.FromFunction(names.Count, coalition => Evaluate([coalition])[0]))
         {
             Evaluate = Evaluate,
-            Tabulate = () => Game.FromTable(Evaluate([.. Enumerable.Range(0, 1 << names.Count).Select(mask => Coalition.FromMask((ulong)mask))])),
+            Tabulate = () =>
+                Game.FromTable(
+                    Evaluate([.. Enumerable.Range(0, 1 << names.Count).Select(mask => Coalition.FromMask((ulong)mask))])
+                ),
             MaxTablePlayers = MaxTablePlayers,
         };
     }
@@ -44,7 +52,9 @@ internal sealed class GameOracle(OracleSession session, IReadOnlyList<string> na
         {
             var request = new JsonObject
             {
-                ["coalitions"] = JsonSerializer.SerializeToNode(asked.Select(coalition => coalition.Members.Select(player => names[player]))),
+                ["coalitions"] = JsonSerializer.SerializeToNode(
+                    asked.Select(coalition => coalition.Members.Select(player => names[player]))
+                ),
             };
             var values = session.Ask(request, "values", asked.Length, place => Roster.Label(names, asked[place]));
             session.Save(new Answers(Array.ConvertAll(asked, Bits), values));

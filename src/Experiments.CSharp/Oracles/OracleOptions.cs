@@ -11,7 +11,10 @@ internal sealed record OracleOptions(string? Command, double? Timeout = null, st
 {
     public const int DefaultTimeout = 60;
 
-    public TimeSpan Patience() => (Timeout ?? DefaultTimeout) is > 0 and <= 1e6 and var seconds
-        ? TimeSpan.FromSeconds(seconds)
-        : throw new InputException($"--timeout must be above 0 and at most 1,000,000 seconds, but is {Words.Number(Timeout ?? 0)}.");
+    public TimeSpan Patience() =>
+        (Timeout ?? DefaultTimeout) is > 0 and <= 1e6 and var seconds
+            ? TimeSpan.FromSeconds(seconds)
+            : throw new InputException(
+                $"--timeout must be above 0 and at most 1,000,000 seconds, but is {Words.Number(Timeout ?? 0)}."
+            );
 }

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Reports;
 
 namespace GtFep.Experiments.Oracles;
 
@@ -13,6 +12,7 @@ internal sealed class OracleProcess : IDisposable
     private static readonly TimeSpan Draining = TimeSpan.FromMilliseconds(500);
     private readonly ProcessFamily family;
     private readonly TimeSpan patience;
+    private readonly IProgress<Notice>? notices;
     private readonly OutputTail output = new(400);
     private readonly OutputTail errors = new(2000);
     private readonly Task errorsRead;
@@ -22,8 +22,9 @@ internal sealed class OracleProcess : IDisposable
     private int requests;
     private bool failed;
 
-    public OracleProcess(string command, TimeSpan patience)
+    public OracleProcess(string command, TimeSpan patience, IProgress<Notice>? notices = null)
     {
+        this.notices = notices;
         this.patience = patience;
         family = new ProcessFamily(command);
         errorsRead = Task.Run(ReadErrorsAsync);
@@ -48,7 +49,9 @@ internal sealed class OracleProcess : IDisposable
             failed = true;
             errorsRead.Wait(Draining);
             var last = output.Under("Its last output") + errors.Under("Its last error output");
-            throw new OracleException($"the oracle, at request {requests}, {error.Message}{(last.Length > 0 ? last : " It wrote nothing.")}");
+            throw new OracleException(
+                $"the oracle, at request {requests}, {error.Message}{(last.Length > 0 ? last : " It wrote nothing.")}"
+            );
         }
     }
 
@@ -72,24 +75,35 @@ internal sealed class OracleProcess : IDisposable
         var hinted = requests == 1 && patience > FirstHint && !settled.Wait(FirstHint);
         if (hinted)
         {
-            Notices.Say("Waiting for the oracle's first answer. It must end each answer with a line break, and flush its output.");
+            notices.Say(
+                "Waiting for the oracle's first answer. It must end each answer with a line break, and flush its output."
+            );
         }
 
         if (!settled.Wait(hinted ? patience - FirstHint : patience))
         {
-            throw new InvalidDataException($"gave no answer within {Words.Number(patience.TotalSeconds)} s. It must flush its output after each line; if it is only slow, raise --timeout.");
+            throw new InvalidDataException(
+                $"gave no answer within {Words.Number(patience.TotalSeconds)} s. It must flush its output after each line; if it is only slow, raise --timeout."
+            );
         }
 
         if (!reading.Wait(Draining) || reading.Result is not { } line)
         {
-            throw new InvalidDataException(exited.Wait(Draining)
-                ? $"ended with exit code {family.Head.ExitCode} instead of answering. It must answer every line until its input closes."
-                : "closed its output instead of answering. It must answer every line until its input closes.");
+            throw new InvalidDataException(
+                exited.Wait(Draining)
+                    ? $"ended with exit code {family.Head.ExitCode} instead of answering. It must answer every line until its input closes."
+                    : "closed its output instead of answering. It must answer every line until its input closes."
+            );
         }
 
-        return line.Length > LongestAnswer ? throw new InvalidDataException("wrote 16 MB without a line break. Each answer must be one line of JSON.")
+        return line.Length > LongestAnswer
+                ? throw new InvalidDataException(
+                    "wrote 16 MB without a line break. Each answer must be one line of JSON."
+                )
             : answered.Wait(Draining) ? line
-            : throw new InvalidDataException("wrote a line before it had read the request. Standard output is for answers only; print anything else to standard error.");
+            : throw new InvalidDataException(
+                "wrote a line before it had read the request. Standard output is for answers only; print anything else to standard error."
+            );
     }
 
     private async Task WriteAsync(string request)

@@ -25,17 +25,35 @@ internal sealed class OracleSession : IDisposable
     /// <param name="subject">All else on which the answers depend. A journal serves one command and subject.</param>
     public OracleSession(OracleOptions options, ResultFolder? folder, object subject)
     {
-        var command = string.IsNullOrWhiteSpace(options.Command) ? throw new InputException("--oracle needs a command, such as \"python3 simulator.py\".") : options.Command;
+        var command = string.IsNullOrWhiteSpace(options.Command)
+            ? throw new InputException("--oracle needs a command, such as \"python3 simulator.py\".")
+            : options.Command;
         var patience = options.Patience();
         process = new(() => new OracleProcess(command, patience));
-        header = JsonSerializer.Serialize(new { ResultFolder.FormatVersion, Oracle = command, Subject = subject }, JsonOutput.Compact);
+        header = JsonSerializer.Serialize(
+            new
+            {
+                ResultFolder.FormatVersion,
+                Oracle = command,
+                Subject = subject,
+            },
+            JsonOutput.Compact
+        );
         temporary = options.Journal is null && folder is null;
-        Path = options.Journal ?? folder?.PathOf("answers.journal") ?? $"gtfep-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(header)), 0, 6)}.journal";
-        journal = Path.Length == 0 || Directory.Exists(Path) ? throw new InputException($"--journal {Notices.Quote(Path)} is not a file. Name one.") : Journal.Open(Path);
+        Path = options.Journal
+            ?? folder?.PathOf("answers.journal")
+            ?? $"gtfep-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(header)), 0, 6)}.journal";
+        journal =
+            Path.Length == 0 || Directory.Exists(Path)
+                ? throw new InputException($"--journal {Words.Quote(Path)} is not a file. Name one.")
+                : Journal.Open(Path);
         if (journal.Entries is [var first, ..] ? first != header : new FileInfo(Path).Length > 0)
         {
             journal.Dispose();
-            throw InputException.In(Path, "this is not the journal of this command, these players and, for tune, this controller, range and seed. Choose another --journal, or remove the file.");
+            throw InputException.In(
+                Path,
+                "this is not the journal of this command, these players and, for tune, this controller, range and seed. Choose another --journal, or remove the file."
+            );
         }
 
         entries = journal.Entries.Count;
@@ -47,11 +65,21 @@ internal sealed class OracleSession : IDisposable
     {
         try
         {
-            return [.. journal.Entries.Skip(1).Select(entry => JsonSerializer.Deserialize<TEntry>(entry, JsonOutput.Compact) ?? throw new JsonException())];
+            return
+            [
+                .. journal
+                    .Entries.Skip(1)
+                    .Select(entry =>
+                        JsonSerializer.Deserialize<TEntry>(entry, JsonOutput.Compact) ?? throw new JsonException()
+                    ),
+            ];
         }
         catch (JsonException)
         {
-            throw InputException.In(Path, "the journal holds an entry that is no answer. Remove the file to start afresh.");
+            throw InputException.In(
+                Path,
+                "the journal holds an entry that is no answer. Remove the file to start afresh."
+            );
         }
     }
 
@@ -75,11 +103,14 @@ internal sealed class OracleSession : IDisposable
         }
         catch (OracleException error) when (entries > 0)
         {
-            throw new OracleException($"{error.Message}\nEarlier answers are kept in {Path}, and the same command resumes from them. Remove that file if your fix changes them.");
+            throw new OracleException(
+                $"{error.Message}\nEarlier answers are kept in {Path}, and the same command resumes from them. Remove that file if your fix changes them."
+            );
         }
     }
 
-    public void SayResuming(string answers) => Notices.Say($"Resuming with {answers} from {Path}. If the program has changed since, remove that file.");
+    public void SayResuming(string answers) =>
+        Notices.Say($"Resuming with {answers} from {Path}. If the program has changed since, remove that file.");
 
     /// <summary>Says how far the run is, every few seconds.</summary>
     public void Progress(string state)

@@ -18,7 +18,8 @@ internal sealed class OutputTail(int length)
     /// <summary>An indented block under the title, without control characters; nothing if there was no output.</summary>
     public string Under(string title)
     {
-        var lines = text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(line => "\n    " + string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter)));
+        var lines = text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => "\n    " + string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter)));
         return string.IsNullOrWhiteSpace(text) ? "" : $"\n  {title}:{string.Concat(lines)}";
     }
 }

@@ -25,7 +25,9 @@ internal sealed class ProcessFamily : IDisposable
         try
         {
             // The watcher comes first, and is told the group once there is one.
-            watcher = Start(new("setsid", ["/bin/sh", "-c", "read group || exit; read end; kill -s KILL -- \"-$group\""]));
+            watcher = Start(
+                new("setsid", ["/bin/sh", "-c", "read group || exit; read end; kill -s KILL -- \"-$group\""])
+            );
         }
         catch (Win32Exception)
         {
@@ -67,7 +69,10 @@ internal sealed class ProcessFamily : IDisposable
     private static Process Start(ProcessStartInfo start)
     {
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        start.StandardInputEncoding = start.StandardOutputEncoding = start.StandardErrorEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        start.StandardInputEncoding =
+            start.StandardOutputEncoding =
+            start.StandardErrorEncoding =
+                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         return Process.Start(start)!;
     }
 }

@@ -1,12 +1,20 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using GtFep.Experiments.Formats;
 using GtFep.Experiments.Reports;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Oracles;
 
 /// <summary>Everything that decides which precisions are tried, but for the number of epochs.</summary>
-internal sealed record TuneSettings(IReadOnlyList<string> Players, string Controller, double Start, double Lowest, double Highest, ulong Seed);
+internal sealed record TuneSettings(
+    IReadOnlyList<string> Players,
+    string Controller,
+    double Start,
+    double Lowest,
+    double Highest,
+    ulong Seed
+);
 
 /// <summary>One epoch, with one entry per agent: the β tried, the credit that it earned, and the β believed best after it.</summary>
 internal sealed record TuneEpoch(int Epoch, double[] Precisions, double[] Credits, double[] Estimates);
@@ -18,7 +26,11 @@ internal static class Tuning
     {
         var random = new RandomStream(settings.Seed);
         var range = new PrecisionRange(settings.Start, settings.Lowest, settings.Highest);
-        var controllers = settings.Players.Select((_, agent) => Controllers.Create(settings.Controller, range, random.Split("controllers").Split(agent))).ToArray();
+        var controllers = settings
+            .Players.Select(
+                (_, agent) => Controllers.Create(settings.Controller, range, random.Split("controllers").Split(agent))
+            )
+            .ToArray();
         var saved = session.Saved<Answer>().ToLookup(answer => answer.Epoch);
         if (saved.Count > 0)
         {
@@ -31,16 +43,30 @@ internal static class Tuning
             // Controllers are deterministic, so replaying the journal brings them back to where they were.
             var precisions = Array.ConvertAll(controllers, controller => controller.Propose());
             var credits = saved[epoch].FirstOrDefault(answer => answer.Precisions.SequenceEqual(precisions))?.Credits
-                ?? Ask(session, settings.Players, epoch, random.Split("simulator").Split(epoch).NextInt(int.MaxValue), precisions);
+                ?? Ask(
+                    session,
+                    settings.Players,
+                    epoch,
+                    random.Split("simulator").Split(epoch).NextInt(int.MaxValue),
+                    precisions
+                );
             controllers = [.. controllers.Zip(credits, (controller, credit) => controller.Observe(credit))];
-            history.Add(new(epoch, precisions, credits, Array.ConvertAll(controllers, controller => controller.Estimate)));
+            history.Add(
+                new(epoch, precisions, credits, Array.ConvertAll(controllers, controller => controller.Estimate))
+            );
             session.Progress($"Epoch {epoch} of {epochs}.");
         }
 
         return history;
     }
 
-    private static double[] Ask(OracleSession session, IReadOnlyList<string> players, int epoch, int seed, double[] precisions)
+    private static double[] Ask(
+        OracleSession session,
+        IReadOnlyList<string> players,
+        int epoch,
+        int seed,
+        double[] precisions
+    )
     {
         var request = new JsonObject
         {

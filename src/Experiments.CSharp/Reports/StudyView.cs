@@ -1,4 +1,6 @@
+using GtFep.Experiments.Commands;
 using GtFep.Experiments.Runs;
+using GtFep.Experiments.Studies;
 
 namespace GtFep.Experiments.Reports;
 
@@ -13,11 +15,19 @@ internal sealed class StudyView
         if (saved.Obstacle is null)
         {
             var random = RunPlanner.StreamOf(results.Seed, saved.Experiment, saved.Protocol);
-            Findings = Experiment.Analyse(new FinishedStudy(saved.Protocol, new Settings(saved.Settings), random, Input?.Summary, saved.Cells!));
+            Findings = Experiment.Analyse(
+                new FinishedStudy(saved.Protocol, new Settings(saved.Settings), random, Input?.Summary, saved.Cells!)
+            );
         }
         else
         {
-            Findings.Ledger.Add(new LedgerRow(new Claim(saved.Experiment, Experiment.Title, $"The claims that '{saved.Experiment}' tests", ""), saved.Obstacle, Verdict.NotTestable));
+            Findings.Ledger.Add(
+                new LedgerRow(
+                    new Claim(saved.Experiment, Experiment.Title, $"The claims that '{saved.Experiment}' tests", ""),
+                    saved.Obstacle,
+                    Verdict.NotTestable
+                )
+            );
         }
     }
 
@@ -35,15 +45,29 @@ internal sealed class StudyView
 
     public string ProtocolName => ProtocolOf(Saved);
 
-    public string Command => IsTheory
-        ? $"gtfep verify --seed {results.Seed}"
-        : string.Join(' ', new[] { $"gtfep run {Saved.Experiment} --protocol {Saved.Protocol.ToString().ToLowerInvariant()}", Input?.Arguments, $"{new Settings(Saved.Settings)} --seed {results.Seed}" }.OfType<string>());
+    public string Command =>
+        IsTheory
+            ? $"gtfep verify --seed {results.Seed}"
+            : string.Join(
+                ' ',
+                new[]
+                {
+                    $"gtfep run {Saved.Experiment} --protocol {Saved.Protocol.ToString().ToLowerInvariant()}",
+                    Input?.Arguments,
+                    $"{new Settings(Saved.Settings)} --seed {results.Seed}",
+                }.OfType<string>()
+            );
 
-    public static string Label(SavedResults results, SavedStudy study) => study.Settings.Count == 0 ? DataOf(results, study) : $"{ProtocolOf(study)}, {DataOf(results, study)}";
+    public static string Label(SavedResults results, SavedStudy study) =>
+        study.Settings.Count == 0 ? DataOf(results, study) : $"{ProtocolOf(study)}, {DataOf(results, study)}";
 
     private static string DataOf(SavedResults results, SavedStudy study) =>
-        study.Input is { } index ? results.Inputs[index].Name : study.Settings.Count == 0 ? "generated games" : "simulated";
+        study.Input is { } index ? results.Inputs[index].Name
+        : study.Settings.Count == 0 ? "generated games"
+        : "simulated";
 
     private static string ProtocolOf(SavedStudy study) =>
-        study.Protocol.ToString().ToLowerInvariant() + (study.Settings.TryGetValue("tau", out var tau) ? $" (τ = {tau})" : "") + (study.Settings.GetValueOrDefault("blend") == "true" ? " with --blend" : "");
+        study.Protocol.ToString().ToLowerInvariant()
+        + (study.Settings.TryGetValue("tau", out var tau) ? $" (τ = {tau})" : "")
+        + (study.Settings.GetValueOrDefault("blend") == "true" ? " with --blend" : "");
 }

@@ -1,5 +1,7 @@
 using System.Reflection;
+using GtFep.Experiments.Commands;
 using GtFep.Experiments.Reports;
+using GtFep.Experiments.Studies;
 using GtFep.Experiments.Verification;
 
 namespace GtFep.Experiments.Runs;
@@ -21,19 +23,23 @@ internal sealed class ClaimsExperiment : Experiment
     public override Settings Defaults(Protocol protocol, bool full) => new();
 
     public override Plan Prepare(StudyContext study) => new(study.Claims?.Count() ?? 0, cell =>
-    {
-        var outcome = study.Claims!.Check(cell);
-        return new CellResult
         {
-            ["holds"] = [outcome.Verdict == ClaimVerdict.Holds ? 1 : 0],
-            ["asRecorded"] = [outcome.AsRecorded ? 1 : 0],
-            Text =
+            var outcome = study.Claims!.Check(cell);
+            return new CellResult
             {
-                ["id"] = outcome.Id, ["statement"] = outcome.Statement, ["assumptions"] = outcome.Assumptions,
-                ["place"] = outcome.Source, ["evidence"] = outcome.Evidence, ["counterexample"] = outcome.Counterexample ?? "",
-            },
-        };
-    });
+                ["holds"] = [outcome.Verdict == ClaimVerdict.Holds ? 1 : 0],
+                ["asRecorded"] = [outcome.AsRecorded ? 1 : 0],
+                Text =
+                {
+                    ["id"] = outcome.Id,
+                    ["statement"] = outcome.Statement,
+                    ["assumptions"] = outcome.Assumptions,
+                    ["place"] = outcome.Source,
+                    ["evidence"] = outcome.Evidence,
+                    ["counterexample"] = outcome.Counterexample ?? "",
+                },
+            };
+        });
 
     public override Findings Analyse(FinishedStudy study)
     {
@@ -42,11 +48,13 @@ internal sealed class ClaimsExperiment : Experiment
         {
             var text = cell.Text;
             var claim = new Claim(text["id"], text["statement"], text["place"], Published: "");
-            findings.Ledger.Add(new LedgerRow(claim, text["evidence"], cell["holds"][0] == 1 ? Verdict.Holds : Verdict.Refuted)
-            {
-                Details = $"Assumptions: {text["assumptions"]}\n\n{text["counterexample"]}".Trim(),
-                IsSurprise = cell["asRecorded"][0] == 0,
-            });
+            findings.Ledger.Add(
+                new LedgerRow(claim, text["evidence"], cell["holds"][0] == 1 ? Verdict.Holds : Verdict.Refuted)
+                {
+                    Details = $"Assumptions: {text["assumptions"]}\n\n{text["counterexample"]}".Trim(),
+                    IsSurprise = cell["asRecorded"][0] == 0,
+                }
+            );
         }
 
         return findings;

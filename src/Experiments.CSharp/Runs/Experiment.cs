@@ -1,4 +1,6 @@
+using GtFep.Experiments.Commands;
 using GtFep.Experiments.Reports;
+using GtFep.Experiments.Studies;
 using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
 
@@ -60,15 +62,29 @@ internal abstract class Experiment
 internal sealed record Plan(int Cells, Func<int, CellResult> Run);
 
 /// <summary><paramref name="Random"/> is shared between cells: only ever split it.</summary>
-internal sealed record StudyContext(Protocol Protocol, Settings Settings, RandomStream Random, TrackSet? Recording, ClaimSource? Claims)
+internal sealed record StudyContext(
+    Protocol Protocol,
+    Settings Settings,
+    RandomStream Random,
+    TrackSet? Recording,
+    ClaimSource? Claims
+)
 {
-    public TrackSet Tracks => Recording ?? throw new InvalidOperationException("The experiment did not ask for tracks.");
+    public TrackSet Tracks =>
+        Recording ?? throw new InvalidOperationException("The experiment did not ask for tracks.");
 }
 
-internal sealed record FinishedStudy(Protocol Protocol, Settings Settings, RandomStream Random, TrackSummary? Data, IReadOnlyList<CellResult> Cells)
+internal sealed record FinishedStudy(
+    Protocol Protocol,
+    Settings Settings,
+    RandomStream Random,
+    TrackSummary? Data,
+    IReadOnlyList<CellResult> Cells
+)
 {
     /// <summary>The series of this name from each cell that has one.</summary>
-    public double[][] Series(string name) => [.. Cells.Where(cell => cell.Numbers.ContainsKey(name)).Select(cell => cell.Numbers[name])];
+    public double[][] Series(string name) =>
+        [.. Cells.Where(cell => cell.Numbers.ContainsKey(name)).Select(cell => cell.Numbers[name])];
 
     /// <summary>One entry of that series from each such cell.</summary>
     public double[] Values(string name, int index = 0) => Array.ConvertAll(Series(name), series => series[index]);
@@ -77,7 +93,10 @@ internal sealed record FinishedStudy(Protocol Protocol, Settings Settings, Rando
     public double[][] Columns(string name)
     {
         var series = Series(name);
-        return [.. Enumerable.Range(0, series[0].Length).Select(index => Array.ConvertAll(series, values => values[index]))];
+        return
+        [
+            .. Enumerable.Range(0, series[0].Length).Select(index => Array.ConvertAll(series, values => values[index])),
+        ];
     }
 }
 
@@ -107,6 +126,3 @@ internal sealed class Findings
 
     public OrderedDictionary<string, object?> Json { get; } = [];
 }
-
-/// <summary>A sound file that is too short or too sparse for an experiment. The message says what is lacking.</summary>
-internal sealed class UnsuitableDataException(string message) : Exception(message);

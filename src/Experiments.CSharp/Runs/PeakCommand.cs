@@ -1,5 +1,7 @@
+using GtFep.Experiments.Commands;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Reports;
+using GtFep.Experiments.Studies;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Runs;
@@ -23,20 +25,32 @@ internal static class PeakCommand
             return;
         }
 
-        Console.WriteLine($"{"β",10}  mean [95% interval]");
+        Console.WriteLine($"{"β", 10}  mean [95% interval]");
         foreach (var (beta, point) in curve.Betas.Zip(curve.Test.Points))
         {
-            Console.WriteLine($"{Words.Number(beta),10}  {Words.Cell(point)}");
+            Console.WriteLine($"{Words.Number(beta), 10}  {Words.Cell(point)}");
         }
 
-        Console.WriteLine($"\nPeak test:      {curve.ShapeInWords}\nQuadratic fit:  {curve.FitInWords} (a curve that only rises has a vertex too)\nNoise from:     {noise}");
+        Console.WriteLine(
+            $"\nPeak test:      {curve.ShapeInWords}\nQuadratic fit:  {curve.FitInWords} (a curve that only rises has a vertex too)\nNoise from:     {noise}"
+        );
     }
 
     public static (PrecisionCurve Curve, string Noise) Read(string path, ReadOnlyMemory<byte> text, ulong seed)
     {
-        static bool Has(IReadOnlyList<string> names, string[] wanted) => names.Select(TableHeader.Key).Intersect(wanted).Any();
-        using var table = new TableReader(path, text, names => Has(names, BetaNames) && Has(names, ValueNames), "the columns beta and value, and perhaps run");
-        var (betaColumn, valueColumn, runColumn) = (table.Find(BetaNames), table.Find(ValueNames), table.Find("run", "seed", "replicate"));
+        static bool Has(IReadOnlyList<string> names, string[] wanted) =>
+            names.Select(TableHeader.Key).Intersect(wanted).Any();
+        using var table = new TableReader(
+            path,
+            text,
+            names => Has(names, BetaNames) && Has(names, ValueNames),
+            "the columns beta and value, and perhaps run"
+        );
+        var (betaColumn, valueColumn, runColumn) = (
+            table.Find(BetaNames),
+            table.Find(ValueNames),
+            table.Find("run", "seed", "replicate")
+        );
         var points = new SortedDictionary<double, SortedDictionary<string, (double Value, long Line)>>();
         while (table.Read())
         {
@@ -48,20 +62,28 @@ internal static class PeakCommand
 
             if (!points.TryGetValue(beta, out var runs))
             {
-                points[beta] = runs = points.Count < MostBetas ? new(StringComparer.Ordinal) : throw table.Error($"there are more than {MostBetas} different β. Round them to a grid.");
+                points[beta] = runs =
+                    points.Count < MostBetas
+                        ? new(StringComparer.Ordinal)
+                        : throw table.Error($"there are more than {MostBetas} different β. Round them to a grid.");
             }
 
             var run = runColumn < 0 ? $"{table.Line}" : table.Text(runColumn);
             run = run.EndsWith(".0", StringComparison.Ordinal) ? run[..^2] : run;
             if (!runs.TryAdd(run, (value, table.Line)))
             {
-                throw table.Error($"run {Notices.Quote(run)} has this β on line {runs[run].Line} already. Remove one row, or leave out the run column.");
+                throw table.Error(
+                    $"run {Words.Quote(run)} has this β on line {runs[run].Line} already. Remove one row, or leave out the run column."
+                );
             }
         }
 
         if (points.Count < 3)
         {
-            throw InputException.In(path, $"the curve has {points.Count} different β, and a peak needs at least 3. Add more rows.");
+            throw InputException.In(
+                path,
+                $"the curve has {points.Count} different β, and a peak needs at least 3. Add more rows."
+            );
         }
 
         var names = points.Values.First().Keys;
@@ -72,8 +94,16 @@ internal static class PeakCommand
         }
 
         // Sorting unpaired values keeps the bootstrap independent of the order of the rows.
-        double[][] samples = [.. points.Values.Select(runs => runs.Values.Select(entry => entry.Value)).Select(values => (paired ? values : values.Order()).ToArray())];
-        var noise = samples.Any(values => values.Length == 1) ? "the curve's roughness" : paired ? "paired runs" : "independent repeats";
+        double[][] samples =
+        [
+            .. points
+                .Values.Select(runs => runs.Values.Select(entry => entry.Value))
+                .Select(values => (paired ? values : values.Order()).ToArray()),
+        ];
+        var noise =
+            samples.Any(values => values.Length == 1) ? "the curve's roughness"
+            : paired ? "paired runs"
+            : "independent repeats";
         return (new PrecisionCurve([.. points.Keys], samples, new RandomStream(seed), paired), noise);
     }
 }

@@ -1,5 +1,7 @@
+using GtFep.Experiments.Commands;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Reports;
+using GtFep.Experiments.Studies;
 
 namespace GtFep.Experiments.Runs;
 
@@ -8,14 +10,19 @@ internal static class RunCommands
 {
     public static int Reproduce(RunRequest request, bool full) => Execute(request, RunPlanner.Reproduce(request, full));
 
-    public static int Run(RunRequest request, string name, string? protocol, IReadOnlyDictionary<string, string> flags) =>
-        Execute(request, RunPlanner.One(request, name, protocol, flags));
+    public static int Run(
+        RunRequest request,
+        string name,
+        string? protocol,
+        IReadOnlyDictionary<string, string> flags
+    ) => Execute(request, RunPlanner.One(request, name, protocol, flags));
 
     public static int Report(IReadOnlyList<string> folders, string? output, bool json)
     {
         var results = ShardMerge.Load(folders);
         var report = RunReport.OfSaved(results, folders[0]);
-        var inPlace = folders.Count == 1 && SavedResults.Load(Path.Combine(folders[0], SavedResults.FileName)).Shard is null;
+        var inPlace =
+            folders.Count == 1 && SavedResults.Load(Path.Combine(folders[0], SavedResults.FileName)).Shard is null;
         var path = output ?? (inPlace ? folders[0] : DefaultFolder(results));
         using var folder = RunFolder.Open(path, results);
         folder.Complete(results);
@@ -41,7 +48,9 @@ internal static class RunCommands
             using var folder = RunFolder.Open(path, results);
             CellRunner.Run(results, planned.Plans, request.Threads, folder.Record);
             folder.Complete(results);
-            return results.Shard is null ? Publish(new RunReport(results), folder, request.Json) : PublishShard(results, path, request.Json);
+            return results.Shard is null
+                ? Publish(new RunReport(results), folder, request.Json)
+                : PublishShard(results, path, request.Json);
         }
         catch (IOException error)
         {
@@ -54,16 +63,20 @@ internal static class RunCommands
     }
 
     /// <summary>Named after the plan, so that the same command resumes and another one never collides.</summary>
-    private static string DefaultFolder(SavedResults results) => Path.Combine(
-        "results",
-        $"{results.Command.Replace("run ", "", StringComparison.Ordinal).Replace(" --", "-", StringComparison.Ordinal)}-{results.Fingerprint()}"
-            + (results.Shard is { } shard ? $"-shard-{shard.Index}-of-{shard.Count}" : ""));
+    private static string DefaultFolder(SavedResults results) =>
+        Path.Combine(
+            "results",
+            $"{results.Command.Replace("run ", "", StringComparison.Ordinal).Replace(" --", "-", StringComparison.Ordinal)}-{results.Fingerprint()}"
+                + (results.Shard is { } shard ? $"-shard-{shard.Index}-of-{shard.Count}" : "")
+        );
 
     private static int PublishShard(SavedResults results, string path, bool json)
     {
         if (json)
         {
-            JsonOutput.Print(new { results.Shard, Cells = results.Studies.Sum(study => study.Cells.Count(cell => cell is not null)) });
+            JsonOutput.Print(
+                new { results.Shard, Cells = results.Studies.Sum(study => study.Cells.Count(cell => cell is not null)) }
+            );
         }
 
         Notices.Say($"Shard {results.Shard} is saved in {path}. Merge the folders of all shards with 'gtfep report'.");

@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using GtFep.Experiments.Commands;
 using GtFep.Experiments.Formats;
+using GtFep.Experiments.Studies;
 
 namespace GtFep.Experiments.Runs;
 
@@ -45,7 +47,8 @@ internal sealed class RunFolder : IDisposable
 
     public string PathOf(string name) => Path.Combine(path, name);
 
-    public void Record(int study, int cell, CellResult result) => journal.Append(JsonSerializer.Serialize(new Entry(study, cell, result), JsonOutput.Compact));
+    public void Record(int study, int cell, CellResult result) =>
+        journal.Append(JsonSerializer.Serialize(new Entry(study, cell, result), JsonOutput.Compact));
 
     public void Complete(SavedResults results)
     {
@@ -79,25 +82,54 @@ internal sealed class RunFolder : IDisposable
         else if (journal.Entries.Count > 0)
         {
             RequireSame(plan, SavedResults.Parse(PathOf(JournalName), Encoding.UTF8.GetBytes(journal.Entries[0])));
-            foreach (var entry in journal.Entries.Skip(1).Select(text => JsonSerializer.Deserialize<Entry>(text, JsonOutput.Compact)!))
+            foreach (
+                var entry in journal
+                    .Entries.Skip(1)
+                    .Select(text => JsonSerializer.Deserialize<Entry>(text, JsonOutput.Compact)!)
+            )
             {
                 plan.Studies[entry.Study].Cells[entry.Cell] = entry.Result;
             }
         }
         else if (Path.Exists(PathOf(Reports.RunReport.PageName)) || Path.Exists(PathOf(Reports.RunReport.TablesName)))
         {
-            throw InputException.In(path, "the folder holds a report of unknown origin, which would be overwritten. Choose another --out.");
+            throw InputException.In(
+                path,
+                "the folder holds a report of unknown origin, which would be overwritten. Choose another --out."
+            );
         }
         else
         {
-            journal.Append(JsonSerializer.Serialize(plan with { Studies = [.. plan.Studies.Select(study => study with { Cells = new CellResult?[study.Cells.Length] })] }, JsonOutput.Compact));
+            journal.Append(
+                JsonSerializer.Serialize(
+                    plan with
+                    {
+                        Studies =
+                        [
+                            .. plan.Studies.Select(study => study with { Cells = new CellResult?[study.Cells.Length] }),
+                        ],
+                    },
+                    JsonOutput.Compact
+                )
+            );
             journalIsSpent = false;
         }
     }
 
     private SavedResults RequireSame(SavedResults plan, SavedResults saved) =>
-        (plan.Difference(saved) ?? (plan.Shard != saved.Shard ? "another shard" : plan.Build != saved.Build ? "another build of gtfep" : null)) is { } difference
-            ? throw InputException.In(path, $"the folder holds results of {difference}; nothing was changed. Choose another --out, or remove the folder.")
+        (
+            plan.Difference(saved)
+            ?? (
+                plan.Shard != saved.Shard ? "another shard"
+                : plan.Build != saved.Build ? "another build of gtfep"
+                : null
+            )
+        )
+            is { } difference
+            ? throw InputException.In(
+                path,
+                $"the folder holds results of {difference}; nothing was changed. Choose another --out, or remove the folder."
+            )
             : saved;
 
     private sealed record Entry(int Study, int Cell, CellResult Result);

@@ -1,5 +1,7 @@
 using System.Globalization;
+using GtFep.Experiments.Commands;
 using GtFep.Experiments.Formats;
+using GtFep.Experiments.Studies;
 
 namespace GtFep.Experiments.Runs;
 
@@ -10,9 +12,7 @@ namespace GtFep.Experiments.Runs;
 internal sealed class Settings(IEnumerable<KeyValuePair<string, string>> flags)
 {
     public Settings(params (string Flag, object Value)[] defaults)
-        : this(defaults.Select(pair => KeyValuePair.Create(pair.Flag, Format(pair.Value))))
-    {
-    }
+        : this(defaults.Select(pair => KeyValuePair.Create(pair.Flag, Format(pair.Value)))) { }
 
     public OrderedDictionary<string, string> Flags { get; } = new(flags);
 
@@ -32,12 +32,13 @@ internal sealed class Settings(IEnumerable<KeyValuePair<string, string>> flags)
         }
     }
 
-    public static string Format(object value) => value switch
-    {
-        IEnumerable<double> list => string.Join(',', list.Select(number => Format(number))),
-        bool flag => flag ? "true" : "false",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
+    public static string Format(object value) =>
+        value switch
+        {
+            IEnumerable<double> list => string.Join(',', list.Select(number => Format(number))),
+            bool flag => flag ? "true" : "false",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        };
 
     public Settings With(string flag, object value)
     {
@@ -49,25 +50,44 @@ internal sealed class Settings(IEnumerable<KeyValuePair<string, string>> flags)
     public double Number(string flag, double least, double most) => Parse(flag, Flags[flag], least, most);
 
     /// <summary>Null for "auto".</summary>
-    public double? NumberOrAuto(string flag, double least, double most) => Flags[flag] == "auto" ? null : Number(flag, least, most);
+    public double? NumberOrAuto(string flag, double least, double most) =>
+        Flags[flag] == "auto" ? null : Number(flag, least, most);
 
     public int Whole(string flag, int least, int most) =>
-        int.TryParse(Flags[flag], NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
+        int.TryParse(Flags[flag], NumberStyles.Integer, CultureInfo.InvariantCulture, out var value)
+        && value >= least
+        && value <= most
             ? value
-            : throw new InputException($"--{flag} must be a whole number from {least} to {most}, but is {Notices.Quote(Flags[flag])}.");
+            : throw new InputException(
+                $"--{flag} must be a whole number from {least} to {most}, but is {Words.Quote(Flags[flag])}."
+            );
 
-    public string Choice(string flag, params string[] allowed) => allowed.Contains(Flags[flag])
-        ? Flags[flag]
-        : throw new InputException($"--{flag} must be {string.Join(" or ", allowed)}, but is {Notices.Quote(Flags[flag])}.");
+    public string Choice(string flag, params string[] allowed) =>
+        allowed.Contains(Flags[flag])
+            ? Flags[flag]
+            : throw new InputException(
+                $"--{flag} must be {string.Join(" or ", allowed)}, but is {Words.Quote(Flags[flag])}."
+            );
 
     public bool IsOn(string flag) => Flags.GetValueOrDefault(flag) == "true";
 
     /// <summary>As they would be typed.</summary>
     public override string ToString() =>
-        string.Join(' ', Flags.Where(flag => flag.Value is not ("false" or "auto")).Select(flag => flag.Value == "true" ? $"--{flag.Key}" : $"--{flag.Key} {flag.Value}"));
+        string.Join(
+            ' ',
+            Flags
+                .Where(flag => flag.Value is not ("false" or "auto"))
+                .Select(flag => flag.Value == "true" ? $"--{flag.Key}" : $"--{flag.Key} {flag.Value}")
+        );
 
     private static double Parse(string flag, string text, double least, double most) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && value >= least
+        && value <= most
             ? value
-            : throw new InputException(FormattableString.Invariant($"--{flag} takes numbers from {least:G} to {most:G}, but has {Notices.Quote(text)}."));
+            : throw new InputException(
+                FormattableString.Invariant(
+                    $"--{flag} takes numbers from {least:G} to {most:G}, but has {Words.Quote(text)}."
+                )
+            );
 }

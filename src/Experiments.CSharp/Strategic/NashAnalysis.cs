@@ -22,7 +22,8 @@ internal sealed record NashAnalysis(
     double[] Regrets,
     BestDeviation[] BestDeviations,
     PlayedProfile[] Policy,
-    int TiedCoalitions)
+    int TiedCoalitions
+)
 {
     private const int LikeliestProfiles = 10;
 
@@ -33,7 +34,9 @@ internal sealed record NashAnalysis(
     {
         if (!(double.IsFinite(beta) && beta > 0))
         {
-            throw new InputException(FormattableString.Invariant($"--beta must be a finite number above 0, but is {beta}. Try --beta 1."));
+            throw new InputException(
+                FormattableString.Invariant($"--beta must be a finite number above 0, but is {beta}. Try --beta 1.")
+            );
         }
 
         var game = source.Game;
@@ -42,12 +45,34 @@ internal sealed record NashAnalysis(
         var policy = CoalitionPolicy.Policy(beta, play, game);
         var regrets = Regret.OfPlayers(policy, game);
         var bound = CoalitionPolicy.EntropyBound(beta, game.Players);
-        var deviations = Regret.BestDeviations(policy, game)
-            .Select((best, player) => new BestDeviation(best.Strategy + 1, source.StrategyName(player, best.Strategy), best.Gain));
-        var played = play.Profiles.Distinct().Where(profile => policy.Probability(profile) > 0).OrderByDescending(policy.Probability).Take(LikeliestProfiles)
-            .Select(profile => new PlayedProfile([.. Enumerable.Range(0, game.Players).Select(player => game.Strategy(profile, player) + 1)], policy.Probability(profile)));
+        var deviations = Regret
+            .BestDeviations(policy, game)
+            .Select(
+                (best, player) =>
+                    new BestDeviation(best.Strategy + 1, source.StrategyName(player, best.Strategy), best.Gain)
+            );
+        var played = play
+            .Profiles.Distinct()
+            .Where(profile => policy.Probability(profile) > 0)
+            .OrderByDescending(policy.Probability)
+            .Take(LikeliestProfiles)
+            .Select(profile => new PlayedProfile(
+                [.. Enumerable.Range(0, game.Players).Select(player => game.Strategy(profile, player) + 1)],
+                policy.Probability(profile)
+            ));
         return new NashAnalysis(
-            source.Title, source.Players, beta, chosen, regrets.Max(), bound, regrets.Max() <= bound, regrets, [.. deviations], [.. played], play.TiedCoalitions);
+            source.Title,
+            source.Players,
+            beta,
+            chosen,
+            regrets.Max(),
+            bound,
+            regrets.Max() <= bound,
+            regrets,
+            [.. deviations],
+            [.. played],
+            play.TiedCoalitions
+        );
     }
 
     private static int[] ParseDefaults(string? typed, StrategicGame game)
@@ -57,12 +82,22 @@ internal sealed record NashAnalysis(
         if (words.Length != game.Players)
         {
             throw new InputException(
-                $"--default needs one strategy for each of the {game.Players} players, but has {words.Length}. Write it as --default {string.Join(',', firsts)}.");
+                $"--default needs one strategy for each of the {game.Players} players, but has {words.Length}. Write it as --default {string.Join(',', firsts)}."
+            );
         }
 
-        return [.. words.Select((word, player) =>
-            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var strategy) && strategy >= 1 && strategy <= game.StrategyCount(player)
-                ? strategy
-                : throw new InputException($"--default gives player {player + 1} the strategy {Notices.Quote(word)}. Use a number from 1 to {game.StrategyCount(player)}."))];
+        return
+        [
+            .. words.Select(
+                (word, player) =>
+                    int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var strategy)
+                    && strategy >= 1
+                    && strategy <= game.StrategyCount(player)
+                        ? strategy
+                        : throw new InputException(
+                            $"--default gives player {player + 1} the strategy {Words.Quote(word)}. Use a number from 1 to {game.StrategyCount(player)}."
+                        )
+            ),
+        ];
     }
 }

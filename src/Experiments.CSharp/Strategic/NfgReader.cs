@@ -4,12 +4,6 @@ using GtFep.Theory;
 
 namespace GtFep.Experiments.Strategic;
 
-/// <summary>A strategic game with its labels, which may be empty or repeated. A file that only counts strategies has none for them.</summary>
-internal sealed record NfgGame(string Title, string[] Players, string[][]? StrategyLabels, StrategicGame Game)
-{
-    public string StrategyName(int player, int strategy) => StrategyLabels?[player][strategy] ?? (strategy + 1).ToString(CultureInfo.InvariantCulture);
-}
-
 /// <summary>Reads Gambit's strategic-form format, in its payoff and its outcome version.</summary>
 internal sealed class NfgReader
 {
@@ -23,10 +17,10 @@ internal sealed class NfgReader
 
     private NfgReader(NfgTokens tokens) => this.tokens = tokens;
 
-    public static NfgGame Read(string path, string? encoding = null) =>
+    public static NfgGame Read(string path, string? encoding = null, IProgress<Notice>? progress = null) =>
         File.Exists(path) && new FileInfo(path).Length > LargestFile
             ? throw InputException.In(path, "the file is larger than the limit of 1 GB. Remove players or strategies.")
-            : Parse(path, TextFile.Read(path, encoding));
+            : Parse(path, TextFile.Read(path, encoding, progress));
 
     public static NfgGame Parse(string name, string text) => new NfgReader(new NfgTokens(name, text)).ReadGame();
 
@@ -38,24 +32,38 @@ internal sealed class NfgReader
         var (counts, labels) = ReadStrategies(players.Length);
         tokens.Skip(NfgKind.Quoted);
         var profiles = counts.Aggregate(1, (product, count) => product * count);
-        var payoffs = tokens.Kind == NfgKind.Open ? ReadOutcomeVersion(players.Length, profiles) : ReadPayoffVersion(players.Length, profiles);
+        var payoffs =
+            tokens.Kind == NfgKind.Open
+                ? ReadOutcomeVersion(players.Length, profiles)
+                : ReadPayoffVersion(players.Length, profiles);
         return new NfgGame(title, players, labels, StrategicGame.FromPayoffs(counts, payoffs));
     }
 
     private void ReadHeader()
     {
-        bool IsWord(string word) => tokens.Kind == NfgKind.Word && tokens.Text.Equals(word, StringComparison.OrdinalIgnoreCase);
+        bool IsWord(string word) =>
+            tokens.Kind == NfgKind.Word && tokens.Text.Equals(word, StringComparison.OrdinalIgnoreCase);
 
         if (IsWord("EFG"))
         {
             throw tokens.Error("this game is in extensive form. Export it from Gambit in strategic form (.nfg).");
         }
 
-        foreach (var allowed in (string[][])[["NFG"], ["1"], ["R", "D"]])
+        foreach (
+            var allowed in (string[][])
+                [
+                    ["NFG"],
+                    ["1"],
+                    ["R", "D"],
+                ]
+        )
         {
             if (!allowed.Any(IsWord))
             {
-                throw tokens.Unexpected($"'{allowed[0]}'", "A Gambit strategic-form file starts with: NFG 1 R \"title\"");
+                throw tokens.Unexpected(
+                    $"'{allowed[0]}'",
+                    "A Gambit strategic-form file starts with: NFG 1 R \"title\""
+                );
             }
 
             tokens.Advance();
@@ -69,19 +77,23 @@ internal sealed class NfgReader
         var labels = new List<string>();
         do
         {
-            labels.Add(tokens.Take(NfgKind.Quoted, labels.Count == 0 ? $"a {what} name" : $"a {what} name or '}}'", remedy));
-        }
-        while (!tokens.Skip(NfgKind.Close));
+            labels.Add(
+                tokens.Take(NfgKind.Quoted, labels.Count == 0 ? $"a {what} name" : $"a {what} name or '}}'", remedy)
+            );
+        } while (!tokens.Skip(NfgKind.Close));
 
         return [.. labels];
     }
 
     private (List<int> Counts, string[][]? Labels) ReadStrategies(int players)
     {
-        const string Remedy = "Give every player a count, as in { 2 3 }, or every player a list, as in { { \"Up\" \"Down\" } { \"Left\" \"Right\" } }.";
+        const string Remedy =
+            "Give every player a count, as in { 2 3 }, or every player a list, as in { { \"Up\" \"Down\" } { \"Left\" \"Right\" } }.";
         if (players > StrategicGame.MaxPlayers)
         {
-            throw tokens.Error($"the game has {players} players, and the limit is {StrategicGame.MaxPlayers}. Remove players.");
+            throw tokens.Error(
+                $"the game has {players} players, and the limit is {StrategicGame.MaxPlayers}. Remove players."
+            );
         }
 
         tokens.Take(NfgKind.Open, "'{' to open the strategies", Remedy);
@@ -95,7 +107,11 @@ internal sealed class NfgReader
                 labels.Add(ReadLabels("strategy"));
             }
 
-            counts.Add(named ? labels[^1].Length : ReadWhole("a number of strategies", 1, StrategicGame.MaxJointActions, Remedy));
+            counts.Add(
+                named
+                    ? labels[^1].Length
+                    : ReadWhole("a number of strategies", 1, StrategicGame.MaxJointActions, Remedy)
+            );
         }
 
         if (counts.Count != players)
@@ -105,7 +121,9 @@ internal sealed class NfgReader
 
         if (!StrategicGame.Fits(counts))
         {
-            throw tokens.Error($"the game is too large: the product of (strategies + 1) over the players is limited to {StrategicGame.MaxJointActions}. Remove players or strategies.");
+            throw tokens.Error(
+                $"the game is too large: the product of (strategies + 1) over the players is limited to {StrategicGame.MaxJointActions}. Remove players or strategies."
+            );
         }
 
         tokens.Advance();
@@ -124,10 +142,9 @@ internal sealed class NfgReader
             outcomes.Add(ReadOutcome(outcomes.Count, players));
         }
 
-        var chosen = ReadToEnd(
-            profiles,
-            "outcome numbers (one for each strategy profile)",
-            () => ReadWhole("an outcome number", 0, outcomes.Count - 1, "Outcomes count from 1, and 0 pays nothing."));
+        var chosen = ReadToEnd(profiles, "outcome numbers (one for each strategy profile)", () =>
+            ReadWhole("an outcome number", 0, outcomes.Count - 1, "Outcomes count from 1, and 0 pays nothing.")
+        );
         return [.. chosen.SelectMany(outcome => outcomes[outcome])];
     }
 
@@ -139,13 +156,17 @@ internal sealed class NfgReader
         var payoffs = new List<double>();
         while (tokens.Kind != NfgKind.Close)
         {
-            payoffs.Add(tokens.Kind == NfgKind.Word ? ReadPayoff() : throw tokens.Unexpected("a payoff or '}'", Remedy));
+            payoffs.Add(
+                tokens.Kind == NfgKind.Word ? ReadPayoff() : throw tokens.Unexpected("a payoff or '}'", Remedy)
+            );
             tokens.Skip(NfgKind.Comma);
         }
 
         if (payoffs.Count != players)
         {
-            throw tokens.Error($"outcome {number} has {payoffs.Count} payoffs, but the game has {players} players. Give one for each, with a point for decimals.");
+            throw tokens.Error(
+                $"outcome {number} has {payoffs.Count} payoffs, but the game has {players} players. Give one for each, with a point for decimals."
+            );
         }
 
         tokens.Advance();
@@ -163,13 +184,20 @@ internal sealed class NfgReader
 
         return items.Count == expected
             ? items
-            : throw tokens.Error($"the game needs {expected} {what}, but the file has {items.Count}. "
-                + $"{(items.Count < expected ? "Add" : "Remove")} {Math.Abs(expected - items.Count)}, or correct the strategies.");
+            : throw tokens.Error(
+                $"the game needs {expected} {what}, but the file has {items.Count}. "
+                    + $"{(items.Count < expected ? "Add" : "Remove")} {Math.Abs(expected - items.Count)}, or correct the strategies."
+            );
     }
 
     private int ReadWhole(string what, int low, int high, string remedy)
     {
-        if (tokens.Kind != NfgKind.Word || !int.TryParse(tokens.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) || value < low || value > high)
+        if (
+            tokens.Kind != NfgKind.Word
+            || !int.TryParse(tokens.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+            || value < low
+            || value > high
+        )
         {
             throw tokens.Unexpected($"{what} from {low} to {high}", remedy);
         }
@@ -182,12 +210,17 @@ internal sealed class NfgReader
     {
         if (tokens.Kind != NfgKind.Word || NumberOf(tokens.Text) is not { } value)
         {
-            throw tokens.Unexpected("a payoff", "Separate payoffs by spaces, and write them as 3, -0.5, 1e3 or 2/7, with a point for decimals.");
+            throw tokens.Unexpected(
+                "a payoff",
+                "Separate payoffs by spaces, and write them as 3, -0.5, 1e3 or 2/7, with a point for decimals."
+            );
         }
 
         if (!(Math.Abs(value) <= LargestPayoff))
         {
-            throw tokens.Error($"the payoff {Notices.Quote(tokens.Text)} divides by zero or lies beyond ±1e300. Correct it, or rescale the payoffs.");
+            throw tokens.Error(
+                $"the payoff {Words.Quote(tokens.Text)} divides by zero or lies beyond ±1e300. Correct it, or rescale the payoffs."
+            );
         }
 
         tokens.Advance();
@@ -198,7 +231,10 @@ internal sealed class NfgReader
     {
         static bool IsDigits(string text) => text.Length > 0 && text.All(char.IsAsciiDigit);
         static double? Decimal(string text) =>
-            text.Any(char.IsAsciiDigit) && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
+            text.Any(char.IsAsciiDigit)
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                ? value
+                : null;
 
         word = word.Replace('\u2212', '-');
         if (word.Split('/') is not [var above, var below])

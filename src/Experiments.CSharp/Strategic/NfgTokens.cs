@@ -38,7 +38,8 @@ internal sealed class NfgTokens
 
     public InputException Error(string causeAndRemedy) => InputException.At(name, Line, causeAndRemedy);
 
-    public InputException Unexpected(string expected, string remedy) => Error($"expected {expected}, but found {Found()}. {remedy}");
+    public InputException Unexpected(string expected, string remedy) =>
+        Error($"expected {expected}, but found {Found()}. {remedy}");
 
     /// <summary>Passes the current token if it is of this kind.</summary>
     public bool Skip(NfgKind kind)
@@ -82,12 +83,13 @@ internal sealed class NfgTokens
         };
     }
 
-    private string Found() => Kind switch
-    {
-        NfgKind.End => "the end of the file",
-        NfgKind.Quoted => $"the quoted text {Notices.Quote(Text)}",
-        _ => Notices.Quote(Text),
-    };
+    private string Found() =>
+        Kind switch
+        {
+            NfgKind.End => "the end of the file",
+            NfgKind.Quoted => $"the quoted text {Words.Quote(Text)}",
+            _ => Words.Quote(Text),
+        };
 
     private char Next()
     {
@@ -103,7 +105,11 @@ internal sealed class NfgTokens
     private string RestOfWord()
     {
         var start = position - 1;
-        while (position < text.Length && !char.IsWhiteSpace(text[position]) && text[position] is not ('{' or '}' or ',' or '"'))
+        while (
+            position < text.Length
+            && !char.IsWhiteSpace(text[position])
+            && text[position] is not ('{' or '}' or ',' or '"')
+        )
         {
             position++;
         }
@@ -125,6 +131,8 @@ internal sealed class NfgTokens
             content.Append(letter == '\\' && text.AsSpan(position) is ['"' or '\\', ..] ? Next() : letter);
         }
 
-        throw Error("the quote that opens here is never closed. Close it, or look for a missing quote earlier in the file.");
+        throw Error(
+            "the quote that opens here is never closed. Close it, or look for a missing quote earlier in the file."
+        );
     }
 }

@@ -7,7 +7,10 @@ internal readonly struct LocalProjection
     private const double EccentricitySquared = 6.69437999014e-3;
     private const double Radians = Math.PI / 180;
     private readonly Point origin;
-    private readonly double sin, cos, fromAxis, aboveEquator;
+    private readonly double sin,
+        cos,
+        fromAxis,
+        aboveEquator;
 
     public LocalProjection(Point origin)
     {
@@ -26,7 +29,8 @@ internal readonly struct LocalProjection
     /// <summary>The inverse to first order, which is good to a millimetre within 100 m of the origin.</summary>
     public Point ToDegrees(Point metres)
     {
-        var meridianRadius = EquatorRadius * (1 - EccentricitySquared) / Math.Pow(1 - (EccentricitySquared * sin * sin), 1.5);
+        var meridianRadius =
+            EquatorRadius * (1 - EccentricitySquared) / Math.Pow(1 - (EccentricitySquared * sin * sin), 1.5);
         return origin + new Point(metres.X / fromAxis / Radians, metres.Y / meridianRadius / Radians);
     }
 

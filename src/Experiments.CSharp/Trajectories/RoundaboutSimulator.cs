@@ -37,11 +37,18 @@ public static class RoundaboutSimulator
         var road = new List<Vehicle> { Vehicle.Draw(1, 0, random) };
         for (var (frame, made) = (0L, 1); rows > 0; frame++)
         {
-            var clock = new TimeOnly(8, 0).Add(TimeSpan.FromMilliseconds(10 * Math.Round(frame * 100.0 / Hertz))).ToString("HH:mm:ss.ff", CultureInfo.InvariantCulture);
+            var clock = new TimeOnly(8, 0)
+                .Add(TimeSpan.FromMilliseconds(10 * Math.Round(frame * 100.0 / Hertz)))
+                .ToString("HH:mm:ss.ff", CultureInfo.InvariantCulture);
             foreach (var vehicle in road.Take(rows))
             {
                 var (lon, lat) = Site.ToDegrees(vehicle.Route.At(vehicle.Travelled));
-                writer.Write(string.Create(CultureInfo.InvariantCulture, $"{vehicle.Id},{vehicle.Type},{(decimal)Math.Round(lon, 8):F8},{(decimal)Math.Round(lat, 8):F8},{clock}\n"));
+                writer.Write(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{vehicle.Id},{vehicle.Type},{(decimal)Math.Round(lon, 8):F8},{(decimal)Math.Round(lat, 8):F8},{clock}\n"
+                    )
+                );
             }
 
             rows -= road.Count;
@@ -67,11 +74,16 @@ public static class RoundaboutSimulator
     }
 
     /// <summary>The first vehicle always starts on one spot, by which a saved file is known to be simulated.</summary>
-    internal static bool IsSignature(Point degrees) => (degrees - Site.ToDegrees(new RoundaboutRoute(0, 1).At(0))).Length < 1e-8;
+    internal static bool IsSignature(Point degrees) =>
+        (degrees - Site.ToDegrees(new RoundaboutRoute(0, 1).At(0))).Length < 1e-8;
 
     private static void Drive(List<Vehicle> road)
     {
-        foreach (var vehicle in road.Where(vehicle => !vehicle.HasRightOfWay && vehicle.Travelled > RoundaboutRoute.YieldLine - DecisionDistance))
+        foreach (
+            var vehicle in road.Where(vehicle =>
+                !vehicle.HasRightOfWay && vehicle.Travelled > RoundaboutRoute.YieldLine - DecisionDistance
+            )
+        )
         {
             vehicle.HasRightOfWay = !road.Exists(other => other != vehicle && Blocks(other, vehicle));
         }
@@ -96,18 +108,38 @@ public static class RoundaboutSimulator
         var ahead = Math.IEEERemainder(other.OnRing - entering.OnRing, RoundaboutRoute.RingLength);
         var reachesMerge = other.Route.Diverge - other.Travelled > RoundaboutRoute.Merge - entering.Travelled - ahead;
         var room = ((other.Length + entering.Length) / 2) + 1;
-        return other.UsesRing && reachesMerge && ahead < room && -ahead < room + (0.8 * other.Speed) + (1.2 * Math.Max(0, other.Speed - entering.Speed));
+        return other.UsesRing
+            && reachesMerge
+            && ahead < room
+            && -ahead < room + (0.8 * other.Speed) + (1.2 * Math.Max(0, other.Speed - entering.Speed));
     }
 
     private static double Acceleration(Vehicle vehicle, List<Vehicle> road)
     {
-        const double Thrust = 1.8, Braking = 2, Headway = 1, Standstill = 2;
-        var fromRing = Math.Max(0, Math.Max(RoundaboutRoute.YieldLine - vehicle.Travelled, vehicle.Travelled - vehicle.Route.Diverge));
+        const double Thrust = 1.8,
+            Braking = 2,
+            Headway = 1,
+            Standstill = 2;
+        var fromRing = Math.Max(
+            0,
+            Math.Max(RoundaboutRoute.YieldLine - vehicle.Travelled, vehicle.Travelled - vehicle.Route.Diverge)
+        );
         var wanted = Math.Min(vehicle.Cruise, Math.Sqrt((RingSpeed * RingSpeed) + (1.5 * fromRing)));
         double Crowding(double gap, double speedAhead) =>
-            Math.Pow((Standstill + Math.Max(0, vehicle.Speed * (Headway + ((vehicle.Speed - speedAhead) / (2 * Math.Sqrt(Thrust * Braking)))))) / Math.Max(gap, 0.1), 2);
+            Math.Pow(
+                (
+                    Standstill
+                    + Math.Max(
+                        0,
+                        vehicle.Speed * (Headway + ((vehicle.Speed - speedAhead) / (2 * Math.Sqrt(Thrust * Braking))))
+                    )
+                ) / Math.Max(gap, 0.1),
+                2
+            );
 
-        var crowding = vehicle.HasRightOfWay ? 0 : Crowding(RoundaboutRoute.YieldLine + Standstill - vehicle.Travelled, 0);
+        var crowding = vehicle.HasRightOfWay
+            ? 0
+            : Crowding(RoundaboutRoute.YieldLine + Standstill - vehicle.Travelled, 0);
         foreach (var other in road)
         {
             if (other != vehicle && DistanceAhead(vehicle, other) is > 0 and var distance)
@@ -127,13 +159,18 @@ public static class RoundaboutSimulator
             return other.Travelled - vehicle.Travelled;
         }
 
-        if (vehicle.HasRightOfWay && vehicle.Route.ExitArm == other.Route.ExitArm && other.Travelled > other.Route.Diverge)
+        if (
+            vehicle.HasRightOfWay
+            && vehicle.Route.ExitArm == other.Route.ExitArm
+            && other.Travelled > other.Route.Diverge
+        )
         {
             return other.Travelled - other.Route.Diverge - (vehicle.Travelled - vehicle.Route.Diverge);
         }
 
         var ahead = Math.IEEERemainder(other.OnRing - vehicle.OnRing, RoundaboutRoute.RingLength);
-        var sharesWay = vehicle.Travelled + ahead + Math.Max(0, RoundaboutRoute.Merge - other.Travelled) < vehicle.Route.Diverge + 8
+        var sharesWay =
+            vehicle.Travelled + ahead + Math.Max(0, RoundaboutRoute.Merge - other.Travelled) < vehicle.Route.Diverge + 8
             && vehicle.Travelled + ahead + Math.Max(0, other.Route.Diverge - other.Travelled) > RoundaboutRoute.Merge;
         return vehicle.UsesRing && other.UsesRing && sharesWay ? ahead : 0;
     }
@@ -162,8 +199,19 @@ public static class RoundaboutSimulator
 
         public static Vehicle Draw(int id, int arm, RandomStream random)
         {
-            var (type, length) = random.NextDouble() switch { < 0.9 => ("Car", 4.5), < 0.97 => ("Truck", 8.0), _ => ("Bus", 11.0) };
-            return new Vehicle(id, type, length, 9 + (4 * random.NextDouble()), new RoundaboutRoute(arm, 1 + random.NextInt(3)));
+            var (type, length) = random.NextDouble() switch
+            {
+                < 0.9 => ("Car", 4.5),
+                < 0.97 => ("Truck", 8.0),
+                _ => ("Bus", 11.0),
+            };
+            return new Vehicle(
+                id,
+                type,
+                length,
+                9 + (4 * random.NextDouble()),
+                new RoundaboutRoute(arm, 1 + random.NextInt(3))
+            );
         }
     }
 }

@@ -33,7 +33,10 @@ internal sealed class StepClock
         if (!((times[^1] - start) / Step < MaxSteps))
         {
             var rows = tracks.SelectMany(track => track);
-            throw InputException.In(name, $"the times on lines {rows.MinBy(row => row.Time).Line} and {rows.MaxBy(row => row.Time).Line} are more than a billion steps apart. Correct the wrong one, or split the recording.");
+            throw InputException.In(
+                name,
+                $"the times on lines {rows.MinBy(row => row.Time).Line} and {rows.MaxBy(row => row.Time).Line} are more than a billion steps apart. Correct the wrong one, or split the recording."
+            );
         }
 
         // Where tracks share their time stamps, counting those keeps simultaneous rows on one step however long the recording.

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Reports;
 
 namespace GtFep.Experiments.Trajectories;
 
@@ -19,30 +18,45 @@ internal static class SwissDownload
     ];
 
     /// <summary>False if a good copy was there already. A different file of the same name is left alone.</summary>
-    public static bool Fetch(RemoteFile file, string source, string folder, TimeSpan patience)
+    public static bool Fetch(
+        RemoteFile file,
+        string source,
+        string folder,
+        TimeSpan patience,
+        IProgress<Notice>? notices = null
+    )
     {
         var path = Path.Combine(folder, file.Name);
         if (File.Exists(path))
         {
             return Convert.ToHexStringLower(SHA256.HashData(TextFile.ReadBytes(path))) == file.Sha256
                 ? false
-                : throw InputException.In(path, "a file with other contents is here already. Move it away and fetch again.");
+                : throw InputException.In(
+                    path,
+                    "a file with other contents is here already. Move it away and fetch again."
+                );
         }
 
-        if (!Uri.TryCreate($"{source.TrimEnd('/')}/{file.Name}?download=1", UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+        if (
+            !Uri.TryCreate($"{source.TrimEnd('/')}/{file.Name}?download=1", UriKind.Absolute, out var address)
+            || address.Scheme is not ("http" or "https")
+        )
         {
-            throw new InputException($"--url must be an http or https address, but is {Notices.Quote(source)}.");
+            throw new InputException($"--url must be an http or https address, but is {Words.Quote(source)}.");
         }
 
         byte[] bytes;
         try
         {
-            bytes = DownloadAsync(file, address, patience).GetAwaiter().GetResult();
+            bytes = DownloadAsync(file, address, patience, notices).GetAwaiter().GetResult();
         }
         catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
         {
             var cause = error is OperationCanceledException ? "the server stopped answering." : error.Message;
-            throw new IOException($"{address} could not be downloaded: {cause} Nothing was saved. Try again, or put the file in {folder} yourself.", error);
+            throw new IOException(
+                $"{address} could not be downloaded: {cause} Nothing was saved. Try again, or put the file in {folder} yourself.",
+                error
+            );
         }
 
         // The file is small enough to check in memory, so even a kill during the download leaves nothing behind.
@@ -50,7 +64,12 @@ internal static class SwissDownload
         return true;
     }
 
-    private static async Task<byte[]> DownloadAsync(RemoteFile file, Uri address, TimeSpan patience)
+    private static async Task<byte[]> DownloadAsync(
+        RemoteFile file,
+        Uri address,
+        TimeSpan patience,
+        IProgress<Notice>? notices
+    )
     {
         using var client = new HttpClient(new HttpClientHandler { UseProxy = !address.IsLoopback });
         client.DefaultRequestHeaders.UserAgent.ParseAdd("gtfep");
@@ -66,7 +85,7 @@ internal static class SwissDownload
             if (10L * length / file.Bytes > tenths)
             {
                 tenths = 10L * length / file.Bytes;
-                Notices.Say($"{file.Name}: {10 * tenths}% of {Words.Count(file.Bytes)} bytes");
+                notices.Say($"{file.Name}: {10 * tenths}% of {Words.Count(file.Bytes)} bytes");
             }
         }
 

@@ -10,11 +10,21 @@ internal sealed class TimeParser(bool monthFirst)
 {
     public const double Day = 86400;
     private const string Remedy = "Write seconds, frames, 08:01:29.58 or 2024-01-31 08:01:29.58.";
-    private static readonly string[] DateFormats = ["yyyy-M-d", "yyyy/M/d", "d.M.yyyy", "d MMM yyyy", "d-MMM-yyyy", "d MMMM yyyy", "MMM d, yyyy"];
+    private static readonly string[] DateFormats =
+    [
+        "yyyy-M-d",
+        "yyyy/M/d",
+        "d.M.yyyy",
+        "d MMM yyyy",
+        "d-MMM-yyyy",
+        "d MMMM yyyy",
+        "MMM d, yyyy",
+    ];
     private readonly HashSet<int> days = [];
     private byte[] lastDate = [];
     private double lastDay;
-    private bool sawDayFirst, sawMonthFirst;
+    private bool sawDayFirst,
+        sawMonthFirst;
     private InputException? ambiguity;
 
     /// <summary>"number", "clock" or "date-time"; null before the first row.</summary>
@@ -25,26 +35,38 @@ internal sealed class TimeParser(bool monthFirst)
         var text = table.Span(column);
         var colon = text.IndexOf((byte)':');
         var start = colon < 0 ? 0 : text[..colon].LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1;
-        var kind = colon < 0 ? "number" : start == 0 ? "clock" : "date-time";
+        var kind =
+            colon < 0 ? "number"
+            : start == 0 ? "clock"
+            : "date-time";
         double value;
         if (colon < 0)
         {
-            value = NumberText.TryParse(text, out _) || NumberText.TryParseLoosely(text, out _) ? table.Number(column) : throw table.FieldError(column, $"is not a time. {Remedy}");
+            value =
+                NumberText.TryParse(text, out _) || NumberText.TryParseLoosely(text, out _)
+                    ? table.Number(column)
+                    : throw table.FieldError(column, $"is not a time. {Remedy}");
         }
         else
         {
-            value = TryClock(text[start..], out var seconds) ? seconds : throw table.FieldError(column, $"is not a time. {Remedy}");
+            value = TryClock(text[start..], out var seconds)
+                ? seconds
+                : throw table.FieldError(column, $"is not a time. {Remedy}");
             value += start == 0 ? 0 : Day * DayOf(text[..start].TrimEnd(" T,"u8), table, column);
         }
 
-        return (Kind ??= kind) == kind ? value : throw table.FieldError(column, $"is a {kind}, but earlier rows hold a {Kind}. Use one form throughout.");
+        return (Kind ??= kind) == kind
+            ? value
+            : throw table.FieldError(column, $"is a {kind}, but earlier rows hold a {Kind}. Use one form throughout.");
     }
 
     /// <summary>After all rows: whether dates were read day first that another date shows to be month first.</summary>
     /// <exception cref="InputException">The order matters, and the dates do not settle it.</exception>
     public bool MustReadMonthFirst() =>
         // Within one day it does not matter which of 01/02 and 02/01 is meant.
-        ambiguity is not null && days.Count > 1 && (sawDayFirst == sawMonthFirst ? throw ambiguity : sawMonthFirst);
+        ambiguity is not null
+        && days.Count > 1
+        && (sawDayFirst == sawMonthFirst ? throw ambiguity : sawMonthFirst);
 
     private double DayOf(ReadOnlySpan<byte> date, TableReader table, int column)
     {
@@ -54,14 +76,22 @@ internal sealed class TimeParser(bool monthFirst)
         }
 
         var text = Encoding.UTF8.GetString(date);
-        int? As(params string[] formats) => DateOnly.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var parsed) ? parsed.DayNumber : null;
+        int? As(params string[] formats) =>
+            DateOnly.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var parsed)
+                ? parsed.DayNumber
+                : null;
         var (byDay, byMonth) = (As("d/M/yyyy"), As("M/d/yyyy"));
-        var day = As(DateFormats) ?? (monthFirst ? byMonth ?? byDay : byDay ?? byMonth) ?? throw table.FieldError(column, $"has no readable date. {Remedy}");
+        var day = As(DateFormats)
+            ?? (monthFirst ? byMonth ?? byDay : byDay ?? byMonth)
+            ?? throw table.FieldError(column, $"has no readable date. {Remedy}");
         sawDayFirst |= byDay is not null && byMonth is null;
         sawMonthFirst |= byDay is null && byMonth is not null;
         if (byDay is not null && byMonth is not null && byDay != byMonth)
         {
-            ambiguity ??= table.FieldError(column, "is ambiguous: the other dates do not settle the order of day and month. Write dates as 2024-01-31.");
+            ambiguity ??= table.FieldError(
+                column,
+                "is ambiguous: the other dates do not settle the order of day and month. Write dates as 2024-01-31."
+            );
         }
 
         days.Add(day);
@@ -73,7 +103,12 @@ internal sealed class TimeParser(bool monthFirst)
     private static bool TryClock(ReadOnlySpan<byte> text, out double seconds)
     {
         seconds = 0;
-        if (!TakeDigits(ref text, out var first, out _) || !Take(ref text, ':') || !TakeDigits(ref text, out var second, out _) || second >= 60)
+        if (
+            !TakeDigits(ref text, out var first, out _)
+            || !Take(ref text, ':')
+            || !TakeDigits(ref text, out var second, out _)
+            || second >= 60
+        )
         {
             return false;
         }
@@ -96,7 +131,8 @@ internal sealed class TimeParser(bool monthFirst)
             seconds = (hasThird ? seconds : seconds / 60) + (fraction / scale);
         }
 
-        return double.IsFinite(seconds) && (text.IsEmpty || TrySuffix(Encoding.UTF8.GetString(text).Trim().ToUpperInvariant(), first, ref seconds));
+        return double.IsFinite(seconds)
+            && (text.IsEmpty || TrySuffix(Encoding.UTF8.GetString(text).Trim().ToUpperInvariant(), first, ref seconds));
     }
 
     private static bool TrySuffix(string suffix, double hour, ref double seconds)
@@ -107,7 +143,15 @@ internal sealed class TimeParser(bool monthFirst)
             return hour <= 12;
         }
 
-        if (suffix is ['+' or '-', ..] && TimeSpan.TryParseExact(suffix[1..], [@"hh\:mm", "hhmm", "hh"], CultureInfo.InvariantCulture, out var offset))
+        if (
+            suffix is ['+' or '-', ..]
+            && TimeSpan.TryParseExact(
+                suffix[1..],
+                [@"hh\:mm", "hhmm", "hh"],
+                CultureInfo.InvariantCulture,
+                out var offset
+            )
+        )
         {
             seconds -= suffix[0] == '+' ? offset.TotalSeconds : -offset.TotalSeconds;
             return true;

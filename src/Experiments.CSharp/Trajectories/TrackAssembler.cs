@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Reports;
 using MathNet.Numerics.Statistics;
 
 namespace GtFep.Experiments.Trajectories;
@@ -15,12 +14,22 @@ internal static class TrackAssembler
         var tracks = Array.ConvertAll(names, name => rows.Tracks[name]);
         if (!tracks.Any(track => track.Any(row => !double.IsNaN(row.Position.X))))
         {
-            throw InputException.In(rows.Name, "no row holds a position. " + (rows.Skipped.FirstOrDefault() ?? "Check that the export finished and that the position columns are filled."));
+            throw InputException.In(
+                rows.Name,
+                "no row holds a position. "
+                    + (
+                        rows.Skipped.FirstOrDefault()
+                        ?? "Check that the export finished and that the position columns are filled."
+                    )
+            );
         }
 
         if (rows.Columns.TryGetValue("id", out var id) && tracks.Length > 2 && tracks.All(track => track.Count == 1))
         {
-            throw InputException.In(rows.Name, $"every row has its own value in column {Notices.Quote(id)}, so there are no tracks. Name the individuals' column with --id.");
+            throw InputException.In(
+                rows.Name,
+                $"every row has its own value in column {Words.Quote(id)}, so there are no tracks. Name the individuals' column with --id."
+            );
         }
 
         var simulated = rows.Geographic && RoundaboutSimulator.IsSignature(tracks[0].MinBy(row => row.Time).Position);
@@ -35,13 +44,18 @@ internal static class TrackAssembler
         var (unit, toLocal) = TrackUnits.OfSpace(rows, tracks);
         var blanks = tracks.Sum(track => track.RemoveAll(row => double.IsNaN(row.Position.X)));
         var positions = Array.ConvertAll(tracks, track => Positions(track, toLocal));
-        var limit = rows.Options.MaxSpeed * (seconds ?? 1) ?? JumpLimit(tracks, positions, unit == "m" ? seconds : null);
+        var limit =
+            rows.Options.MaxSpeed * (seconds ?? 1) ?? JumpLimit(tracks, positions, unit == "m" ? seconds : null);
         var segments = new List<Segment>();
         for (var i = 0; i < tracks.Length; i++)
         {
-            var jumps = Jumps(tracks[i], positions[i], limit, (row, from, distance) => rows.Reject(row,
-                $"track {Notices.Quote(names[i])} jumps {Words.Number(distance)} {unit} from its position on line {from.Line}, faster than "
-                + $"{Words.Number(limit / (seconds ?? 1))} {unit} per {(seconds is null ? "frame" : "second")}. Correct the row, or raise --max-speed."));
+            var jumps = Jumps(tracks[i], positions[i], limit, (row, from, distance) =>
+                rows.Reject(
+                    row,
+                    $"track {Words.Quote(names[i])} jumps {Words.Number(distance)} {unit} from its position on line {from.Line}, faster than "
+                        + $"{Words.Number(limit / (seconds ?? 1))} {unit} per {(seconds is null ? "frame" : "second")}. Correct the row, or raise --max-speed."
+                )
+            );
             Cut(i, tracks[i], positions[i], jumps, clock, segments);
         }
 
@@ -50,20 +64,37 @@ internal static class TrackAssembler
         var usable = TrackSet.OfLongTracks(segments).ToArray();
         var (low, high) = Bounds(segments);
         var summary = new TrackSummary(
-            kept + blanks, names.Length, usable.Sum(segment => Math.Max(0, segment.Positions.Length - TrackSet.Past - TrackSet.Future + 1)),
-            unit, new Extent(high.X - low.X, high.Y - low.Y), rows.Geographic ? "lon/lat" : "x/y", times, seconds is null ? null : Math.Round(clock.Step * seconds.Value, 9), steps,
-            (double)kept / steps, segments.Count - segments.DistinctBy(segment => segment.Track).Count(), blanks, rows.Skipped.Count,
-            names.Length - usable.DistinctBy(segment => segment.Track).Count(), simulated, rows.Columns);
-        return new TrackSet(names, segments, summary, sha256, rows.Skipped);
+            kept + blanks,
+            names.Length,
+            usable.Sum(segment => Math.Max(0, segment.Positions.Length - TrackSet.Past - TrackSet.Future + 1)),
+            unit,
+            new Extent(high.X - low.X, high.Y - low.Y),
+            rows.Geographic ? "lon/lat" : "x/y",
+            times,
+            seconds is null ? null : Math.Round(clock.Step * seconds.Value, 9),
+            steps,
+            (double)kept / steps,
+            segments.Count - segments.DistinctBy(segment => segment.Track).Count(),
+            blanks,
+            rows.Skipped.Count,
+            names.Length - usable.DistinctBy(segment => segment.Track).Count(),
+            simulated,
+            rows.Columns
+        );
+        return new TrackSet(names, segments, summary, sha256, rows.Skipped) { Warnings = rows.Notices.Warnings };
     }
 
-    private static double NumberOf(string name) => double.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.MaxValue;
+    private static double NumberOf(string name) =>
+        double.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : double.MaxValue;
 
     private static void StartAtZero(List<TrackRow>[] tracks, string kind)
     {
         const double Noon = TimeParser.Day / 2;
         var all = tracks.SelectMany(track => track).Select(row => row.Time);
-        var overnight = kind == "clock" && !all.Any(time => Math.Abs(time - Noon) < Noon / 2) && all.Any(time => time > Noon);
+        var overnight =
+            kind == "clock" && !all.Any(time => Math.Abs(time - Noon) < Noon / 2) && all.Any(time => time > Noon);
         double Unwrapped(double time) => overnight && time < Noon ? time + TimeParser.Day : time;
         var start = tracks.Min(track => track.Min(row => Unwrapped(row.Time)));
         foreach (var track in tracks)
@@ -91,13 +122,18 @@ internal static class TrackAssembler
         }
 
         track.Sort((a, b) => a.Time != b.Time ? a.Time.CompareTo(b.Time) : a.Line.CompareTo(b.Line));
-        var remedy = rows.Columns.ContainsKey("id") ? "Remove one of the rows, or name a finer time column with --time." : "If the file holds several individuals, name their column with --id.";
+        var remedy = rows.Columns.ContainsKey("id")
+            ? "Remove one of the rows, or name a finer time column with --time."
+            : "If the file holds several individuals, name their column with --id.";
         var kept = 1;
         for (var i = 1; i < track.Count; i++)
         {
             if (track[i].Time == track[kept - 1].Time)
             {
-                rows.Reject(track[i], $"duplicate time: track {Notices.Quote(name)} has this time on line {track[kept - 1].Line} already. {remedy}");
+                rows.Reject(
+                    track[i],
+                    $"duplicate time: track {Words.Quote(name)} has this time on line {track[kept - 1].Line} already. {remedy}"
+                );
             }
             else
             {
@@ -119,7 +155,8 @@ internal static class TrackAssembler
         return points;
     }
 
-    private static double Speed(List<TrackRow> track, Point[] points, int to) => (points[to] - points[to - 1]).Length / (track[to].Time - track[to - 1].Time);
+    private static double Speed(List<TrackRow> track, Point[] points, int to) =>
+        (points[to] - points[to - 1]).Length / (track[to].Time - track[to - 1].Time);
 
     /// <summary>Twenty times the speed that nine in ten moves stay under; with real units, from 30 to 400 m/s.</summary>
     private static double JumpLimit(List<TrackRow>[] tracks, Point[][] positions, double? seconds)
@@ -135,19 +172,28 @@ internal static class TrackAssembler
         }
 
         speeds.RemoveAll(speed => speed == 0);
-        var limit = speeds.Count == 0 ? double.MaxValue : 20 * ArrayStatistics.OrderStatisticInplace([.. speeds], Math.Max(1, speeds.Count * 9 / 10));
+        var limit =
+            speeds.Count == 0
+                ? double.MaxValue
+                : 20 * ArrayStatistics.OrderStatisticInplace([.. speeds], Math.Max(1, speeds.Count * 9 / 10));
         return seconds is { } unit ? Math.Clamp(limit, 30 * unit, 400 * unit) : limit;
     }
 
     /// <summary>The rows to leave out. Each leaves a gap, so a track that stays where it jumped to loses only one.</summary>
-    private static HashSet<int> Jumps(List<TrackRow> track, Point[] points, double limit, Action<TrackRow, TrackRow, double> reject)
+    private static HashSet<int> Jumps(
+        List<TrackRow> track,
+        Point[] points,
+        double limit,
+        Action<TrackRow, TrackRow, double> reject
+    )
     {
         var jumps = new HashSet<int>();
         for (var i = 1; i < points.Length; i++)
         {
             if (Speed(track, points, i) > limit && !jumps.Contains(i - 1))
             {
-                var (wrong, other) = i == 1 && points.Length > 2 && Speed(track, points, 2) <= limit ? (0, 1) : (i, i - 1);
+                var (wrong, other) =
+                    i == 1 && points.Length > 2 && Speed(track, points, 2) <= limit ? (0, 1) : (i, i - 1);
                 reject(track[wrong], track[other], (points[i] - points[i - 1]).Length);
                 jumps.Add(wrong);
             }
@@ -156,7 +202,14 @@ internal static class TrackAssembler
         return jumps;
     }
 
-    private static void Cut(int index, List<TrackRow> track, Point[] points, HashSet<int> jumps, StepClock clock, List<Segment> segments)
+    private static void Cut(
+        int index,
+        List<TrackRow> track,
+        Point[] points,
+        HashSet<int> jumps,
+        StepClock clock,
+        List<Segment> segments
+    )
     {
         var written = Positions(track, point => point);
         var (start, free) = (0, 0);
@@ -167,7 +220,14 @@ internal static class TrackAssembler
             {
                 if (i > start)
                 {
-                    segments.Add(new Segment(index, Math.Max(free, clock.FirstStep(track[start].Time)), points.AsMemory(start..i), written.AsMemory(start..i)));
+                    segments.Add(
+                        new Segment(
+                            index,
+                            Math.Max(free, clock.FirstStep(track[start].Time)),
+                            points.AsMemory(start..i),
+                            written.AsMemory(start..i)
+                        )
+                    );
                     free = segments[^1].EndStep;
                 }
 
@@ -183,7 +243,10 @@ internal static class TrackAssembler
         {
             foreach (var point in segment.Positions.Span)
             {
-                (low, high) = (new(Math.Min(low.X, point.X), Math.Min(low.Y, point.Y)), new(Math.Max(high.X, point.X), Math.Max(high.Y, point.Y)));
+                (low, high) = (
+                    new(Math.Min(low.X, point.X), Math.Min(low.Y, point.Y)),
+                    new(Math.Max(high.X, point.X), Math.Max(high.Y, point.Y))
+                );
             }
         }
 

@@ -39,15 +39,36 @@ public sealed record Extent(double Width, double Height);
 /// <param name="StepSeconds">Null for frames without a frame rate.</param>
 /// <param name="Columns">Which column served as what.</param>
 public sealed record TrackSummary(
-    int Rows, int Tracks, int Windows, string Unit, Extent Extent, string Coordinates, string Times, double? StepSeconds, int Steps,
-    double MeanPresent, int Gaps, int BlankPositions, int SkippedRows, int ShortTracks, bool Simulated, IReadOnlyDictionary<string, string> Columns);
+    int Rows,
+    int Tracks,
+    int Windows,
+    string Unit,
+    Extent Extent,
+    string Coordinates,
+    string Times,
+    double? StepSeconds,
+    int Steps,
+    double MeanPresent,
+    int Gaps,
+    int BlankPositions,
+    int SkippedRows,
+    int ShortTracks,
+    bool Simulated,
+    IReadOnlyDictionary<string, string> Columns
+);
 
 /// <summary>A recording: tracks on one clock, cut at their gaps.</summary>
 /// <param name="Names">The tracks' ids, numbers first and in numeric order.</param>
 /// <param name="Segments">By track, then by time.</param>
 /// <param name="Sha256">Of the file, or of a folder's names and files.</param>
 /// <param name="Skipped">One message per row that was skipped on request.</param>
-public sealed record TrackSet(IReadOnlyList<string> Names, IReadOnlyList<Segment> Segments, TrackSummary Summary, string Sha256, IReadOnlyList<string> Skipped)
+public sealed record TrackSet(
+    IReadOnlyList<string> Names,
+    IReadOnlyList<Segment> Segments,
+    TrackSummary Summary,
+    string Sha256,
+    IReadOnlyList<string> Skipped
+)
 {
     /// <summary>A forecast sees this many positions.</summary>
     public const int Past = 10;
@@ -58,7 +79,13 @@ public sealed record TrackSet(IReadOnlyList<string> Names, IReadOnlyList<Segment
     /// <summary>Shorter tracks give no windows.</summary>
     public const int ShortestTrack = 20;
 
+    /// <summary>What was assumed or passed over in reading, other than the rows in <see cref="Skipped"/>.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The segments of tracks that have at least <see cref="ShortestTrack"/> positions.</summary>
     internal static IEnumerable<Segment> OfLongTracks(IEnumerable<Segment> segments) =>
-        segments.GroupBy(segment => segment.Track).Where(track => track.Sum(segment => segment.Positions.Length) >= ShortestTrack).SelectMany(track => track);
+        segments
+            .GroupBy(segment => segment.Track)
+            .Where(track => track.Sum(segment => segment.Positions.Length) >= ShortestTrack)
+            .SelectMany(track => track);
 }

@@ -17,7 +17,8 @@ internal sealed record ClaimRow(
     int Cases,
     int ProvedPlayers,
     string Evidence,
-    string? Counterexample)
+    string? Counterexample
+)
 {
     public bool AsRecorded => Verdict == Recorded;
 }

@@ -17,33 +17,41 @@ internal static class VerifyOutput
         }
         else
         {
-            Console.Out.WriteLine(string.Join('\n', rows.SelectMany(row => Lines(row, seed, cases)).Append(Summary(rows, seed))));
+            Console.Out.WriteLine(
+                string.Join('\n', rows.SelectMany(row => Lines(row, seed, cases)).Append(Summary(rows, seed)))
+            );
         }
 
         foreach (var row in rows.Where(row => !row.AsRecorded))
         {
-            Notices.Say(row.Verdict == ClaimVerdict.Refuted
-                ? $"{row.Id} is recorded as holding, but the search found a counterexample."
-                : $"{row.Id} is recorded as refuted, but the search found no counterexample. Try more --cases.");
+            Notices.Say(
+                row.Verdict == ClaimVerdict.Refuted
+                    ? $"{row.Id} is recorded as holding, but the search found a counterexample."
+                    : $"{row.Id} is recorded as refuted, but the search found no counterexample. Try more --cases."
+            );
         }
 
         return rows.All(row => row.AsRecorded) ? 0 : 1;
     }
 
     private static IEnumerable<string> Lines(ClaimRow row, ulong seed, int cases) =>
-    [
-        $"{row.Id}: {(row.Verdict == ClaimVerdict.Holds ? "holds" : "REFUTED")}{(row.AsRecorded ? "" : " (NOT THE RECORDED VERDICT)")}",
-        .. Field("Statement", row.Statement),
-        .. Field("Assumptions", row.Assumptions),
-        .. Field("In the paper", row.Source),
-        .. Field("Counterexample", row.Counterexample ?? ""),
-        .. Field("Evidence", row.Evidence),
-        .. Field("Replay", row.Counterexample is null ? "" : $"gtfep verify {row.Id} --seed {seed} --cases {cases}"),
-        "",
-    ];
+        [
+            $"{row.Id}: {(row.Verdict == ClaimVerdict.Holds ? "holds" : "REFUTED")}{(row.AsRecorded ? "" : " (NOT THE RECORDED VERDICT)")}",
+            .. Field("Statement", row.Statement),
+            .. Field("Assumptions", row.Assumptions),
+            .. Field("In the paper", row.Source),
+            .. Field("Counterexample", row.Counterexample ?? ""),
+            .. Field("Evidence", row.Evidence),
+            .. Field(
+                "Replay",
+                row.Counterexample is null ? "" : $"gtfep verify {row.Id} --seed {seed} --cases {cases}"
+            ),
+            "",
+        ];
 
     private static IEnumerable<string> Field(string label, string text) =>
-        text.Split('\n', StringSplitOptions.RemoveEmptyEntries).SelectMany(Wrap)
+        text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .SelectMany(Wrap)
             .Select((line, index) => (index == 0 ? "  " + label : "").PadRight(Margin) + line);
 
     private static IEnumerable<string> Wrap(string text)

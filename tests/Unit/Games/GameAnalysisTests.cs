@@ -6,7 +6,10 @@ namespace GtFep.Tests.Games;
 
 public sealed class GameAnalysisTests
 {
-    private static readonly GameSource Runway = GameSource.OfAirport(Roster.Numbered(40), [.. Enumerable.Range(1, 40).Select(cost => (double)cost)]);
+    private static readonly GameSource Runway = GameSource.OfAirport(
+        Roster.Numbered(40),
+        [.. Enumerable.Range(1, 40).Select(cost => (double)cost)]
+    );
 
     [Fact]
     public void Every_shipped_example_is_read_and_its_credit_adds_up()
@@ -54,13 +57,26 @@ public sealed class GameAnalysisTests
     [InlineData(double.NaN, null, null, null, "--beta must be above 0")]
     [InlineData(null, null, null, 3, "--budget must be from 4")]
     [InlineData(1.0, null, null, 100, "Shapley values only")]
-    public void What_cannot_be_done_is_refused_at_once(double? beta, string? index, int? order, int? budget, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => new GameAnalysis(Runway, new(beta, index, order, budget))).Message);
+    public void What_cannot_be_done_is_refused_at_once(
+        double? beta,
+        string? index,
+        int? order,
+        int? budget,
+        string expected
+    ) =>
+        Assert.Contains(
+            expected,
+            Assert.Throws<InputException>(() => new GameAnalysis(Runway, new(beta, index, order, budget))).Message
+        );
 
     [Fact]
     public void Weights_too_fine_for_a_closed_form_point_to_a_budget()
     {
-        var source = GameSource.OfVote(Roster.Numbered(40), 20_000_000_000, [.. Enumerable.Range(0, 40).Select(player => 1_000_000_000L + player)]);
+        var source = GameSource.OfVote(
+            Roster.Numbered(40),
+            20_000_000_000,
+            [.. Enumerable.Range(0, 40).Select(player => 1_000_000_000L + player)]
+        );
         Assert.Contains("--budget", Assert.Throws<InputException>(() => new GameAnalysis(source, new())).Message);
     }
 }

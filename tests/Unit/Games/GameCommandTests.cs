@@ -9,7 +9,9 @@ public sealed class GameCommandTests : IDisposable
     [Fact]
     public void The_JSON_has_the_promised_fields_with_the_values_worked_out_by_hand()
     {
-        var json = scratch.Run("game", scratch.Write("g.csv", GameText.Named), "--beta", "0.5", "--budget", "8", "--json").Json;
+        var json = scratch
+            .Run("game", scratch.Write("g.csv", GameText.Named), "--beta", "0.5", "--budget", "8", "--json")
+            .Json;
         var weights = Array.ConvertAll(GameText.Table, value => Math.Exp(0.5 * value));
         Assert.Equal(["A", "B", "C"], json.GetProperty("players").EnumerateArray().Select(name => name.GetString()));
         Assert.Equal(0, json.GetProperty("baseline").GetDouble());
@@ -18,18 +20,28 @@ public sealed class GameCommandTests : IDisposable
         Assert.Equal(1 + (1.5 / 2) + (2.5 / 3), json.GetProperty("shapley").GetProperty("A").GetDouble(), 1e-14);
         Assert.Equal(2, json.GetProperty("dividends").GetProperty("B+C").GetDouble());
         Assert.Equal(Math.Log(weights.Sum()), json.GetProperty("gibbs").GetProperty("logPartition").GetDouble(), 1e-14);
-        Assert.Equal(weights[4..].Sum() / weights.Sum(), json.GetProperty("gibbs").GetProperty("marginals").GetProperty("C").GetDouble(), 1e-14);
+        Assert.Equal(
+            weights[4..].Sum() / weights.Sum(),
+            json.GetProperty("gibbs").GetProperty("marginals").GetProperty("C").GetDouble(),
+            1e-14
+        );
     }
 
     [Fact]
     public void An_estimate_is_the_same_on_any_number_of_threads_and_at_any_vector_width()
     {
-        var file = scratch.Write("g.csv", "player,cost\n" + string.Concat(Enumerable.Range(1, 24).Select(player => $"p{player},{player * player}\n")));
+        var file = scratch.Write(
+            "g.csv",
+            "player,cost\n" + string.Concat(Enumerable.Range(1, 24).Select(player => $"p{player},{player * player}\n"))
+        );
         string[] words = ["game", file, "--budget", "300", "--seed", "5", "--json"];
         var usual = scratch.Run(words);
         Assert.False(usual.Json.GetProperty("exact").GetBoolean());
         Assert.True(usual.Json.GetProperty("standardErrors").GetProperty("p3").GetDouble() > 0);
-        Assert.Equal(usual.Output, scratch.Run(new() { ["DOTNET_PROCESSOR_COUNT"] = "1", ["DOTNET_EnableHWIntrinsic"] = "0" }, words).Output);
+        Assert.Equal(
+            usual.Output,
+            scratch.Run(new() { ["DOTNET_PROCESSOR_COUNT"] = "1", ["DOTNET_EnableHWIntrinsic"] = "0" }, words).Output
+        );
     }
 
     [Fact]

@@ -15,13 +15,25 @@ public sealed class GameFileTests
     [InlineData(Indicators)]
     [InlineData(Json)]
     [InlineData("value,coalition,note\n8,A + B + C,all\n3,C+B,\n0,C+A,\n-1,C,\n4.5,B+A,\n2,B,\n1,A,\n1.0,A,again\n")]
-    [InlineData("\uFEFFCoalition value of the team\r\n\r\nCOALITION;Value\r\nA;1\r\nB;2\r\n;\r\nA+B;4,5\r\nC;-1\r\nA+C;0\r\nB+C;3\r\nA+B+C;8\r\n")]
+    [InlineData(
+        "\uFEFFCoalition value of the team\r\n\r\nCOALITION;Value\r\nA;1\r\nB;2\r\n;\r\nA+B;4,5\r\nC;-1\r\nA+C;0\r\nB+C;3\r\nA+B+C;8\r\n"
+    )]
     [InlineData("coalition\tvalue\n{}\t0\n{A}\t1\n('B',)\t2\n{A, B}\t4.5\n[C]\t-1\n{A,C}\t0\n{B,C}\t3\n{A,B,C}\t8\n")]
-    [InlineData("The value of teams\n,A,B,C,value\n0,True,False,False,1\n1,no,yes,no,2\n2,1,1,0,4.5\n3,0,0,1.0,-1\n4,1,0,1,0\n5,0,1,1,3\n6,1,1,1,8\n")]
-    [InlineData("""{"metadata": {"n_players": 3, "index": "Moebius", "max_order": 3, "player_names": ["A", "B", "C"]}, "data": {"0": 1, "1": 2, "2": -1, "0,1": 1.5, "1,2": 2, "0,1,2": 2.5}}""")]
+    [InlineData(
+        "The value of teams\n,A,B,C,value\n0,True,False,False,1\n1,no,yes,no,2\n2,1,1,0,4.5\n3,0,0,1.0,-1\n4,1,0,1,0\n5,0,1,1,3\n6,1,1,1,8\n"
+    )]
+    [InlineData(
+        """{"metadata": {"n_players": 3, "index": "Moebius", "max_order": 3, "player_names": ["A", "B", "C"]}, "data": {"0": 1, "1": 2, "2": -1, "0,1": 1.5, "1,2": 2, "0,1,2": 2.5}}"""
+    )]
     public void Every_layout_with_names_gives_the_same_game(string text)
     {
-        foreach (var bytes in new[] { Encoding.UTF8.GetBytes(text), [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text.TrimStart('\uFEFF'))] })
+        foreach (
+            var bytes in new[]
+            {
+                Encoding.UTF8.GetBytes(text),
+                [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text.TrimStart('\uFEFF'))],
+            }
+        )
         {
             Assert.Equal(["A", "B", "C"], Read(bytes).Names);
             Assert.Equal(Table, Read(bytes).Game.ToTable());
@@ -52,7 +64,10 @@ public sealed class GameFileTests
     {
         Assert.Equal(Table, Read(Npz()).Game.ToTable());
         Assert.Equal(Table, Read(Npz(columnsFirst: true)).Game.ToTable());
-        Assert.Equal(Table, Read(Npy("<f8", "8,", Table.SelectMany(BitConverter.GetBytes)), VectorOrder.Binary).Game.ToTable());
+        Assert.Equal(
+            Table,
+            Read(Npy("<f8", "8,", Table.SelectMany(BitConverter.GetBytes)), VectorOrder.Binary).Game.ToTable()
+        );
     }
 
     [Fact]
@@ -100,7 +115,8 @@ public sealed class GameFileTests
     [InlineData("0\n1,250\n2\n3\n", "ambiguous")]
     [InlineData("[0, 1, 2", "closing bracket")]
     [InlineData(Named, "Leave out --vector")]
-    public void A_fault_in_a_vector_is_named(string text, string expected) => Assert.Contains(expected, Refusal(text, VectorOrder.Binary));
+    public void A_fault_in_a_vector_is_named(string text, string expected) =>
+        Assert.Contains(expected, Refusal(text, VectorOrder.Binary));
 
     [Theory]
     [InlineData(28, "268,435,427 coalitions are missing")]
@@ -118,12 +134,26 @@ public sealed class GameFileTests
     [Fact]
     public void Damaged_text_gives_a_game_or_a_clear_error()
     {
-        string[] texts = [Named, Dividends, Indicators, Json, "player,weight,quota\nA,0.5,2\nB,1,2\nC,1,2\n", "player,cost\nA,1\nB,2.5\n", Binary, "[0, 1, 2, 4.5]"];
+        string[] texts =
+        [
+            Named,
+            Dividends,
+            Indicators,
+            Json,
+            "player,weight,quota\nA,0.5,2\nB,1,2\nC,1,2\n",
+            "player,cost\nA,1\nB,2.5\n",
+            Binary,
+            "[0, 1, 2, 4.5]",
+        ];
         foreach (var (index, text) in texts.Index())
         {
             var outcomes = ReadDamaged(Encoding.UTF8.GetBytes(text), index >= 6 ? VectorOrder.Size : null);
             Assert.Contains(outcomes, source => source is null);
-            Assert.All(outcomes.OfType<GameSource>(), source => Assert.All(new GameAnalysis(source, new()).Run().Shapley.Values, value => Assert.True(double.IsFinite(value))));
+            Assert.All(outcomes.OfType<GameSource>(), source =>
+                Assert.All(new GameAnalysis(source, new()).Run().Shapley.Values, value =>
+                    Assert.True(double.IsFinite(value))
+                )
+            );
         }
     }
 
@@ -131,20 +161,28 @@ public sealed class GameFileTests
     public void A_damaged_archive_gives_the_true_game_or_a_clear_error()
     {
         Assert.All(ReadDamaged(Npz(), null).OfType<GameSource>(), source => Assert.Equal(Table, source.Game.ToTable()));
-        Assert.Contains(ReadDamaged(Npy("<f8", "8,", Table.SelectMany(BitConverter.GetBytes)), VectorOrder.Binary), source => source is null);
+        Assert.Contains(
+            ReadDamaged(Npy("<f8", "8,", Table.SelectMany(BitConverter.GetBytes)), VectorOrder.Binary),
+            source => source is null
+        );
     }
 
     /// <summary>The game, or null for an <see cref="InputException"/>, of each damaged copy. Any other exception fails the test.</summary>
-    private static GameSource?[] ReadDamaged(byte[] bytes, VectorOrder? order) => [.. Damage.Copies(bytes, 400).Select(copy =>
-    {
-        try
-        {
-            return Read(copy, order);
-        }
-        catch (InputException error)
-        {
-            Assert.StartsWith("g", error.Message);
-            return null;
-        }
-    })];
+    private static GameSource?[] ReadDamaged(byte[] bytes, VectorOrder? order) =>
+        [
+            .. Damage
+                .Copies(bytes, 400)
+                .Select(copy =>
+                {
+                    try
+                    {
+                        return Read(copy, order);
+                    }
+                    catch (InputException error)
+                    {
+                        Assert.StartsWith("g", error.Message);
+                        return null;
+                    }
+                }),
+        ];
 }

@@ -22,19 +22,25 @@ internal static class GameText
 
     public static GameSource Read(string text, VectorOrder? order = null) => Read(Encoding.UTF8.GetBytes(text), order);
 
-    public static GameSource Read(byte[] bytes, VectorOrder? order = null) => new GameFile("g", vector: order).Read(bytes);
+    public static GameSource Read(byte[] bytes, VectorOrder? order = null) =>
+        new GameReader("g", vector: order).Read(bytes);
 
-    public static string Refusal(string text, VectorOrder? order = null) => Assert.Throws<InputException>(() => Read(text, order)).Message;
+    public static string Refusal(string text, VectorOrder? order = null) =>
+        Assert.Throws<InputException>(() => Read(text, order)).Message;
 
     public static byte[] Npy(string type, string shape, IEnumerable<byte> data, string fortran = "False")
     {
-        var header = Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': {fortran}, 'shape': ({shape}), }}\n");
+        var header = Encoding.ASCII.GetBytes(
+            $"{{'descr': '{type}', 'fortran_order': {fortran}, 'shape': ({shape}), }}\n"
+        );
         return [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. data];
     }
 
     public static byte[] Npz(bool columnsFirst = false)
     {
-        var bits = Enumerable.Range(0, 24).Select(k => (byte)(columnsFirst ? ((k % 8) >> (k / 8)) & 1 : ((k / 3) >> (k % 3)) & 1));
+        var bits = Enumerable
+            .Range(0, 24)
+            .Select(k => (byte)(columnsFirst ? ((k % 8) >> (k / 8)) & 1 : ((k / 3) >> (k % 3)) & 1));
         (string Name, byte[] Bytes)[] arrays =
         [
             ("values", Npy("<f4", "8,", Table.SelectMany(value => BitConverter.GetBytes((float)value + 10)))),

@@ -14,9 +14,17 @@ public sealed class CSharpDoorTests
             || (type.HasElementType && IsFSharp(type.GetElementType()!))
             || type.GenericTypeArguments.Any(IsFSharp);
 
-        var crossing = typeof(Game).Assembly.GetExportedTypes()
-            .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly))
-            .Where(method => char.IsUpper(method.Name[0]) && method.GetParameters().Select(p => p.ParameterType).Append(method.ReturnType).Any(IsFSharp));
+        var crossing = typeof(Game)
+            .Assembly.GetExportedTypes()
+            .SelectMany(type =>
+                type.GetMethods(
+                    BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly
+                )
+            )
+            .Where(method =>
+                char.IsUpper(method.Name[0])
+                && method.GetParameters().Select(p => p.ParameterType).Append(method.ReturnType).Any(IsFSharp)
+            );
 
         Assert.Empty(crossing.Select(method => $"{method.DeclaringType}.{method.Name}"));
     }

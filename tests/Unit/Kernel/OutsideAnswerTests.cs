@@ -17,7 +17,10 @@ public sealed class OutsideAnswerTests
             var expected = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(path));
             var players = expected.GetProperty("players").Deserialize<List<string>>()!;
             var game = Load(path.Replace(".expected.json", "", StringComparison.Ordinal), players);
-            var dividends = Table(players, expected.GetProperty("moebius").EnumerateObject().Select(entry => (entry.Name, entry.Value.GetDouble())));
+            var dividends = Table(
+                players,
+                expected.GetProperty("moebius").EnumerateObject().Select(entry => (entry.Name, entry.Value.GetDouble()))
+            );
             var credit = players.Select(name => expected.GetProperty("shapley").GetProperty(name).GetDouble());
 
             Assert.Equal(dividends, Harsanyi.Dividends(game), (a, b) => Math.Abs(a - b) <= 1e-10);
@@ -37,7 +40,9 @@ public sealed class OutsideAnswerTests
 
         var voters = Rows(stem + ".weights.csv");
         var weights = players.Select(name => Number(voters.Single(row => row[0] == name)[1])).ToArray();
-        return Game.FromFunction(players.Count, coalition => coalition.Members.Sum(i => weights[i]) >= Number(voters[0][2]) ? 1 : 0);
+        return Game.FromFunction(players.Count, coalition =>
+            coalition.Members.Sum(i => weights[i]) >= Number(voters[0][2]) ? 1 : 0
+        );
     }
 
     private static double[] Table(List<string> players, IEnumerable<(string Members, double Value)> entries)
@@ -45,7 +50,8 @@ public sealed class OutsideAnswerTests
         var table = new double[1 << players.Count];
         foreach (var (members, value) in entries)
         {
-            table[members.Split('+', StringSplitOptions.RemoveEmptyEntries).Sum(name => 1 << players.IndexOf(name))] = value;
+            table[members.Split('+', StringSplitOptions.RemoveEmptyEntries).Sum(name => 1 << players.IndexOf(name))] =
+                value;
         }
 
         return table;

@@ -31,12 +31,14 @@ public sealed class ReferenceValueTests
     }
 
     [Fact]
-    public void The_logit_bound_is_Lamberts_W_of_one_over_e() => Assert.Equal(0.2784645427610738, JoinOrLeave.RegretBound(1), 1e-14);
+    public void The_logit_bound_is_Lamberts_W_of_one_over_e() =>
+        Assert.Equal(0.2784645427610738, JoinOrLeave.RegretBound(1), 1e-14);
 
     [Fact]
     public void The_entropy_term_remains_at_the_Shapley_peaks()
     {
-        static Game Additive(double[] beta) => Game.FromFunction(2, coalition => coalition.Members.Sum(i => 1 - Math.Pow(beta[i] - 2, 2) / 4));
+        static Game Additive(double[] beta) =>
+            Game.FromFunction(2, coalition => coalition.Members.Sum(i => 1 - Math.Pow(beta[i] - 2, 2) / 4));
 
         Assert.Equal(0.0913335, EffectiveFreeEnergy.Gradient([2, 2], Additive)[0], 5e-8);
     }
@@ -45,7 +47,12 @@ public sealed class ReferenceValueTests
     public void Without_separability_credit_peaks_at_2_and_the_team_at_3()
     {
         static Game At(double first, double second) =>
-            Game.FromTable([0, -Math.Pow(first - 1, 2), -Math.Pow(second - 1, 2), -Math.Pow(first - 3, 2) - Math.Pow(second - 3, 2)]);
+            Game.FromTable([
+                0,
+                -Math.Pow(first - 1, 2),
+                -Math.Pow(second - 1, 2),
+                -Math.Pow(first - 3, 2) - Math.Pow(second - 3, 2),
+            ]);
         var grid = Enumerable.Range(2, 49).Select(step => step / 10.0).ToArray();
 
         Assert.Equal(2, grid.MaxBy(beta => Shapley.Exact(At(beta, 2))[0]));
@@ -59,7 +66,10 @@ public sealed class ReferenceValueTests
         double[] truths = [1, 2, 4];
         var (before, after) = (Fusion.Game(truths, [0.7, 3, 2]), Fusion.Game(truths, [2.2, 3, 2]));
 
-        Assert.Equal([0.17694673, 0.31685068, 0.54592336], Shapley.Exact(Fusion.Game(truths, truths)).Select(x => Math.Round(x, 8)));
+        Assert.Equal(
+            [0.17694673, 0.31685068, 0.54592336],
+            Shapley.Exact(Fusion.Game(truths, truths)).Select(x => Math.Round(x, 8))
+        );
         Assert.Equal(-0.1104683207, Shapley.Exact(after)[0] - Shapley.Exact(before)[0], 5e-11);
         Assert.Equal(-0.1104683207, Potential.HartMasColell(after) - Potential.HartMasColell(before), 5e-11);
     }

@@ -28,13 +28,31 @@ public sealed class OracleCommandTests : IDisposable
     [InlineData("oracle_game.py")]
     [InlineData("oracle_tune.py")]
     public void The_manual_shows_the_examples_that_are_tested(string script) =>
-        Assert.Contains(File.ReadAllText(Path.Combine(SharedData.Repository, "scripts", script)), File.ReadAllText(Path.Combine(SharedData.Repository, "docs", "oracle.md")));
+        Assert.Contains(
+            File.ReadAllText(Path.Combine(SharedData.Repository, "scripts", script)),
+            File.ReadAllText(Path.Combine(SharedData.Repository, "docs", "oracle.md"))
+        );
 
     [OracleFact]
     public void The_example_oracle_plays_the_example_table()
     {
-        var asked = scratch.Run("game", "--oracle", OracleHost.Example("oracle_game.py"), "--players", "Ana,Ben,Cy,Dee", "--beta", "1", "--json");
-        var read = scratch.Run("game", Path.Combine(SharedData.Repository, "data", "games", "team.csv"), "--beta", "1", "--json");
+        var asked = scratch.Run(
+            "game",
+            "--oracle",
+            OracleHost.Example("oracle_game.py"),
+            "--players",
+            "Ana,Ben,Cy,Dee",
+            "--beta",
+            "1",
+            "--json"
+        );
+        var read = scratch.Run(
+            "game",
+            Path.Combine(SharedData.Repository, "data", "games", "team.csv"),
+            "--beta",
+            "1",
+            "--json"
+        );
         Assert.Equal("oracle", asked.Json.GetProperty("kind").GetString());
         Assert.Equal(read.Output, asked.Output.Replace("\"oracle\"", "\"table\""));
         Assert.Empty(Directory.GetFileSystemEntries(scratch.Folder));
@@ -43,7 +61,18 @@ public sealed class OracleCommandTests : IDisposable
     [OracleFact]
     public void The_example_sensors_are_tuned_to_near_their_true_precisions()
     {
-        var agents = scratch.Run("tune", "--oracle", OracleHost.Example("oracle_tune.py"), "--players", "near,far", "--out", "out", "--json").Json.GetProperty("agents");
+        var agents = scratch
+            .Run(
+                "tune",
+                "--oracle",
+                OracleHost.Example("oracle_tune.py"),
+                "--players",
+                "near,far",
+                "--out",
+                "out",
+                "--json"
+            )
+            .Json.GetProperty("agents");
         Assert.InRange(agents[0].GetProperty("precision").GetDouble(), 8 / 1.5, 8 * 1.5);
         Assert.InRange(agents[1].GetProperty("precision").GetDouble(), 0.5 / 1.5, 0.5 * 1.5);
         Assert.Equal(401, File.ReadAllLines(scratch.PathOf("out/epochs.csv")).Length);
@@ -81,7 +110,17 @@ public sealed class OracleCommandTests : IDisposable
     public void A_named_journal_answers_later_runs_of_its_own_oracle_only()
     {
         scratch.Write("simulator.py", Simulator);
-        ToolResult Run(string players, params string[] more) => scratch.Run(["game", "--oracle", "python3 simulator.py", "--players", players, "--journal", "kept", .. more]);
+        ToolResult Run(string players, params string[] more) =>
+            scratch.Run([
+                "game",
+                "--oracle",
+                "python3 simulator.py",
+                "--players",
+                players,
+                "--journal",
+                "kept",
+                .. more,
+            ]);
         Assert.Equal(0, Run("5", "--budget", "20").ExitCode);
         Assert.Equal(0, Run("5").ExitCode);
         Assert.Equal(32, File.ReadAllLines(scratch.PathOf("paid")).Length);

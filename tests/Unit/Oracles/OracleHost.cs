@@ -4,7 +4,10 @@ namespace GtFep.Tests.Oracles;
 internal static class OracleHost
 {
     public static string? SkipReason { get; } =
-        OperatingSystem.IsLinux() && (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Any(folder => File.Exists(Path.Combine(folder, "python3")))
+        OperatingSystem.IsLinux()
+        && (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(':')
+            .Any(folder => File.Exists(Path.Combine(folder, "python3")))
             ? null
             : "These oracles need Linux and python3.";
 

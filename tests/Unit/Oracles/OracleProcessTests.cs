@@ -28,13 +28,23 @@ public sealed class OracleProcessTests
     public void A_program_that_never_reads_a_large_request_times_out()
     {
         using var oracle = new OracleProcess("sleep 600", TimeSpan.FromSeconds(0.2));
-        Assert.Contains("--timeout", Assert.Throws<OracleException>(() => oracle.Ask(new() { ["padding"] = new string('x', 1 << 20) }, "values", 1, _ => "")).Message);
+        Assert.Contains(
+            "--timeout",
+            Assert
+                .Throws<OracleException>(() =>
+                    oracle.Ask(new() { ["padding"] = new string('x', 1 << 20) }, "values", 1, _ => "")
+                )
+                .Message
+        );
     }
 
     [OracleFact]
     public void Much_error_output_blank_lines_and_Windows_line_ends_do_no_harm()
     {
-        using var oracle = new OracleProcess("""read r; yes | head -c 300000 >&2; printf '\r\n{"id": 1, "values": [1, 2.5]}\r\n'""", TimeSpan.FromSeconds(60));
+        using var oracle = new OracleProcess(
+            """read r; yes | head -c 300000 >&2; printf '\r\n{"id": 1, "values": [1, 2.5]}\r\n'""",
+            TimeSpan.FromSeconds(60)
+        );
         Assert.Equal([1, 2.5], Ask(oracle));
     }
 
@@ -42,7 +52,12 @@ public sealed class OracleProcessTests
     public void The_orphan_of_a_crashed_program_is_ended()
     {
         using var scratch = new Scratch();
-        using (var oracle = new OracleProcess($"sleep 600 & echo $! > '{scratch.PathOf("id")}'; exit 1", TimeSpan.FromSeconds(60)))
+        using (
+            var oracle = new OracleProcess(
+                $"sleep 600 & echo $! > '{scratch.PathOf("id")}'; exit 1",
+                TimeSpan.FromSeconds(60)
+            )
+        )
         {
             Assert.Contains("exit code 1", Assert.Throws<OracleException>(() => Ask(oracle)).Message);
         }
@@ -58,7 +73,10 @@ public sealed class OracleProcessTests
         {
             try
             {
-                Assert.Equal(2, OracleAnswer.Parse(Encoding.UTF8.GetString(line), 1, "values", 2, _ => "").Count(double.IsFinite));
+                Assert.Equal(
+                    2,
+                    OracleAnswer.Parse(Encoding.UTF8.GetString(line), 1, "values", 2, _ => "").Count(double.IsFinite)
+                );
             }
             catch (InvalidDataException)
             {
@@ -69,5 +87,6 @@ public sealed class OracleProcessTests
         Assert.InRange(refused, 1000, 2000);
     }
 
-    private static double[] Ask(OracleProcess oracle) => oracle.Ask([], "values", 2, place => place == 0 ? "first" : "second");
+    private static double[] Ask(OracleProcess oracle) =>
+        oracle.Ask([], "values", 2, place => place == 0 ? "first" : "second");
 }

@@ -3,14 +3,22 @@ using System.Text;
 using System.Text.RegularExpressions;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Runs;
+using GtFep.Experiments.Studies;
 using GtFep.Experiments.Trajectories;
 
 namespace GtFep.Tests.Runs;
 
 public sealed partial class CommandTests : IDisposable
 {
-    private static readonly string Curve = "beta,value,run\n" + string.Concat(
-        from beta in Enumerable.Range(1, 5) from run in Enumerable.Range(1, 4) select FormattableString.Invariant($"{beta},{(10 * run) - Math.Pow(beta - 3, 2) + (0.01 * (beta * run % 3)):F2},{run}\n"));
+    private static readonly string Curve =
+        "beta,value,run\n"
+        + string.Concat(
+            from beta in Enumerable.Range(1, 5)
+            from run in Enumerable.Range(1, 4)
+            select FormattableString.Invariant(
+                $"{beta},{(10 * run) - Math.Pow(beta - 3, 2) + (0.01 * (beta * run % 3)):F2},{run}\n"
+            )
+        );
 
     private readonly Scratch scratch = new();
 
@@ -56,16 +64,28 @@ public sealed partial class CommandTests : IDisposable
         var json = scratch.Run("peak", scratch.Write("a.csv", Curve), "--json").Json;
         Assert.Equal("peak", json.GetProperty("shape").GetString());
         Assert.Equal(3, json.GetProperty("peak").GetDouble(), 0.01);
-        var export = Encoding.Unicode.GetBytes("\uFEFFMy curve\r\n" + Curve.ToUpperInvariant().Replace(',', ';').Replace('.', ','));
-        Assert.Equal(json.GetRawText(), scratch.Run("peak", scratch.Write("b.csv", export), "--json").Json.GetRawText());
+        var export = Encoding.Unicode.GetBytes(
+            "\uFEFFMy curve\r\n" + Curve.ToUpperInvariant().Replace(',', ';').Replace('.', ',')
+        );
+        Assert.Equal(
+            json.GetRawText(),
+            scratch.Run("peak", scratch.Write("b.csv", export), "--json").Json.GetRawText()
+        );
         // Without the run column the runs' offsets are noise, which hides the peak.
-        Assert.Equal("inconclusive", PeakCommand.Read("f", Encoding.UTF8.GetBytes(Curve.Replace("run", "note")), 1).Curve.Shape);
+        Assert.Equal(
+            "inconclusive",
+            PeakCommand.Read("f", Encoding.UTF8.GetBytes(Curve.Replace("run", "note")), 1).Curve.Shape
+        );
     }
 
     [Fact]
     public void A_damaged_curve_is_read_or_refused_clearly()
     {
-        var errors = Games.Damage.Copies(Encoding.UTF8.GetBytes(Curve), 400).Select(bytes => Record.Exception(() => PeakCommand.Read("f", TextFile.ToUtf8("f", bytes), 1))).OfType<Exception>().ToArray();
+        var errors = Games
+            .Damage.Copies(Encoding.UTF8.GetBytes(Curve), 400)
+            .Select(bytes => Record.Exception(() => PeakCommand.Read("f", TextFile.ToUtf8("f", bytes), 1)))
+            .OfType<Exception>()
+            .ToArray();
         Assert.True(errors.Length > 200);
         Assert.All(errors, error => Assert.StartsWith("f", Assert.IsType<InputException>(error).Message));
     }
@@ -74,8 +94,17 @@ public sealed partial class CommandTests : IDisposable
     public void Names_stay_text_and_a_figure_s_command_remakes_it()
     {
         string[] names = ["</script><b>", "=1+1", "c", "d"];
-        scratch.Write("=it's <b>.csv", "id,time,x,y\n" + string.Concat(
-            from i in Enumerable.Range(0, 4) from t in Enumerable.Range(0, 400) select FormattableString.Invariant($"{names[i]},{t},{t + Math.Sin(t * (i + 1))},{i + Math.Cos(t * 0.3 * (i + 1))}\n")));
+        scratch.Write(
+            "=it's <b>.csv",
+            "id,time,x,y\n"
+                + string.Concat(
+                    from i in Enumerable.Range(0, 4)
+                    from t in Enumerable.Range(0, 400)
+                    select FormattableString.Invariant(
+                        $"{names[i]},{t},{t + Math.Sin(t * (i + 1))},{i + Math.Cos(t * 0.3 * (i + 1))}\n"
+                    )
+                )
+        );
         Assert.Equal(0, scratch.Run("run", "swarm", "--runs", "1", "--data", "=it's <b>.csv", "--out", "a").ExitCode);
         var page = File.ReadAllText(scratch.PathOf("a/report.html"));
         Assert.DoesNotContain("</script><b>", page);
@@ -85,17 +114,35 @@ public sealed partial class CommandTests : IDisposable
         var table = File.ReadAllText(scratch.PathOf("a/tables/swarm-effective-precision-of-each-individual.csv"));
         Assert.Contains("\"'=1+1\"", table);
         Assert.Contains("\"'=it's <b>.csv\"", table);
-        Assert.Equal(@"gtfep run swarm --protocol calibrated --data '=it'\''s <b>.csv' --runs 1 --seed 1", WebUtility.HtmlDecode(Remake().Match(page).Groups[1].Value));
+        Assert.Equal(
+            @"gtfep run swarm --protocol calibrated --data '=it'\''s <b>.csv' --runs 1 --seed 1",
+            WebUtility.HtmlDecode(Remake().Match(page).Groups[1].Value)
+        );
     }
 
     [Fact]
     public void Reproduce_plans_every_experiment_and_notes_what_the_data_cannot_serve()
     {
-        var request = new RunRequest([scratch.Write("short.csv", "id,t,x,y\n1,0,0,0\n1,1,1,0\n")], new TrackOptions(), 1, null, null, 1, false, null);
+        var request = new RunRequest(
+            [scratch.Write("short.csv", "id,t,x,y\n1,0,0,0\n1,1,1,0\n")],
+            new TrackOptions(),
+            1,
+            null,
+            null,
+            1,
+            false,
+            null
+        );
         var studies = RunPlanner.Reproduce(request, full: false).Results.Studies;
-        Assert.Equal(Catalogue.Experiments.Select(experiment => experiment.Name), studies.Select(study => study.Experiment).Distinct());
+        Assert.Equal(
+            Catalogue.Experiments.Select(experiment => experiment.Name),
+            studies.Select(study => study.Experiment).Distinct()
+        );
         Assert.All(studies, study => Assert.Equal(study.Input is not null, study.Obstacle is not null));
-        Assert.Equal([null, "4", "1"], studies.Where(study => study.Experiment == "sweep").Select(study => study.Settings.GetValueOrDefault("tau")));
+        Assert.Equal(
+            [null, "4", "1"],
+            studies.Where(study => study.Experiment == "sweep").Select(study => study.Settings.GetValueOrDefault("tau"))
+        );
     }
 
     [Fact]

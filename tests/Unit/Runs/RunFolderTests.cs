@@ -4,18 +4,35 @@ namespace GtFep.Tests.Runs;
 
 public sealed class RunFolderTests : IDisposable
 {
-    private static readonly string[] Flock = ["run", "flock", "--runs", "3", "--betas", "1,4,16", "--steps", "30", "--agents", "20"];
+    private static readonly string[] Flock =
+    [
+        "run",
+        "flock",
+        "--runs",
+        "3",
+        "--betas",
+        "1,4,16",
+        "--steps",
+        "30",
+        "--agents",
+        "20",
+    ];
     private readonly Scratch scratch = new();
 
     [Fact]
     public void Shards_merge_into_the_unsharded_result_and_a_missing_one_is_named()
     {
         var whole = scratch.Run([.. Flock, "--out", "whole", "--threads", "1", "--json"]);
-        Assert.All(new[] { 1, 2, 3 }, i => Assert.Equal(0, scratch.Run([.. Flock, "--shard", $"{i}/3", "--out", $"s{i}"]).ExitCode));
+        Assert.All(new[] { 1, 2, 3 }, i =>
+            Assert.Equal(0, scratch.Run([.. Flock, "--shard", $"{i}/3", "--out", $"s{i}"]).ExitCode)
+        );
         var incomplete = scratch.Run("report", "s1", "s3", "--out", "merged");
         Assert.Equal(2, incomplete.ExitCode);
         Assert.Contains("Missing shards: 2/3", incomplete.Error);
-        Assert.Equal(whole.Json.GetRawText(), scratch.Run("report", "s3", "s1", "s2", "--out", "merged", "--json").Json.GetRawText());
+        Assert.Equal(
+            whole.Json.GetRawText(),
+            scratch.Run("report", "s3", "s1", "s2", "--out", "merged", "--json").Json.GetRawText()
+        );
         Assert.Equal(Contents("whole"), Contents("merged"));
         scratch.Run([.. Flock, "--shard", "2/3", "--seed", "2", "--out", "other"]);
         Assert.Contains("another seed", scratch.Run("report", "s1", "other", "s3").Error);
@@ -63,7 +80,10 @@ public sealed class RunFolderTests : IDisposable
     {
         using var first = Journal.Open(scratch.PathOf("a/cells.journal"));
         var second = scratch.Run([.. Flock, "--out", "a"]);
-        Assert.Equal((2, true), (second.ExitCode, second.Error.Contains("another run is writing", StringComparison.Ordinal)));
+        Assert.Equal(
+            (2, true),
+            (second.ExitCode, second.Error.Contains("another run is writing", StringComparison.Ordinal))
+        );
     }
 
     [Theory]
@@ -75,12 +95,28 @@ public sealed class RunFolderTests : IDisposable
         scratch.Run("data", "simulate", "--out", "t.csv", "--rows", "8000");
         string[] words = ["run", .. command.Split(' '), "--json"];
         var usual = scratch.Run([.. words, "--out", "a", "--threads", "3"]).Json.GetRawText();
-        Assert.Equal(usual, scratch.Run(new() { ["DOTNET_EnableAVX512"] = "0", ["LC_ALL"] = "de_DE.UTF-8" }, [.. words, "--out", "b", "--threads", "1"]).Json.GetRawText());
-        Assert.Equal(usual, scratch.Run(new() { ["DOTNET_EnableHWIntrinsic"] = "0" }, [.. words, "--out", "c"]).Json.GetRawText());
+        Assert.Equal(
+            usual,
+            scratch
+                .Run(
+                    new() { ["DOTNET_EnableAVX512"] = "0", ["LC_ALL"] = "de_DE.UTF-8" },
+                    [.. words, "--out", "b", "--threads", "1"]
+                )
+                .Json.GetRawText()
+        );
+        Assert.Equal(
+            usual,
+            scratch.Run(new() { ["DOTNET_EnableHWIntrinsic"] = "0" }, [.. words, "--out", "c"]).Json.GetRawText()
+        );
     }
 
     public void Dispose() => scratch.Dispose();
 
     private (string, string)[] Contents(string folder) =>
-        [.. Directory.GetFiles(scratch.PathOf(folder), "*", SearchOption.AllDirectories).Order().Select(file => (Path.GetFileName(file), File.ReadAllText(file)))];
+        [
+            .. Directory
+                .GetFiles(scratch.PathOf(folder), "*", SearchOption.AllDirectories)
+                .Order()
+                .Select(file => (Path.GetFileName(file), File.ReadAllText(file))),
+        ];
 }

@@ -10,7 +10,8 @@ public sealed class SavedResultsTests
 {
     private static readonly string Fixtures = Path.Combine(SharedData.Repository, "tests", "Unit", "Fixtures", "v1");
 
-    public static TheoryData<string> Folders => [.. Directory.GetDirectories(Fixtures).Select(folder => Path.GetFileName(folder)).Order()];
+    public static TheoryData<string> Folders =>
+        [.. Directory.GetDirectories(Fixtures).Select(folder => Path.GetFileName(folder)).Order()];
 
     [Theory]
     [MemberData(nameof(Folders))]
@@ -21,7 +22,10 @@ public sealed class SavedResultsTests
         AssertHolds(expected.RootElement, JsonSerializer.SerializeToElement(report.Json(), JsonOutput.Compact));
         using var scratch = new Scratch();
         report.Write(scratch.Folder);
-        Assert.Contains(HtmlPage.Escape(report.Ledger[^1].Row.Measured), File.ReadAllText(scratch.PathOf("report.html")));
+        Assert.Contains(
+            HtmlPage.Escape(report.Ledger[^1].Row.Measured),
+            File.ReadAllText(scratch.PathOf("report.html"))
+        );
     }
 
     [Fact]
@@ -30,15 +34,22 @@ public sealed class SavedResultsTests
         using var scratch = new Scratch();
         scratch.Write("a/results.json", "{\"formatVersion\": 99}");
         var result = scratch.Run("report", "a");
-        Assert.Equal((2, true), (result.ExitCode, result.Error.Contains("formatVersion '99' is not known", StringComparison.Ordinal)));
+        Assert.Equal(
+            (2, true),
+            (result.ExitCode, result.Error.Contains("formatVersion '99' is not known", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void Damaged_results_are_read_or_refused_clearly()
     {
         var bytes = File.ReadAllBytes(Path.Combine(Fixtures, "claims", "results.json"));
-        var errors = Games.Damage.Copies(bytes, 1500).Where((_, i) => i >= bytes.Length || i % 50 == 0)
-            .Select(copy => Record.Exception(() => RunReport.OfSaved(SavedResults.Parse("f", copy), "f"))).OfType<Exception>().ToArray();
+        var errors = Games
+            .Damage.Copies(bytes, 1500)
+            .Where((_, i) => i >= bytes.Length || i % 50 == 0)
+            .Select(copy => Record.Exception(() => RunReport.OfSaved(SavedResults.Parse("f", copy), "f")))
+            .OfType<Exception>()
+            .ToArray();
         Assert.True(errors.Length > 200);
         Assert.All(errors, error => Assert.StartsWith("f", Assert.IsType<InputException>(error).Message));
     }

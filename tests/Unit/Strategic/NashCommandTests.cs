@@ -11,7 +11,8 @@ public sealed class NashCommandTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public NashCommandTests() => scratch.Write("dilemma.nfg", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Dilemma)]);
+    public NashCommandTests() =>
+        scratch.Write("dilemma.nfg", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Dilemma)]);
 
     public void Dispose() => scratch.Dispose();
 

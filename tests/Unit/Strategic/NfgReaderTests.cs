@@ -24,7 +24,10 @@ public sealed class NfgReaderTests
         {
             var game = NfgReader.Parse("g", text.ReplaceLineEndings(lineEnd)).Game;
 
-            Assert.Equal([4, 1, 0, 0, -2, 1.5, 4, 1], Enumerable.Range(0, 8).Select(entry => game.Payoff(entry / 2, entry % 2)));
+            Assert.Equal(
+                [4, 1, 0, 0, -2, 1.5, 4, 1],
+                Enumerable.Range(0, 8).Select(entry => game.Payoff(entry / 2, entry % 2))
+            );
             Assert.Equal(-2, game.Payoff(game.ProfileOf([0, 1]), 0));
         }
     }
@@ -39,12 +42,16 @@ public sealed class NfgReaderTests
     public void Numbers_are_read_in_every_form(string text, double value) => Assert.Equal(value, OnlyPayoff(text));
 
     [Fact]
-    public void A_fraction_may_be_of_any_length() => Assert.Equal(0.75, OnlyPayoff($"3{new string('0', 100_000)}/4{new string('0', 100_000)}"));
+    public void A_fraction_may_be_of_any_length() =>
+        Assert.Equal(0.75, OnlyPayoff($"3{new string('0', 100_000)}/4{new string('0', 100_000)}"));
 
     [Fact]
     public void Labels_keep_escapes_and_any_alphabet()
     {
-        var read = NfgReader.Parse("g", """NFG 1 R "say \"hi\" {now}" { "Zoë \\" "a\b" } { { "石" } { "" "" } } 1 2 3 4""");
+        var read = NfgReader.Parse(
+            "g",
+            """NFG 1 R "say \"hi\" {now}" { "Zoë \\" "a\b" } { { "石" } { "" "" } } 1 2 3 4"""
+        );
 
         Assert.Equal("say \"hi\" {now}", read.Title);
         Assert.Equal(["Zoë \\", "a\\b"], read.Players);
@@ -60,7 +67,11 @@ public sealed class NfgReaderTests
     [InlineData("NFG 1 R \"t\" { \"A\" } { 0 }", 1, "a number of strategies from 1")]
     [InlineData("NFG 1 R \"t\" { \"A\" \"B\" } { 65536 65536 }", 1, "too large")]
     [InlineData("NFG 1 R \"t\" { \"A\" \"B\" } { 4000 4000 } 1", 1, "needs 32000000 payoffs")]
-    [InlineData(Counted + "1 2 3\n4 5 6 7\n\n", 3, "needs 8 payoffs (2 for each of 4 strategy profiles), but the file has 7. Add 1")]
+    [InlineData(
+        Counted + "1 2 3\n4 5 6 7\n\n",
+        3,
+        "needs 8 payoffs (2 for each of 4 strategy profiles), but the file has 7. Add 1"
+    )]
     [InlineData(Counted + Payoffs + " 9", 3, "the file has 9. Remove 1")]
     [InlineData(Counted + "1,5", 2, "a point for decimals")]
     [InlineData(Counted + "NaN", 2, "found 'NaN'")]
@@ -80,17 +91,40 @@ public sealed class NfgReaderTests
     }
 
     [Fact]
-    public void Too_many_players_are_refused() => Assert.Contains(
-        "the limit is 16",
-        Assert.Throws<InputException>(() => NfgReader.Parse("g", $"NFG 1 R \"\" {{ {new string('"', 34)} }} {{")).Message,
-        StringComparison.Ordinal);
+    public void Too_many_players_are_refused() =>
+        Assert.Contains(
+            "the limit is 16",
+            Assert
+                .Throws<InputException>(() => NfgReader.Parse("g", $"NFG 1 R \"\" {{ {new string('"', 34)} }} {{"))
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData(Counted + Payoffs)]
     [InlineData(Named + Outcomes)]
     public void Truncated_and_damaged_files_give_an_answer_or_a_clear_error(string text)
     {
-        string[] debris = ["", "{", "}", "\"", "\\", ",", "/", "-", "0", "e", ".", " ", "\r", "99999999999", "1e308", "\ud800", "{ }"];
+        string[] debris =
+        [
+            "",
+            "{",
+            "}",
+            "\"",
+            "\\",
+            ",",
+            "/",
+            "-",
+            "0",
+            "e",
+            ".",
+            " ",
+            "\r",
+            "99999999999",
+            "1e308",
+            "\ud800",
+            "{ }",
+        ];
         var random = new RandomStream(1);
         for (var length = 0; length < text.Length; length++)
         {
@@ -120,24 +154,44 @@ public sealed class NfgReaderTests
     [SharedFact]
     public void Gambits_examples_have_the_indexed_shapes_equilibria_and_regrets()
     {
-        var index = JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(File.ReadAllText(SharedData.File("nfg/INDEX.json")))!;
+        var index = JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(
+            File.ReadAllText(SharedData.File("nfg/INDEX.json"))
+        )!;
         Assert.Equal(52, index.Count);
         foreach (var (name, expected) in index)
         {
             var read = NfgReader.Read(SharedData.File($"nfg/{name}"));
             var game = read.Game;
             var profiles = Enumerable.Range(0, game.Profiles).ToArray();
-            var equilibria = expected.GetProperty("pure_nash_zero_based").Deserialize<int[][]>()!.Select(game.ProfileOf).Order();
-            var regrets = expected.GetProperty("uniform_profile_regret").Deserialize<string[]>()!
-                .Select(fraction => fraction.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).Aggregate((a, b) => a / b));
+            var equilibria = expected
+                .GetProperty("pure_nash_zero_based")
+                .Deserialize<int[][]>()!
+                .Select(game.ProfileOf)
+                .Order();
+            var regrets = expected
+                .GetProperty("uniform_profile_regret")
+                .Deserialize<string[]>()!
+                .Select(fraction =>
+                    fraction
+                        .Split('/')
+                        .Select(part => double.Parse(part, CultureInfo.InvariantCulture))
+                        .Aggregate((a, b) => a / b)
+                );
             var uniform = Distribution.FromWeights([.. profiles.Select(_ => 1.0)]);
 
-            Assert.Equal(expected.GetProperty("strategies").Deserialize<int[]>(), Enumerable.Range(0, game.Players).Select(game.StrategyCount));
-            Assert.Equal(equilibria, profiles.Where(profile => Regret.OfPlayers(Regret.PurePolicy(profile, game), game).Max() == 0));
+            Assert.Equal(
+                expected.GetProperty("strategies").Deserialize<int[]>(),
+                Enumerable.Range(0, game.Players).Select(game.StrategyCount)
+            );
+            Assert.Equal(
+                equilibria,
+                profiles.Where(profile => Regret.OfPlayers(Regret.PurePolicy(profile, game), game).Max() == 0)
+            );
             Assert.Equal(regrets, Regret.OfPlayers(uniform, game), (a, b) => Math.Abs(a - b) <= 1e-10);
             Assert.InRange(NashAnalysis.Of(read, 1, null).Epsilon, 0, double.MaxValue);
         }
     }
 
-    private static double OnlyPayoff(string number) => NfgReader.Parse("g", $"NFG 1 R \"\" {{ \"A\" }} {{ 1 }} {number}").Game.Payoff(0, 0);
+    private static double OnlyPayoff(string number) =>
+        NfgReader.Parse("g", $"NFG 1 R \"\" {{ \"A\" }} {{ 1 }} {number}").Game.Payoff(0, 0);
 }

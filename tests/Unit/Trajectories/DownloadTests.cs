@@ -10,7 +10,11 @@ namespace GtFep.Tests.Trajectories;
 public sealed class DownloadTests : IDisposable
 {
     private const string Body = "track_id,type,lon,lat,time\n";
-    private static readonly RemoteFile Wanted = new("a.csv", Body.Length, Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(Body))));
+    private static readonly RemoteFile Wanted = new(
+        "a.csv",
+        Body.Length,
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(Body)))
+    );
     private readonly Scratch scratch = new();
     private readonly TcpListener server = new(IPAddress.Loopback, 0);
 
@@ -61,16 +65,20 @@ public sealed class DownloadTests : IDisposable
         scratch.Dispose();
     }
 
-    private bool Fetch(double seconds = 120) => SwissDownload.Fetch(Wanted, Address, scratch.Folder, TimeSpan.FromSeconds(seconds));
+    private bool Fetch(double seconds = 120) =>
+        SwissDownload.Fetch(Wanted, Address, scratch.Folder, TimeSpan.FromSeconds(seconds));
 
-    private void Answer(string status, string body) => Task.Run(async () =>
-    {
-        using var client = await server.AcceptTcpClientAsync();
-        using var request = new StreamReader(client.GetStream());
-        while (!string.IsNullOrEmpty(await request.ReadLineAsync()))
+    private void Answer(string status, string body) =>
+        Task.Run(async () =>
         {
-        }
+            using var client = await server.AcceptTcpClientAsync();
+            using var request = new StreamReader(client.GetStream());
+            while (!string.IsNullOrEmpty(await request.ReadLineAsync())) { }
 
-        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nContent-Length: {Body.Length}\r\n\r\n{body}"));
-    });
+            await client
+                .GetStream()
+                .WriteAsync(
+                    Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nContent-Length: {Body.Length}\r\n\r\n{body}")
+                );
+        });
 }

@@ -17,11 +17,25 @@ public sealed class RoundaboutTests
         var summary = tracks.Summary;
         Assert.Equal((RoundaboutSimulator.SwissRows, 0, true), (summary.Rows, summary.Gaps, summary.Simulated));
         Assert.InRange(summary.MeanPresent, 9, 16);
-        var moments = tracks.Segments.SelectMany(segment => Enumerable.Range(segment.FirstStep, segment.Positions.Length).Where(step => step % 3 == 0).Select(step => (step, Place: segment.At(step))))
-            .GroupBy(entry => entry.step, entry => entry.Place).Select(places => places.ToArray());
+        var moments = tracks
+            .Segments.SelectMany(segment =>
+                Enumerable
+                    .Range(segment.FirstStep, segment.Positions.Length)
+                    .Where(step => step % 3 == 0)
+                    .Select(step => (step, Place: segment.At(step)))
+            )
+            .GroupBy(entry => entry.step, entry => entry.Place)
+            .Select(places => places.ToArray());
         // Opposite lanes are 5 m apart, and a car is 4.5 m long.
-        Assert.InRange(moments.SelectMany(places => places.SelectMany((a, i) => places.Take(i).Select(b => (a - b).Length))).Min(), 4.5, 5.1);
-        var speeds = tracks.Segments.Select(segment => segment.Positions.ToArray()).Select(points => points.Zip(points.Skip(1), (a, b) => 30 * (a - b).Length).DefaultIfEmpty(8).ToArray()).ToArray();
+        Assert.InRange(
+            moments.SelectMany(places => places.SelectMany((a, i) => places.Take(i).Select(b => (a - b).Length))).Min(),
+            4.5,
+            5.1
+        );
+        var speeds = tracks
+            .Segments.Select(segment => segment.Positions.ToArray())
+            .Select(points => points.Zip(points.Skip(1), (a, b) => 30 * (a - b).Length).DefaultIfEmpty(8).ToArray())
+            .ToArray();
         Assert.InRange(speeds.Count(track => track.Min() < 0.5) / (double)speeds.Length, 0.05, 0.9);
         Assert.InRange(speeds.Max(track => track.Max()), 10, 13.2);
     }
@@ -35,7 +49,14 @@ public sealed class RoundaboutTests
         Assert.Equal("track_id,type,lon,lat,time", lines[0]);
         Assert.Matches(@"^\d+,(Car|Bus|Truck),[78]\.\d{8},47\.\d{8},08:00:\d\d\.\d\d$", lines[^1]);
         var json = scratch.Run("data", "inspect", "a.csv", "--json").Json;
-        Assert.Equal((900, "m", true), (json.GetProperty("rows").GetInt32(), json.GetProperty("unit").GetString(), json.GetProperty("simulated").GetBoolean()));
+        Assert.Equal(
+            (900, "m", true),
+            (
+                json.GetProperty("rows").GetInt32(),
+                json.GetProperty("unit").GetString(),
+                json.GetProperty("simulated").GetBoolean()
+            )
+        );
         Assert.Equal(2, scratch.Run("data", "simulate", "--out", "a.csv", "--rows", "10").ExitCode);
         Assert.Equal(lines, File.ReadAllLines(scratch.PathOf("a.csv")));
     }

@@ -10,21 +10,22 @@ public sealed class TrackReaderTests
     private static readonly string Clean = Text("id,frame,x,y", (id, t) => $"{id},{t},{X(t)},{id}.25");
 
     public static TheoryData<string> SameAsClean =>
-    [
-        Clean.Replace("\n", "\r\n"),
-        Clean.Replace("\n", "\r"),
-        "\uFEFF" + Clean.TrimEnd(),
-        "Export of 3 May\n\n" + Clean.Replace("\n2,0,", "\n  \n,,,\n2,0,"),
-        "sep=;\n" + Clean.Replace(',', ';').Replace('.', ','),
-        Clean.Replace(",", "   "),
-        "# made by a tracker\n# id frame x y\n" + string.Join('\n', Clean.Split('\n').Skip(1)).Replace(',', '\t'),
-        Text("Y , Notes,X,Frame Number,Track ID,", (id, t) => $"\"{id}.25\",\"a, b\",{X(t)},{t},{id}.0,"),
-        "id,frame,x,y\n" + string.Join('\n', Clean.Split('\n').Skip(1).Reverse()),
-    ];
+        [
+            Clean.Replace("\n", "\r\n"),
+            Clean.Replace("\n", "\r"),
+            "\uFEFF" + Clean.TrimEnd(),
+            "Export of 3 May\n\n" + Clean.Replace("\n2,0,", "\n  \n,,,\n2,0,"),
+            "sep=;\n" + Clean.Replace(',', ';').Replace('.', ','),
+            Clean.Replace(",", "   "),
+            "# made by a tracker\n# id frame x y\n" + string.Join('\n', Clean.Split('\n').Skip(1)).Replace(',', '\t'),
+            Text("Y , Notes,X,Frame Number,Track ID,", (id, t) => $"\"{id}.25\",\"a, b\",{X(t)},{t},{id}.0,"),
+            "id,frame,x,y\n" + string.Join('\n', Clean.Split('\n').Skip(1).Reverse()),
+        ];
 
     [Theory]
     [MemberData(nameof(SameAsClean))]
-    public void A_file_as_people_save_it_gives_the_clean_tracks(string text) => Assert.Equal(Flat(Read(Clean)), Flat(Read(text)));
+    public void A_file_as_people_save_it_gives_the_clean_tracks(string text) =>
+        Assert.Equal(Flat(Read(Clean)), Flat(Read(text)));
 
     [Fact]
     public void Encodings_give_the_same_names()
@@ -32,7 +33,10 @@ public sealed class TrackReaderTests
         var text = Clean.Replace("\n1,", "\nété,");
         foreach (var encoding in new[] { Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1 })
         {
-            Assert.Equal(["2", "été"], TrackReader.Parse("f", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]).Names);
+            Assert.Equal(
+                ["2", "été"],
+                TrackReader.Parse("f", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]).Names
+            );
         }
 
         var cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(Clean.Replace("\n1,", "\nовца,"));
@@ -49,7 +53,11 @@ public sealed class TrackReaderTests
     public void Rounded_times_across_midnight_are_no_gaps(string format, string kind)
     {
         var start = new DateTime(2024, 1, 31, 23, 59, 59, 500);
-        var tracks = Read(Text("id,time,x,y", (id, t) => $"{id},{start.AddMilliseconds(10 * Math.Round(t * 100 / 30.0)).ToString(format, CultureInfo.InvariantCulture)},{X(t)},{id}"));
+        var tracks = Read(
+            Text("id,time,x,y", (id, t) =>
+                $"{id},{start.AddMilliseconds(10 * Math.Round(t * 100 / 30.0)).ToString(format, CultureInfo.InvariantCulture)},{X(t)},{id}"
+            )
+        );
         Assert.Equal((kind, 0, 32), (tracks.Summary.Times, tracks.Summary.Gaps, tracks.Summary.Windows));
         Assert.Equal(1 / 30.0, tracks.Summary.StepSeconds!.Value, 3);
     }
@@ -61,14 +69,19 @@ public sealed class TrackReaderTests
     public void A_later_date_may_settle_the_order_of_day_and_month(string format, int day, bool settled)
     {
         var start = new DateTime(2024, 3, day, 23, 59, 50);
-        var text = Text("id,time,x,y", (id, t) => $"{id},{start.AddSeconds(t).ToString(format + " HH:mm:ss", CultureInfo.InvariantCulture)},{X(t)},{id}");
+        var text = Text("id,time,x,y", (id, t) =>
+            $"{id},{start.AddSeconds(t).ToString(format + " HH:mm:ss", CultureInfo.InvariantCulture)},{X(t)},{id}"
+        );
         if (settled)
         {
             Assert.Equal((0, 30), (Read(text).Summary.Gaps, Read(text).Summary.Steps));
         }
         else
         {
-            Assert.Contains("line 2: '04/03/2024", Assert.Throws<InputException>(() => Read(text, new() { SkipBadRows = true })).Message);
+            Assert.Contains(
+                "line 2: '04/03/2024",
+                Assert.Throws<InputException>(() => Read(text, new() { SkipBadRows = true })).Message
+            );
         }
     }
 
@@ -93,7 +106,10 @@ public sealed class TrackReaderTests
     public void Blank_positions_and_missing_rows_are_gaps_that_no_window_spans()
     {
         var summary = Read(Clean.Replace($"1,16,{X(16)},1.25", "1,16,NA,").Replace($"2,3,{X(3)},2.25\n", "")).Summary;
-        Assert.Equal((59, 1, 2, (16 - 14) + (26 - 14)), (summary.Rows, summary.BlankPositions, summary.Gaps, summary.Windows));
+        Assert.Equal(
+            (59, 1, 2, (16 - 14) + (26 - 14)),
+            (summary.Rows, summary.BlankPositions, summary.Gaps, summary.Windows)
+        );
     }
 
     [Theory]
@@ -119,16 +135,36 @@ public sealed class TrackReaderTests
     {
         var text = Clean.Replace("id,frame,x,y", "who,tick,a,b");
         Assert.Contains("line 1: no header row", Assert.Throws<InputException>(() => Read(text)).Message);
-        var summary = Read(text, new() { Id = "who", Time = "tick", X = "a", Y = "b", TimeUnit = "frames", Fps = 4, Scale = 2 }).Summary;
-        Assert.Equal((2, "m", 0.25, new Extent(29, 2)), (summary.Tracks, summary.Unit, summary.StepSeconds, summary.Extent));
+        var summary = Read(
+            text,
+            new()
+            {
+                Id = "who",
+                Time = "tick",
+                X = "a",
+                Y = "b",
+                TimeUnit = "frames",
+                Fps = 4,
+                Scale = 2,
+            }
+        ).Summary;
+        Assert.Equal(
+            (2, "m", 0.25, new Extent(29, 2)),
+            (summary.Tracks, summary.Unit, summary.StepSeconds, summary.Extent)
+        );
         Assert.Equal(0.145, Read(Clean.Replace("x,y", "x (cm),y (cm)")).Summary.Extent.Width, 12);
     }
 
     [Fact]
     public void A_spreadsheet_s_day_numbers_are_not_taken_for_seconds()
     {
-        var text = Text("id,time,x,y", (id, t) => FormattableString.Invariant($"{id},{45323.3 + (t / 86400.0)},{X(t)},{id}"));
-        Assert.Contains("line 2: the times in column 'time' look like", Assert.Throws<InputException>(() => Read(text)).Message);
+        var text = Text("id,time,x,y", (id, t) =>
+            FormattableString.Invariant($"{id},{45323.3 + (t / 86400.0)},{X(t)},{id}")
+        );
+        Assert.Contains(
+            "line 2: the times in column 'time' look like",
+            Assert.Throws<InputException>(() => Read(text)).Message
+        );
         Assert.Equal(1, Read(text, new() { TimeUnit = "days" }).Summary.StepSeconds!.Value, 4);
     }
 
@@ -138,7 +174,10 @@ public sealed class TrackReaderTests
         using var scratch = new Scratch();
         foreach (var id in new[] { 1, 2 })
         {
-            scratch.Write($"herd/{id}.csv", "frame,x,y\n" + string.Concat(Enumerable.Range(0, 30).Select(t => $"{t},{X(t)},{id}.25\n")));
+            scratch.Write(
+                $"herd/{id}.csv",
+                "frame,x,y\n" + string.Concat(Enumerable.Range(0, 30).Select(t => $"{t},{X(t)},{id}.25\n"))
+            );
         }
 
         Assert.Equal(Flat(Read(Clean)), Flat(TrackReader.Read(scratch.PathOf("herd"))));
@@ -154,7 +193,9 @@ public sealed class TrackReaderTests
 
     [Theory]
     [InlineData("id,frame,x,y\n1,0,0.5,1\n1,1,1.5,1\n1,2,2.5,1\n2,1,NA,\n2,2,\"3\",4e0\n")]
-    [InlineData("# fps: 25\nid;time;lon;lat\n1;2024-01-31 08:00:00,03;8,1;47,5\n1;2024-01-31 08:00:00,07;8,1;47,5\n1;2024-01-31 08:00:00,10Z;8,1;47,5\n")]
+    [InlineData(
+        "# fps: 25\nid;time;lon;lat\n1;2024-01-31 08:00:00,03;8,1;47,5\n1;2024-01-31 08:00:00,07;8,1;47,5\n1;2024-01-31 08:00:00,10Z;8,1;47,5\n"
+    )]
     public void Damaged_input_is_read_or_refused_clearly(string text)
     {
         var refused = 0;
@@ -162,7 +203,9 @@ public sealed class TrackReaderTests
         {
             foreach (var skip in new[] { false, true })
             {
-                if (Record.Exception(() => TrackReader.Parse("f.csv", bytes, new() { SkipBadRows = skip })) is { } error)
+                if (
+                    Record.Exception(() => TrackReader.Parse("f.csv", bytes, new() { SkipBadRows = skip })) is { } error
+                )
                 {
                     Assert.StartsWith("f.csv", Assert.IsType<InputException>(error).Message);
                     refused++;
@@ -182,26 +225,46 @@ public sealed class TrackReaderTests
     public void Real_files_need_no_flags(string name, int rows, int tracks, int gaps, int blanks)
     {
         var summary = TrackReader.Read(SharedData.File($"trajectories/{name}")).Summary;
-        Assert.Equal((rows, tracks, gaps, blanks, false), (summary.Rows, summary.Tracks, summary.Gaps, summary.BlankPositions, summary.Simulated));
+        Assert.Equal(
+            (rows, tracks, gaps, blanks, false),
+            (summary.Rows, summary.Tracks, summary.Gaps, summary.BlankPositions, summary.Simulated)
+        );
     }
 
     [SharedFact]
     public void Projected_distances_match_the_surveyed_metres()
     {
         var path = SharedData.File("trajectories/songdo.csv");
-        var (ours, theirs) = (TrackReader.Read(path).Segments, TrackReader.Read(path, new() { X = "Local_X", Y = "Local_Y" }).Segments);
-        static double Apart(IReadOnlyList<Segment> segments, int i, int j) => (segments[i].Positions.Span[0] - segments[j].Positions.Span[0]).Length;
-        var ratios = (from i in Enumerable.Range(0, ours.Count) from j in Enumerable.Range(0, i) where Apart(theirs, i, j) > 50 select Apart(ours, i, j) / Apart(theirs, i, j)).ToArray();
+        var (ours, theirs) = (
+            TrackReader.Read(path).Segments,
+            TrackReader.Read(path, new() { X = "Local_X", Y = "Local_Y" }).Segments
+        );
+        static double Apart(IReadOnlyList<Segment> segments, int i, int j) =>
+            (segments[i].Positions.Span[0] - segments[j].Positions.Span[0]).Length;
+        var ratios = (
+            from i in Enumerable.Range(0, ours.Count)
+            from j in Enumerable.Range(0, i)
+            where Apart(theirs, i, j) > 50
+            select Apart(ours, i, j) / Apart(theirs, i, j)
+        ).ToArray();
         Assert.True(ratios.Length > 1000);
         Assert.All(ratios, ratio => Assert.InRange(ratio, 0.999, 1.001));
     }
 
     private static string X(int frame) => (0.5 * frame).ToString("F1", CultureInfo.InvariantCulture);
 
-    private static string Text(string header, Func<int, int, string> row) => header + "\n" + string.Concat(from id in new[] { 1, 2 } from t in Enumerable.Range(0, 30) select row(id, t) + "\n");
+    private static string Text(string header, Func<int, int, string> row) =>
+        header
+        + "\n"
+        + string.Concat(from id in new[] { 1, 2 } from t in Enumerable.Range(0, 30) select row(id, t) + "\n");
 
-    private static TrackSet Read(string text, TrackOptions? options = null) => TrackReader.Parse("f.csv", Encoding.UTF8.GetBytes(text), options);
+    private static TrackSet Read(string text, TrackOptions? options = null) =>
+        TrackReader.Parse("f.csv", Encoding.UTF8.GetBytes(text), options);
 
     private static IEnumerable<(string, int, Point)> Flat(TrackSet tracks) =>
-        tracks.Segments.SelectMany(segment => segment.Positions.ToArray().Select((point, i) => (tracks.Names[segment.Track], segment.FirstStep + i, point)));
+        tracks.Segments.SelectMany(segment =>
+            segment
+                .Positions.ToArray()
+                .Select((point, i) => (tracks.Names[segment.Track], segment.FirstStep + i, point))
+        );
 }

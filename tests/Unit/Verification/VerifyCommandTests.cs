@@ -11,10 +11,28 @@ public sealed class VerifyCommandTests : IDisposable
     [Fact]
     public void The_json_holds_what_the_library_finds()
     {
-        var printed = scratch.Run("verify", "--cases", "300", "--seed", "5", "--json").Json.GetProperty("claims").EnumerateArray()
-            .Select(claim => (claim.GetProperty("id").GetString()!, claim.GetProperty("verdict").GetString()!, claim.GetProperty("cases").GetInt32(), claim.GetProperty("counterexample").GetString()));
-        var found = Verifier.CheckAll(5, 300, Ledger.All)
-            .Select(result => (result.Id, result.Verdict == Verdict.Holds ? "holds" : "refuted", result.Cases, (string?)result.Counterexample));
+        var printed = scratch
+            .Run("verify", "--cases", "300", "--seed", "5", "--json")
+            .Json.GetProperty("claims")
+            .EnumerateArray()
+            .Select(claim =>
+                (
+                    claim.GetProperty("id").GetString()!,
+                    claim.GetProperty("verdict").GetString()!,
+                    claim.GetProperty("cases").GetInt32(),
+                    claim.GetProperty("counterexample").GetString()
+                )
+            );
+        var found = Verifier
+            .CheckAll(5, 300, Ledger.All)
+            .Select(result =>
+                (
+                    result.Id,
+                    result.Verdict == Verdict.Holds ? "holds" : "refuted",
+                    result.Cases,
+                    (string?)result.Counterexample
+                )
+            );
 
         Assert.Equal(found, printed);
     }
@@ -23,7 +41,10 @@ public sealed class VerifyCommandTests : IDisposable
     public void The_printed_command_replays_a_counterexample()
     {
         var first = scratch.Run("verify", "nash-bound", "--seed", "9").Output;
-        var replay = first.Split('\n').Single(line => line.Contains("Replay", StringComparison.Ordinal)).Split("gtfep ")[1];
+        var replay = first
+            .Split('\n')
+            .Single(line => line.Contains("Replay", StringComparison.Ordinal))
+            .Split("gtfep ")[1];
 
         Assert.Contains("nash-bound: REFUTED", first, StringComparison.Ordinal);
         Assert.Equal(first, scratch.Run(replay.Split(' ')).Output);
@@ -33,7 +54,9 @@ public sealed class VerifyCommandTests : IDisposable
     public void A_search_too_short_to_refute_exits_with_1()
     {
         var claim = Ledger.All.Single(claim => claim.Id == "nash-bound");
-        var seed = Enumerable.Range(1, 100).First(seed => Verifier.Check((ulong)seed, 1, claim).Verdict == Verdict.Holds);
+        var seed = Enumerable
+            .Range(1, 100)
+            .First(seed => Verifier.Check((ulong)seed, 1, claim).Verdict == Verdict.Holds);
         var result = scratch.Run("verify", claim.Id, "--cases", "1", "--seed", $"{seed}");
 
         Assert.Equal(1, result.ExitCode);
@@ -58,7 +81,15 @@ public sealed class VerifyCommandTests : IDisposable
     [InlineData("DOTNET_EnableHWIntrinsic")]
     public void The_tuned_kernel_meets_its_claims_with_narrower_vectors_or_none(string setting)
     {
-        var result = scratch.Run(new Dictionary<string, string> { [setting] = "0" }, "verify", "mobius-inversion", "shapley-dividends", "gibbs-minimiser", "--cases", "200");
+        var result = scratch.Run(
+            new Dictionary<string, string> { [setting] = "0" },
+            "verify",
+            "mobius-inversion",
+            "shapley-dividends",
+            "gibbs-minimiser",
+            "--cases",
+            "200"
+        );
 
         Assert.Contains("3 holding, 0 refuted", result.Output, StringComparison.Ordinal);
     }
@@ -68,6 +99,12 @@ public sealed class VerifyCommandTests : IDisposable
     {
         var page = File.ReadAllText(Path.Combine(SharedData.Repository, "docs", "theory.md"));
 
-        Assert.All(Ledger.All, claim => Assert.Contains($"### `{claim.Id}`: {(claim.Recorded == Verdict.Holds ? "holds" : "refuted")}", page, StringComparison.Ordinal));
+        Assert.All(Ledger.All, claim =>
+            Assert.Contains(
+                $"### `{claim.Id}`: {(claim.Recorded == Verdict.Holds ? "holds" : "refuted")}",
+                page,
+                StringComparison.Ordinal
+            )
+        );
     }
 }

@@ -1,4 +1,4 @@
-using GtFep.Experiments.Control;
+using GtFep.Experiments.Driving;
 using GtFep.Experiments.Environments;
 using GtFep.Experiments.Flocking;
 using GtFep.Tests.Trajectories;
@@ -26,7 +26,10 @@ public sealed class ConformanceTests
     public void A_third_world_is_told_what_it_breaks(string fault, string? message)
     {
         var faults = Conformance.Check(() => new Walk(fault), mostSteps: 50);
-        Assert.True(message is null ? faults.Count == 0 : faults.Any(rule => rule.Contains(message, StringComparison.Ordinal)), string.Join('\n', faults));
+        Assert.True(
+            message is null ? faults.Count == 0 : faults.Any(rule => rule.Contains(message, StringComparison.Ordinal)),
+            string.Join('\n', faults)
+        );
     }
 
     private sealed class Walk(string fault) : IEnvironment
@@ -46,7 +49,11 @@ public sealed class ConformanceTests
 
         public ReadOnlySpan<double> Rewards => new[] { fault == "NaN" ? double.NaN : -Math.Abs(place[0]) };
 
-        public void Reset(ulong seed) => (place[0], left) = (new RandomStream(seed).NextGaussian() + (fault == "keeps state" ? place[0] : 0), fault == "never ends" ? 99 : 10);
+        public void Reset(ulong seed) =>
+            (place[0], left) = (
+                new RandomStream(seed).NextGaussian() + (fault == "keeps state" ? place[0] : 0),
+                fault == "never ends" ? 99 : 10
+            );
 
         public StepResult Step(ReadOnlySpan<double> actions)
         {

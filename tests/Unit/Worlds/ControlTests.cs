@@ -1,6 +1,4 @@
-using GtFep.Experiments.Control;
-using GtFep.Experiments.Reports;
-using GtFep.Experiments.Runs;
+using GtFep.Experiments.Driving;
 using GtFep.Experiments.Trajectories;
 using GtFep.Tests.Trajectories;
 using GtFep.Theory;
@@ -13,16 +11,6 @@ public sealed class ControlTests
     private static readonly Traffic Road = Traffic.From(RoundaboutTests.Small, 10);
 
     [Fact]
-    public void The_vehicles_learn_and_the_assumed_precision_matters()
-    {
-        var findings = Studies.Run("control", Protocol.Calibrated, RoundaboutTests.Small, ("runs", 3), ("betas", "0.0625,4,4096"));
-        var learned = findings.Number("controllers/fixed 4.13/score/mean");
-        Assert.Equal(Verdict.Supported, findings.VerdictOn("control-learns"));
-        Assert.True(learned > 0.2 * findings.Number("baselines/coasting/mean") && learned > 0.2 * findings.Number("baselines/random actions/mean"));
-        Assert.True(findings.Number("curve/1/low") > findings.Number("curve/0/high"));
-    }
-
-    [Fact]
     public void Collisions_happen_to_those_who_coast_and_not_to_those_who_keep_to_the_recording()
     {
         int Collisions(Func<double, double, double> policy)
@@ -31,7 +19,9 @@ public sealed class ControlTests
             road.Reset(1);
             for (var step = 1; step <= Traffic.Steps; step++)
             {
-                var result = road.Step([.. road.Observations.ToArray().Chunk(5).Select(seen => policy(seen[0], seen[1]))]);
+                var result = road.Step([
+                    .. road.Observations.ToArray().Chunk(5).Select(seen => policy(seen[0], seen[1])),
+                ]);
                 Assert.Equal((false, step == 100), (result.Terminated, result.Truncated));
             }
 
@@ -46,15 +36,31 @@ public sealed class ControlTests
     [Fact]
     public void The_filter_is_the_textbook_Kalman_filter()
     {
-        var (filter, random, identity) = (new OffsetFilter(0.3, 0.7), new RandomStream(1), Matrix<double>.Build.DenseIdentity(2));
+        var (filter, random, identity) = (
+            new OffsetFilter(0.3, 0.7),
+            new RandomStream(1),
+            Matrix<double>.Build.DenseIdentity(2)
+        );
         var (mean, covariance) = (Vector<double>.Build.Dense(2), Matrix<double>.Build.DenseOfDiagonalArray([0.3, 0.7]));
-        var (motion, push) = (Matrix<double>.Build.DenseOfArray(new[,] { { 1, 0.2 }, { 0, 1 } }), Vector<double>.Build.Dense([0.2, 1]));
+        var (motion, push) = (
+            Matrix<double>.Build.DenseOfArray(
+                new[,]
+                {
+                    { 1, 0.2 },
+                    { 0, 1 },
+                }
+            ),
+            Vector<double>.Build.Dense([0.2, 1])
+        );
         for (var step = 0; step < 20; step++)
         {
             var (change, reading) = (random.NextGaussian(), Vector<double>.Build.Dense(2, _ => random.NextGaussian()));
             filter.Predict(change, 0.01, 0.2);
             filter.Correct(reading[0], reading[1], 0.25);
-            (mean, covariance) = ((motion * mean) + (change * push), (motion * covariance * motion.Transpose()) + (0.01 * push.OuterProduct(push)));
+            (mean, covariance) = (
+                (motion * mean) + (change * push),
+                (motion * covariance * motion.Transpose()) + (0.01 * push.OuterProduct(push))
+            );
             var gain = covariance * (covariance + (0.25 * identity)).Inverse();
             (mean, covariance) = (mean + (gain * (reading - mean)), (identity - gain) * covariance);
             Assert.Equal(mean[0], filter.Offset, 10);

@@ -1,6 +1,4 @@
 using GtFep.Experiments.Flocking;
-using GtFep.Experiments.Reports;
-using GtFep.Experiments.Runs;
 using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
 
@@ -25,7 +23,9 @@ public sealed class FlockTests
         cells.Sort([.. birds.Select(bird => bird.Place.X)], [.. birds.Select(bird => bird.Place.Y)]);
         for (var place = 0; place < agents; place++)
         {
-            var near = Enumerable.Range(0, agents).Where(other => Apart(birds[other].Place, birds[cells.Order[place]].Place, box) < 1);
+            var near = Enumerable
+                .Range(0, agents)
+                .Where(other => Apart(birds[other].Place, birds[cells.Order[place]].Place, box) < 1);
             Assert.Equal(near, found.Take(cells.Neighbours(place, found)).Select(other => cells.Order[other]).Order());
         }
     }
@@ -33,10 +33,21 @@ public sealed class FlockTests
     [Fact]
     public void Quiet_steps_are_the_plain_ones_under_translation_and_relabelling()
     {
-        var (birds, shift, order) = (Scatter(Quiet.Agents, Quiet.Box), new Point(5.1, -3.9), new RandomStream(2).Permutation(Quiet.Agents));
+        var (birds, shift, order) = (
+            Scatter(Quiet.Agents, Quiet.Box),
+            new Point(5.1, -3.9),
+            new RandomStream(2).Permutation(Quiet.Agents)
+        );
         double[] betas = [.. birds.Select((_, i) => 1.0 + i)];
-        var plain = Enumerable.Range(0, Quiet.Steps).Aggregate(birds, (state, _) => PlainFlock.Step(state, betas, Quiet, new RandomStream(0)));
-        var moved = Fly(Quiet, [.. order.Select(i => birds[i] with { Place = birds[i].Place + shift })], [.. order.Select(i => betas[i])], 0);
+        var plain = Enumerable
+            .Range(0, Quiet.Steps)
+            .Aggregate(birds, (state, _) => PlainFlock.Step(state, betas, Quiet, new RandomStream(0)));
+        var moved = Fly(
+            Quiet,
+            [.. order.Select(i => birds[i] with { Place = birds[i].Place + shift })],
+            [.. order.Select(i => betas[i])],
+            0
+        );
         Assert.All(Enumerable.Range(0, Quiet.Agents), i =>
         {
             Assert.InRange(Apart(moved[i].Place - shift, plain[order[i]].Place, Quiet.Box), 0, 1e-8);
@@ -54,10 +65,16 @@ public sealed class FlockTests
         var (settings, birds) = (new FlockSettings(12, 3, 1, 0.2, tau, blend), Scatter(12, 3));
         double[] betas = [.. birds.Select((_, i) => 0.5 + (2 * i))];
         var fast = Enumerable.Range(0, Trials).Select(seed => Fly(settings, birds, betas, (ulong)seed)).ToArray();
-        var plain = Enumerable.Range(0, Trials).Select(seed => PlainFlock.Step(birds, betas, settings, new RandomStream(7).Split(seed))).ToArray();
+        var plain = Enumerable
+            .Range(0, Trials)
+            .Select(seed => PlainFlock.Step(birds, betas, settings, new RandomStream(7).Split(seed)))
+            .ToArray();
         foreach (var i in Enumerable.Range(0, 12))
         {
-            var gap = Statistics.PairedDifference([.. fast.Select(after => after[i].Heading.Dot(birds[i].Heading))], [.. plain.Select(after => after[i].Heading.Dot(birds[i].Heading))]);
+            var gap = Statistics.PairedDifference(
+                [.. fast.Select(after => after[i].Heading.Dot(birds[i].Heading))],
+                [.. plain.Select(after => after[i].Heading.Dot(birds[i].Heading))]
+            );
             Assert.InRange(Math.Abs(gap.Mean), 0, 2 * (gap.High - gap.Mean));
         }
     }
@@ -65,7 +82,10 @@ public sealed class FlockTests
     [Fact]
     public void Order_is_near_one_without_noise_and_at_chance_with_overwhelming_noise()
     {
-        static double Order(double noise, int measured) => FlockEpisode.Run(new(100, 7, 2000, noise), [.. Enumerable.Repeat(1e6, 100)], measured, new RandomStream(1)).Order;
+        static double Order(double noise, int measured) =>
+            FlockEpisode
+                .Run(new(100, 7, 2000, noise), [.. Enumerable.Repeat(1e6, 100)], measured, new RandomStream(1))
+                .Order;
         Assert.InRange(Order(0, 100), 0.99, 1.000001);
         Assert.Equal(Math.Sqrt(Math.PI / 400), Order(100, 2000), 0.004);
     }
@@ -74,22 +94,43 @@ public sealed class FlockTests
     public void No_direction_is_favoured()
     {
         const int Flocks = 400;
-        var angles = Enumerable.Range(0, Flocks).Select(seed =>
-        {
-            var sum = default(Point);
-            FlockEpisode.Run(new(25, 4, 60, 0.1), [.. Enumerable.Repeat(5.0, 25)], 1, new RandomStream(3).Split(seed), afterStep: (_, flock) => sum = flock.Birds.ToArray().Aggregate(default(Point), (all, bird) => all + bird.Heading));
-            return Math.Atan2(sum.Y, sum.X);
-        }).ToArray();
+        var angles = Enumerable
+            .Range(0, Flocks)
+            .Select(seed =>
+            {
+                var sum = default(Point);
+                FlockEpisode.Run(
+                    new(25, 4, 60, 0.1),
+                    [.. Enumerable.Repeat(5.0, 25)],
+                    1,
+                    new RandomStream(3).Split(seed),
+                    afterStep: (_, flock) =>
+                        sum = flock.Birds.ToArray().Aggregate(default(Point), (all, bird) => all + bird.Heading)
+                );
+                return Math.Atan2(sum.Y, sum.X);
+            })
+            .ToArray();
         // Rayleigh's statistic at each harmonic, the square box's fourth included; 7 is its 0.1% point.
-        Assert.All(new[] { 1, 2, 4 }, k => Assert.InRange((Math.Pow(angles.Sum(a => Math.Cos(k * a)), 2) + Math.Pow(angles.Sum(a => Math.Sin(k * a)), 2)) / Flocks, 0, 7));
+        Assert.All(new[] { 1, 2, 4 }, k =>
+            Assert.InRange(
+                (Math.Pow(angles.Sum(a => Math.Cos(k * a)), 2) + Math.Pow(angles.Sum(a => Math.Sin(k * a)), 2))
+                    / Flocks,
+                0,
+                7
+            )
+        );
     }
 
     [Fact]
     public void The_vector_sines_are_the_true_ones()
     {
-        double[] angles = [.. Enumerable.Range(-500, 1000).Select(i => 0.0377 * i)], cos = new double[1000], sin = new double[1000];
+        double[] angles = [.. Enumerable.Range(-500, 1000).Select(i => 0.0377 * i)],
+            cos = new double[1000],
+            sin = new double[1000];
         Turns.CosSin(angles, 1000, cos, sin);
-        Assert.All(Enumerable.Range(0, 1000), i => Assert.InRange(double.Hypot(cos[i] - Math.Cos(angles[i]), sin[i] - Math.Sin(angles[i])), 0, 1e-10));
+        Assert.All(Enumerable.Range(0, 1000), i =>
+            Assert.InRange(double.Hypot(cos[i] - Math.Cos(angles[i]), sin[i] - Math.Sin(angles[i])), 0, 1e-10)
+        );
     }
 
     [Fact]
@@ -101,40 +142,16 @@ public sealed class FlockTests
             FlockEpisode.AddMarginals(birds, random.Permutation(6), totals);
         }
 
-        var exact = Shapley.Exact(Game.FromFunction(6, coalition => coalition.Members.Aggregate(default(Point), (sum, i) => sum + birds[i].Heading).Length));
+        var exact = Shapley.Exact(
+            Game.FromFunction(6, coalition =>
+                coalition.Members.Aggregate(default(Point), (sum, i) => sum + birds[i].Heading).Length
+            )
+        );
         Assert.All(Enumerable.Range(0, 6), i => Assert.Equal(exact[i], totals[i] / 40_000, 0.015));
     }
 
-    [Theory]
-    [InlineData(Protocol.Paper, "0.5,4,200", "rising")]
-    [InlineData(Protocol.Calibrated, "0.2,8,200", "peak")]
-    public void Order_falls_again_only_when_β_is_trust(Protocol protocol, string betas, string shape) =>
-        Assert.Equal(shape, Studies.Run("flock", protocol, null, ("runs", 20), ("betas", betas)).Json["shape"]);
-
-    [Theory]
-    [InlineData(Protocol.Paper)]
-    [InlineData(Protocol.Calibrated)]
-    public void Planted_precisions_are_recovered(Protocol protocol) =>
-        Assert.Equal(Verdict.Supported, Studies.Run("swarm", protocol, null, ("runs", 3)).VerdictOn("swarm-recovers"));
-
-    [Fact]
-    public void Planted_precisions_are_recovered_from_a_file_of_tracks()
-    {
-        var settings = new FlockSettings(12, 1e4, 300, 0.02, Tau: 2);
-        var (flock, text) = (new FlockEnvironment(settings), new System.Text.StringBuilder("id,time,x,y\n"));
-        double[] betas = [.. Enumerable.Range(0, 12).Select(i => Math.Pow(1.35, i))];
-        flock.Reset(1, i => new Bird(new Point(5000 + (0.03 * i), 5000), new Point(1, 0)));
-        for (var step = 0; step < settings.Steps; step++)
-        {
-            flock.Step(betas);
-            text.AppendJoin("", flock.Birds.ToArray().Select((bird, i) => FormattableString.Invariant($"{i},{step},{bird.Place.X},{bird.Place.Y}\n")));
-        }
-
-        var findings = Studies.Run("swarm", Protocol.Calibrated, TrackReader.Parse("f", System.Text.Encoding.UTF8.GetBytes(text.ToString())), ("runs", 1), ("radius", 1));
-        Assert.InRange(Statistics.RankCorrelation(betas, [.. betas.Select((_, i) => findings.Number($"individuals/{i}/beta"))]), 0.9, 1.000001);
-    }
-
-    private static double Apart(Point a, Point b, double box) => double.Hypot(Math.IEEERemainder(a.X - b.X, box), Math.IEEERemainder(a.Y - b.Y, box));
+    private static double Apart(Point a, Point b, double box) =>
+        double.Hypot(Math.IEEERemainder(a.X - b.X, box), Math.IEEERemainder(a.Y - b.Y, box));
 
     private static Bird[] Scatter(int agents, double box)
     {
@@ -147,9 +164,7 @@ public sealed class FlockTests
     {
         var flock = new FlockEnvironment(settings);
         flock.Reset(seed, i => start[i]);
-        while (!flock.Step(betas).IsLast)
-        {
-        }
+        while (!flock.Step(betas).IsLast) { }
 
         return flock.Birds.ToArray();
     }

@@ -32,7 +32,7 @@ internal sealed class CoalitionCell(TableReader table, int column)
             var player = Roster.NumberOf(name);
             if (members.Contains(player))
             {
-                throw table.FieldError(column, $"names {Notices.Quote(name.ToString())} twice. List each member once.");
+                throw table.FieldError(column, $"names {Words.Quote(name.ToString())} twice. List each member once.");
             }
 
             members.Add(player);
@@ -46,18 +46,30 @@ internal sealed class CoalitionCell(TableReader table, int column)
     {
         if (Roster.Names.Count == 0)
         {
-            throw InputException.At(table.File, table.HeaderLine, "no row below the header names a player. Add rows such as A+B.");
+            throw InputException.At(
+                table.File,
+                table.HeaderLine,
+                "no row below the header names a player. Add rows such as A+B."
+            );
         }
 
         var known = Roster.Names.ToHashSet();
         var list = Roster.Names.FirstOrDefault(name =>
-            name.Split(WrongJoiners.ToCharArray(), StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } parts && parts.All(known.Contains));
+            name.Split(WrongJoiners.ToCharArray(), StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } parts
+            && parts.All(known.Contains)
+        );
         if (list is not null)
         {
-            throw InputException.In(table.File, $"{Notices.Quote(list)} looks like a list of players. Join members with +, or rename the player if it is one.");
+            throw InputException.In(
+                table.File,
+                $"{Words.Quote(list)} looks like a list of players. Join members with +, or rename the player if it is one."
+            );
         }
 
         var order = Roster.DisplayOrder();
-        return ([.. order.Select(player => Roster.Names[player])], [.. Enumerable.Range(0, order.Length).OrderBy(place => order[place])]);
+        return (
+            [.. order.Select(player => Roster.Names[player])],
+            [.. Enumerable.Range(0, order.Length).OrderBy(place => order[place])]
+        );
     }
 }

@@ -19,20 +19,45 @@ internal static class PlayerRows
         (double Value, long Line)? quota = null;
         var (names, amounts) = Read(table, players, weights, () =>
         {
-            if (!table.IsMissing(quotas) && (quota ??= (table.Amount(quotas), table.Line)).Value != table.Amount(quotas))
+            if (
+                !table.IsMissing(quotas)
+                && (quota ??= (table.Amount(quotas), table.Line)).Value != table.Amount(quotas)
+            )
             {
-                throw table.FieldError(quotas, $"differs from the quota at line {quota.Value.Line}. A vote has one quota.");
+                throw table.FieldError(
+                    quotas,
+                    $"differs from the quota at line {quota.Value.Line}. A vote has one quota."
+                );
             }
         });
-        var (least, line) = quota ?? throw InputException.At(table.File, table.HeaderLine, "the quota column is empty. Put the weight needed to win in at least one row.");
+        var (least, line) = quota
+            ?? throw InputException.At(
+                table.File,
+                table.HeaderLine,
+                "the quota column is empty. Put the weight needed to win in at least one row."
+            );
         var whole = WholeNumbers([least, .. amounts])
-            ?? throw InputException.In(table.File, "the weights and quota need more than 18 digits together. Round them, or use other units.");
+            ?? throw InputException.In(
+                table.File,
+                "the weights and quota need more than 18 digits together. Round them, or use other units."
+            );
         return whole[0] > 0 && whole[0] <= whole[1..].Sum()
             ? GameSource.OfVote(names, whole[0], whole[1..])
-            : throw InputException.At(table.File, line, FormattableString.Invariant($"the quota {least} must be above 0 and at most the total weight, {amounts.Sum():g15}. Check both."));
+            : throw InputException.At(
+                table.File,
+                line,
+                FormattableString.Invariant(
+                    $"the quota {least} must be above 0 and at most the total weight, {amounts.Sum():g15}. Check both."
+                )
+            );
     }
 
-    private static (IReadOnlyList<string> Names, double[] Amounts) Read(TableReader table, int players, int amounts, Action onRow)
+    private static (IReadOnlyList<string> Names, double[] Amounts) Read(
+        TableReader table,
+        int players,
+        int amounts,
+        Action onRow
+    )
     {
         var roster = new Roster(table.Error);
         var values = new List<double>();
@@ -40,11 +65,21 @@ internal static class PlayerRows
         {
             table.RejectTotals(players);
             roster.AddNew(table.Text(players));
-            values.Add(table.Amount(amounts) is >= 0 and var amount ? amount : throw table.FieldError(amounts, "is negative. It must be at least 0."));
+            values.Add(
+                table.Amount(amounts) is >= 0 and var amount
+                    ? amount
+                    : throw table.FieldError(amounts, "is negative. It must be at least 0.")
+            );
             onRow();
         }
 
-        return values.Count > 0 ? (roster.Names, [.. values]) : throw InputException.At(table.File, table.HeaderLine, "there are no rows below the header. Add one per player.");
+        return values.Count > 0
+            ? (roster.Names, [.. values])
+            : throw InputException.At(
+                table.File,
+                table.HeaderLine,
+                "there are no rows below the header. Add one per player."
+            );
     }
 
     /// <summary>The numbers as written, times the least power of ten that makes all whole, so that 0.1 + 0.7 reaches 0.8.</summary>
@@ -56,8 +91,16 @@ internal static class PlayerRows
             return null;
         }
 
-        var written = Array.ConvertAll(numbers, number => decimal.Parse(number.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture));
+        var written = Array.ConvertAll(numbers, number =>
+            decimal.Parse(
+                number.ToString("R", CultureInfo.InvariantCulture),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture
+            )
+        );
         var scale = Math.Pow(10, written.Max(number => number.Scale));
-        return total * scale > MaxWholeTotal ? null : Array.ConvertAll(written, number => (long)(number * (decimal)scale));
+        return total * scale > MaxWholeTotal
+            ? null
+            : Array.ConvertAll(written, number => (long)(number * (decimal)scale));
     }
 }

@@ -1,6 +1,5 @@
 using System.Collections;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Reports;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Games.Reading;
@@ -60,11 +59,21 @@ internal sealed class TableAssembler(string file, string unit)
         return GameSource.OfTable(names, table);
     }
 
-    public static InputException Conflict(string file, string unit, string coalition, (long Place, double Value) first, (long Place, double Value) second) =>
-        new(FormattableString.Invariant(
-            $"{file}, {unit} {second.Place}: the coalition {Notices.Quote(coalition)} has {second.Value} here, but {first.Value} at {unit} {first.Place}. Keep one of the two."));
+    public static InputException Conflict(
+        string file,
+        string unit,
+        string coalition,
+        (long Place, double Value) first,
+        (long Place, double Value) second
+    ) =>
+        new(
+            FormattableString.Invariant(
+                $"{file}, {unit} {second.Place}: the coalition {Words.Quote(coalition)} has {second.Value} here, but {first.Value} at {unit} {first.Place}. Keep one of the two."
+            )
+        );
 
-    private static string Label(IReadOnlyList<string> names, int mask) => Roster.Label(names, Coalition.FromMask((ulong)mask));
+    private static string Label(IReadOnlyList<string> names, int mask) =>
+        Roster.Label(names, Coalition.FromMask((ulong)mask));
 
     private void RejectConflicts(IReadOnlyList<string> names, HashSet<int> repeated)
     {
@@ -87,12 +96,17 @@ internal sealed class TableAssembler(string file, string unit)
         }
 
         var count = present.Length - rows.Select(row => row.Mask).Append(0).Distinct().Count();
-        var named = Enumerable.Range(1, present.Length - 1).Where(mask => !present[mask]).Take(MissingNamed).Select(mask => Notices.Quote(Label(names, mask)));
+        var named = Enumerable
+            .Range(1, present.Length - 1)
+            .Where(mask => !present[mask])
+            .Take(MissingNamed)
+            .Select(mask => Words.Quote(Label(names, mask)));
         var more = count > MissingNamed ? $" and {Words.Count(count - MissingNamed)} more" : "";
         throw InputException.In(
             file,
             $"{Words.Count(count, "coalition")} {(count == 1 ? "is" : "are")} missing: {string.Join(", ", named)}{more}. "
-            + $"Give a value for every coalition of the {Words.Count(names.Count, "player")} ({string.Join(", ", names.Select(Notices.Quote))}), "
-            + "and check that none of these is a misspelling. For a game that can only be sampled, use --oracle with --budget.");
+                + $"Give a value for every coalition of the {Words.Count(names.Count, "player")} ({string.Join(", ", names.Select(Words.Quote))}), "
+                + "and check that none of these is a misspelling. For a game that can only be sampled, use --oracle with --budget."
+        );
     }
 }
