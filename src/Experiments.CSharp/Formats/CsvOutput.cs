@@ -3,7 +3,9 @@ using CsvHelper;
 
 namespace GtFep.Experiments.Formats;
 
-/// <summary>Exported tables. Numbers keep every digit; text that a spreadsheet would run gets a leading apostrophe.</summary>
+/// <summary>
+/// Exported tables. Numbers keep every digit; text that a spreadsheet would run gets a leading apostrophe.
+/// </summary>
 internal static class CsvOutput
 {
     private static readonly CsvWriterOptions Options = new() { Injection = CsvInjection.Escape, NewLine = "\n" };
@@ -16,21 +18,26 @@ internal static class CsvOutput
             {
                 foreach (var field in row)
                 {
-                    if (field is double number)
-                    {
-                        writer.WriteField(number, "R");
-                    }
-                    else if (field is int or long)
-                    {
-                        writer.WriteField(field);
-                    }
-                    else
-                    {
-                        writer.WriteField(Convert.ToString(field, CultureInfo.InvariantCulture));
-                    }
+                    WriteField(writer, field);
                 }
 
                 writer.EndRecord();
             }
         });
+
+    private static void WriteField(CsvWriter writer, object? field)
+    {
+        switch (field)
+        {
+            case double number:
+                writer.WriteField(number, "R");
+                break;
+            case int or long:
+                writer.WriteField(field);
+                break;
+            default:
+                writer.WriteField(Convert.ToString(field, CultureInfo.InvariantCulture));
+                break;
+        }
+    }
 }

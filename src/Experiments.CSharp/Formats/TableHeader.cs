@@ -19,7 +19,8 @@ internal sealed record TableHeader(
 {
     private const int LinesSearched = 200;
     private const int LongestLine = 1 << 20;
-    private const string Separators = ",;\t| ";
+    private const string Delimiters = ",;\t|";
+    private const string Separators = Delimiters + " ";
 
     /// <summary>A name without case, blanks or punctuation: "Track ID" and "track_id" are both "trackid".</summary>
     public static string Key(string name) =>
@@ -37,34 +38,47 @@ internal sealed record TableHeader(
         while (offset < text.Length && above.Count < LinesSearched)
         {
             var line = NextLine(text, ref offset);
-            var commented = line.StartsWith('#');
             foreach (var separator in Separators.Where(line.Contains).DefaultIfEmpty(','))
             {
                 var names = Split(line.TrimStart('#'), separator);
-                if (names.Length > 0 && isHeader(names))
+                if (names.Length == 0 || !isHeader(names))
                 {
-                    // A commented header is often spaced although the rows are not.
-                    var used =
-                        commented || separator == ' '
-                            ? SeparatorOfRows(text, offset, names.Length) ?? separator
-                            : separator;
-                    return new TableHeader(names, used, above.Count + 1, offset, above);
+                    continue;
                 }
+
+                // A commented header is often spaced although the rows are not.
+                var rowsMayDiffer = line.StartsWith('#') || separator == ' ';
+                var ofRows = rowsMayDiffer ? SeparatorOfRows(text, offset, names.Length) : null;
+                return new TableHeader(names, ofRows ?? separator, above.Count + 1, offset, above);
             }
 
             above.Add(line);
         }
 
-        var likeliest = above.MaxBy(line =>
-            line.Count(Separators[..^1].Contains) * 2 + (line.Trim().Length > 0 ? 1 : 0)
+        throw NotFound(file, above, expected);
+    }
+
+    private static InputException NotFound(string file, List<string> lines, string expected)
+    {
+        var likeliest = lines.MaxBy(LikenessToHeader);
+        if (string.IsNullOrWhiteSpace(likeliest))
+        {
+            return InputException.In(file, $"the file is empty. It needs {expected}.");
+        }
+
+        return InputException.At(
+            file,
+            lines.IndexOf(likeliest) + 1,
+            $"no header row is recognised; this line reads {Words.Quote(likeliest)}. The file needs {expected}."
         );
-        throw string.IsNullOrWhiteSpace(likeliest)
-            ? InputException.In(file, $"the file is empty. It needs {expected}.")
-            : InputException.At(
-                file,
-                above.IndexOf(likeliest) + 1,
-                $"no header row is recognised; this line reads {Words.Quote(likeliest)}. The file needs {expected}."
-            );
+    }
+
+    /// <summary>Delimiters count most; among equals, a line with text beats a blank one.</summary>
+    private static int LikenessToHeader(string line)
+    {
+        var delimiters = line.Count(Delimiters.Contains);
+        var hasText = line.Trim().Length > 0;
+        return (2 * delimiters) + (hasText ? 1 : 0);
     }
 
     private static char? SeparatorOfRows(ReadOnlySpan<byte> text, int offset, int columns)
@@ -75,44 +89,58 @@ internal sealed record TableHeader(
             line = NextLine(text, ref offset);
         }
 
-        return Separators.Cast<char?>().FirstOrDefault(separator => Split(line, separator!.Value).Length == columns);
+        foreach (var separator in Separators)
+        {
+            if (Split(line, separator).Length == columns)
+            {
+                return separator;
+            }
+        }
+
+        return null;
     }
 
     private static string NextLine(ReadOnlySpan<byte> text, ref int offset)
     {
-        var rest = text[offset..];
-        var end = rest.IndexOfAny((byte)'\r', (byte)'\n');
-        var length = end < 0 ? rest.Length : end;
-        offset +=
-            length
-            + (
-                end < 0 ? 0
-                : rest[end..].StartsWith("\r\n"u8) ? 2
-                : 1
-            );
-        return Encoding.UTF8.GetString(rest[..Math.Min(length, LongestLine)]);
-    }
-
-    private static string[] Split(string line, char separator)
-    {
-        if (separator == ' ')
+        var line = text[offset..];
+        var end = line.IndexOfAny((byte)'\r', (byte)'\n');
+        if (end >= 0)
         {
-            return [.. line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(name => name.Trim('"'))];
+            var breakLength = line[end..].StartsWith("\r\n"u8) ? 2 : 1;
+            offset += breakLength;
+            line = line[..end];
         }
 
-        using var reader = CsvReader.FromText(
-            line,
-            new CsvReaderOptions
-            {
-                HasHeader = false,
-                Separator = separator,
-                TrimWhitespace = true,
-                DetectSeparatorHint = false,
-            }
-        );
-        var names = reader.Read()
-            ? Enumerable.Range(0, reader.FieldCount).Select(column => reader.GetString(column).Trim()).ToArray()
-            : [];
-        return names[..(Array.FindLastIndex(names, name => name.Length > 0) + 1)];
+        offset += line.Length;
+        return Encoding.UTF8.GetString(line[..Math.Min(line.Length, LongestLine)]);
+    }
+
+    private static string[] Split(string line, char separator) =>
+        separator == ' ' ? SplitAtBlanks(line) : SplitAsCsv(line, separator);
+
+    private static string[] SplitAtBlanks(string line)
+    {
+        var names = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        return Array.ConvertAll(names, name => name.Trim('"'));
+    }
+
+    private static string[] SplitAsCsv(string line, char separator)
+    {
+        var options = new CsvReaderOptions
+        {
+            HasHeader = false,
+            Separator = separator,
+            TrimWhitespace = true,
+            DetectSeparatorHint = false,
+        };
+        using var reader = CsvReader.FromText(line, options);
+        if (!reader.Read())
+        {
+            return [];
+        }
+
+        var names = Enumerable.Range(0, reader.FieldCount).Select(column => reader.GetString(column).Trim()).ToArray();
+        var lastNamed = Array.FindLastIndex(names, name => name.Length > 0);
+        return names[..(lastNamed + 1)];
     }
 }

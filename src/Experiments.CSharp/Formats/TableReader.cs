@@ -10,6 +10,18 @@ namespace GtFep.Experiments.Formats;
 /// </summary>
 internal sealed partial class TableReader : IDisposable
 {
+    private const string StrayQuote =
+        "a quotation mark is stray or never closed. Close it, or double it inside a quoted field.";
+    private const string CommaInFieldHint =
+        " A field with a comma in it, such as 1,5 or {A, B}, needs quotes, or semicolons between the fields.";
+    private const string NotANumber =
+        "is not a finite number. Write a plain number, without units or thousands separators.";
+    private const string AmbiguousPoint =
+        "is ambiguous: the file has decimal commas, so the point may mark thousands. "
+        + "Use one decimal mark and no thousands separators.";
+    private const string AmbiguousComma =
+        "is ambiguous: the comma may mark decimals or thousands. Use a decimal point and no thousands separators.";
+
     private readonly TableHeader header;
     private readonly ReadOnlyMemory<byte> body;
     private readonly CsvReader rows;
@@ -21,7 +33,7 @@ internal sealed partial class TableReader : IDisposable
     /// <param name="isHeader">Whether a row of names, as written, is the header.</param>
     /// <param name="expected">Completes "The file needs ...", for when no row is.</param>
     /// <param name="onBadRow">Told of each malformed row, which is then skipped. Without it such a row throws.</param>
-    /// <param name="oneLineRows">For skipping: an unclosed quote then costs one row and not the rest of the file.</param>
+    /// <param name="oneLineRows">For skipping: an unclosed quote then costs one row, not the rest of the file.</param>
     public TableReader(
         string file,
         ReadOnlyMemory<byte> utf8,
@@ -35,23 +47,14 @@ internal sealed partial class TableReader : IDisposable
         this.onBadRow = onBadRow;
         header = TableHeader.Find(file, utf8.Span, isHeader, expected);
         body = header.Separator == ' ' ? BlanksToTabs(utf8.Span[header.BodyStart..]) : utf8[header.BodyStart..];
-        rows = CsvReader.Create(
-            body,
-            Options() with
-            {
-                TrackLineNumbers = true,
-                MalformedData = CsvMalformedDataHandling.Skip,
-                AllowLineBreaksInQuotes = !oneLineRows,
-                OnMalformedRecord = bad =>
-                    Reject(
-                        InputException.At(
-                            file,
-                            header.Line + bad.LineNumber,
-                            "a quotation mark is stray or never closed. Close it, or double it inside a quoted field."
-                        )
-                    ),
-            }
-        );
+        var options = Options() with
+        {
+            TrackLineNumbers = true,
+            MalformedData = CsvMalformedDataHandling.Skip,
+            AllowLineBreaksInQuotes = !oneLineRows,
+            OnMalformedRecord = bad => Reject(InputException.At(file, header.Line + bad.LineNumber, StrayQuote)),
+        };
+        rows = CsvReader.Create(body, options);
     }
 
     public string File { get; }
@@ -67,23 +70,34 @@ internal sealed partial class TableReader : IDisposable
     /// <summary>The current row's line, from 1.</summary>
     public long Line => header.Line + rows.LineNumber;
 
-    /// <summary>The column of the first of these keys that the header has, or -1. A name that stands twice is an error.</summary>
+    /// <summary>The column of the first of these keys that the header has, or -1. A repeated name throws.</summary>
     public int Find(params string[] keys)
     {
         var names = Array.ConvertAll(header.Names, TableHeader.Key);
-        var column = keys.Select(key => Array.IndexOf(names, key)).FirstOrDefault(index => index >= 0, -1);
-        return column >= 0 ? Unique(column) : -1;
+        foreach (var key in keys)
+        {
+            var column = Array.IndexOf(names, key);
+            if (column >= 0)
+            {
+                return Unique(column);
+            }
+        }
+
+        return -1;
     }
 
     /// <summary>The column itself, unless another one has its name.</summary>
-    public int Unique(int column) =>
-        header.Names.Count(name => TableHeader.Key(name) == TableHeader.Key(header.Names[column])) == 1
-            ? column
-            : throw InputException.At(
-                File,
-                header.Line,
-                $"two columns are named {Words.Quote(header.Names[column])}. Rename or remove one."
-            );
+    public int Unique(int column)
+    {
+        var name = header.Names[column];
+        var key = TableHeader.Key(name);
+        if (header.Names.Count(other => TableHeader.Key(other) == key) > 1)
+        {
+            throw HeaderError($"two columns are named {Words.Quote(name)}. Rename or remove one.");
+        }
+
+        return column;
+    }
 
     /// <summary>Moves to the next row that holds data.</summary>
     public bool Read()
@@ -91,18 +105,9 @@ internal sealed partial class TableReader : IDisposable
         var width = header.Names.Length;
         while (rows.Read())
         {
-            var filled = rows.FieldCount;
-            while (filled > 0 && rows.IsEmpty(filled - 1))
-            {
-                filled--;
-            }
-
+            var filled = FilledWidth();
             var fits = filled <= width && rows.FieldCount >= width;
-            if (
-                filled == 0
-                || rows.RawRecord.StartsWith("```"u8)
-                || (rows.RawRecord.StartsWith("#"u8) && (!fits || Preamble.Any(line => line.StartsWith('#'))))
-            )
+            if (filled == 0 || IsCodeFence() || IsComment(fits))
             {
                 continue;
             }
@@ -112,10 +117,7 @@ internal sealed partial class TableReader : IDisposable
                 return true;
             }
 
-            var hint =
-                filled > width && header.Separator == ','
-                    ? " A field with a comma in it, such as 1,5 or {A, B}, needs quotes, or semicolons between the fields."
-                    : "";
+            var hint = filled > width && header.Separator == ',' ? CommaInFieldHint : "";
             Reject(Error($"the row has {rows.FieldCount} fields, but the header has {width}.{hint}"));
         }
 
@@ -133,37 +135,31 @@ internal sealed partial class TableReader : IDisposable
     public double Number(int column)
     {
         var text = Span(column);
-        var plain = NumberText.TryParse(text, out var value);
-        if (plain && !NumberText.CouldBeGrouped(text, '.'))
+        if (NumberText.TryParse(text, out var value))
         {
-            return value;
-        }
+            if (NumberText.CouldBeGrouped(text, '.') && UsesDecimalComma(column))
+            {
+                throw FieldError(column, AmbiguousPoint);
+            }
 
-        if (plain)
-        {
-            return UsesDecimalComma(column)
-                ? throw FieldError(
-                    column,
-                    "is ambiguous: the file has decimal commas, so the point may mark thousands. Use one decimal mark and no thousands separators."
-                )
-                : value;
+            return value;
         }
 
         if (!NumberText.TryParseLoosely(text, out value))
         {
-            throw FieldError(
-                column,
-                "is not a finite number. Write a plain number, without units or thousands separators."
-            );
+            throw FieldError(column, NotANumber);
         }
 
-        return NumberText.CouldBeGrouped(text, ',') && !UsesDecimalComma(column)
-            ? throw FieldError(
-                column,
-                "is ambiguous: the comma may mark decimals or thousands. Use a decimal point and no thousands separators."
-            )
-            : value;
+        if (NumberText.CouldBeGrouped(text, ',') && !UsesDecimalComma(column))
+        {
+            throw FieldError(column, AmbiguousComma);
+        }
+
+        return value;
     }
+
+    /// <summary>An error at the header row.</summary>
+    public InputException HeaderError(string causeAndRemedy) => InputException.At(File, HeaderLine, causeAndRemedy);
 
     /// <summary>An error at the current row.</summary>
     public InputException Error(string causeAndRemedy) => InputException.At(File, Line, causeAndRemedy);
@@ -174,7 +170,40 @@ internal sealed partial class TableReader : IDisposable
 
     public void Dispose() => rows.Dispose();
 
-    private void Reject(InputException error) => (onBadRow ?? throw error)(error);
+    /// <summary>The current row's number of fields, without the empty ones at its end.</summary>
+    private int FilledWidth()
+    {
+        var filled = rows.FieldCount;
+        while (filled > 0 && rows.IsEmpty(filled - 1))
+        {
+            filled--;
+        }
+
+        return filled;
+    }
+
+    private bool IsCodeFence() => rows.RawRecord.StartsWith("```"u8);
+
+    /// <summary>A row such as "#1,2,3" may be data, unless the file has comments above its header too.</summary>
+    private bool IsComment(bool fitsHeader)
+    {
+        if (!rows.RawRecord.StartsWith("#"u8))
+        {
+            return false;
+        }
+
+        return !fitsHeader || Preamble.Any(line => line.StartsWith('#'));
+    }
+
+    private void Reject(InputException error)
+    {
+        if (onBadRow is null)
+        {
+            throw error;
+        }
+
+        onBadRow(error);
+    }
 
     private CsvReaderOptions Options() =>
         new()
@@ -186,7 +215,7 @@ internal sealed partial class TableReader : IDisposable
             DetectSeparatorHint = false,
         };
 
-    /// <summary>Between commas, a quoted "1,2" may be a list, so only the column's own fields count as evidence.</summary>
+    /// <summary>Between commas, a quoted "1,2" may be a list, so only the column's own fields are evidence.</summary>
     private bool UsesDecimalComma(int column)
     {
         decimalCommas ??= FindDecimalCommas();
@@ -196,23 +225,31 @@ internal sealed partial class TableReader : IDisposable
     private bool[] FindDecimalCommas()
     {
         var found = new bool[header.Names.Length];
-        if (body.Span.Contains(header.Separator == ',' ? (byte)'"' : (byte)','))
+
+        // Between commas, a decimal comma can only stand inside quotes.
+        var telltale = header.Separator == ',' ? (byte)'"' : (byte)',';
+        if (!body.Span.Contains(telltale))
         {
-            using var scan = CsvReader.Create(body, Options());
-            while (scan.Read())
+            return found;
+        }
+
+        using var scan = CsvReader.Create(body, Options());
+        while (scan.Read())
+        {
+            for (var column = 0; column < Math.Min(found.Length, scan.FieldCount); column++)
             {
-                for (var column = 0; column < Math.Min(found.Length, scan.FieldCount); column++)
-                {
-                    found[column] = found[column] || NumberText.ShowsDecimalComma(scan.GetSpan(column));
-                }
+                found[column] = found[column] || NumberText.ShowsDecimalComma(scan.GetSpan(column));
             }
         }
 
         return found;
     }
 
-    private static byte[] BlanksToTabs(ReadOnlySpan<byte> text) =>
-        Encoding.UTF8.GetBytes(Blanks().Replace(LeadingBlanks().Replace(Encoding.UTF8.GetString(text), ""), "\t"));
+    private static byte[] BlanksToTabs(ReadOnlySpan<byte> text)
+    {
+        var unindented = LeadingBlanks().Replace(Encoding.UTF8.GetString(text), "");
+        return Encoding.UTF8.GetBytes(Blanks().Replace(unindented, "\t"));
+    }
 
     [GeneratedRegex(@"[ \t]+")]
     private static partial Regex Blanks();

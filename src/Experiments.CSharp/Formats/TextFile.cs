@@ -9,6 +9,14 @@ internal static class TextFile
 {
     public const long MaxBytes = 2_000_000_000;
 
+    private static ReadOnlySpan<byte> ZipSignature => [0x50, 0x4B, 3, 4];
+
+    private static ReadOnlySpan<byte> OldWorkbookSignature => [0xD0, 0xCF, 0x11, 0xE0];
+
+    private static ReadOnlySpan<byte> GzipSignature => [0x1F, 0x8B];
+
+    public static bool IsZip(ReadOnlySpan<byte> bytes) => bytes.StartsWith(ZipSignature);
+
     public static string Read(string path, string? encoding = null, IProgress<Notice>? notices = null) =>
         Encoding.UTF8.GetString(ReadUtf8(path, encoding, notices).Span);
 
@@ -56,13 +64,55 @@ internal static class TextFile
         IProgress<Notice>? notices = null
     )
     {
-        ReadOnlyMemory<byte> text = bytes switch
+        RejectPacked(name, bytes);
+        var text = Decode(bytes, encoding);
+        var zero = text.IndexOf((byte)0);
+        if (zero >= 0)
         {
-            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => throw InputException.In(
+            throw InputException.At(
                 name,
-                "this is a workbook or an archive, not text. Save it as CSV."
-            ),
-            [0x1F, 0x8B, ..] => throw InputException.In(name, "the file is compressed with gzip. Unpack it first."),
+                LineAt(text, zero),
+                "the file holds a zero byte, so it is binary or damaged. Save it again as text."
+            );
+        }
+
+        if (Utf8.IsValid(text))
+        {
+            return text;
+        }
+
+        var line = LineAt(text, FirstInvalid(text));
+        notices.Warn(
+            $"{name}, line {line}: the text is not UTF-8, so it is read as Windows-1252. "
+                + "If names look wrong, give the code page with --encoding or save the file as UTF-8."
+        );
+        return Recode(bytes, 0, Named("windows-1252"));
+    }
+
+    /// <summary>The line of a byte, from 1, whichever kind of line break the text uses.</summary>
+    public static int LineAt(ReadOnlySpan<byte> text, int offset)
+    {
+        var above = text[..offset];
+        return 1 + Math.Max(above.Count((byte)'\n'), above.Count((byte)'\r'));
+    }
+
+    private static void RejectPacked(string name, ReadOnlySpan<byte> bytes)
+    {
+        if (IsZip(bytes) || bytes.StartsWith(OldWorkbookSignature))
+        {
+            throw InputException.In(name, "this is a workbook or an archive, not text. Save it as CSV.");
+        }
+
+        if (bytes.StartsWith(GzipSignature))
+        {
+            throw InputException.In(name, "the file is compressed with gzip. Unpack it first.");
+        }
+    }
+
+    /// <summary>A byte-order mark decides first, then the user, then the zero bytes that give UTF-16 away.</summary>
+    private static byte[] Decode(byte[] bytes, string? encoding) =>
+        bytes switch
+        {
             [0xEF, 0xBB, 0xBF, ..] => Recode(bytes, 3, Encoding.UTF8),
             [0xFF, 0xFE, 0, 0, ..] => Recode(bytes, 4, Encoding.UTF32),
             [0xFF, 0xFE, ..] => Recode(bytes, 2, Encoding.Unicode),
@@ -72,27 +122,6 @@ internal static class TextFile
             [0, not 0, 0, not 0, ..] => Recode(bytes, 0, Encoding.BigEndianUnicode),
             _ => bytes,
         };
-        var zero = text.Span.IndexOf((byte)0);
-        if (zero >= 0)
-        {
-            throw InputException.At(
-                name,
-                LineAt(text.Span, zero),
-                "the file holds a zero byte, so it is binary or damaged. Save it again as text."
-            );
-        }
-
-        if (Utf8.IsValid(text.Span))
-        {
-            return text;
-        }
-
-        notices.Warn(
-            $"{name}, line {LineAt(text.Span, FirstInvalid(text.Span))}: the text is not UTF-8, so it is read as Windows-1252. "
-                + "If names look wrong, give the code page with --encoding or save the file as UTF-8."
-        );
-        return Recode(bytes, 0, Named("windows-1252"));
-    }
 
     private static byte[] Recode(byte[] bytes, int start, Encoding from) =>
         Encoding.Convert(from, Encoding.UTF8, bytes, start, bytes.Length - start);
@@ -101,12 +130,7 @@ internal static class TextFile
     {
         try
         {
-            var codePages = CodePagesEncodingProvider.Instance;
-            return (
-                int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), out var number)
-                    ? codePages.GetEncoding(number)
-                    : codePages.GetEncoding(name)
-            ) ?? Encoding.GetEncoding(name);
+            return CodePage(name) ?? Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -114,6 +138,13 @@ internal static class TextFile
                 $"--encoding {Words.Quote(name)} is not known. Use a name such as utf-8, windows-1251 or shift_jis."
             );
         }
+    }
+
+    private static Encoding? CodePage(string name)
+    {
+        var codePages = CodePagesEncodingProvider.Instance;
+        var digits = name.Replace("cp", "", StringComparison.OrdinalIgnoreCase);
+        return int.TryParse(digits, out var number) ? codePages.GetEncoding(number) : codePages.GetEncoding(name);
     }
 
     private static int FirstInvalid(ReadOnlySpan<byte> text)
@@ -126,7 +157,4 @@ internal static class TextFile
 
         return offset;
     }
-
-    private static int LineAt(ReadOnlySpan<byte> text, int offset) =>
-        1 + Math.Max(text[..offset].Count((byte)'\n'), text[..offset].Count((byte)'\r'));
 }
