@@ -10,6 +10,8 @@ namespace GtFep.Experiments.Games;
 internal sealed partial class Roster(Func<string, InputException> fail)
 {
     public const int MaxPlayers = ShapleyEstimator.MaxPlayers;
+    private const string ZeroWidthSpace = "\u200B";
+    private const string ByteOrderMark = "\uFEFF";
     private readonly List<string> names = [];
     private readonly Dictionary<string, int> spellings = [];
     private readonly Dictionary<string, int> ignoringCase = new(StringComparer.OrdinalIgnoreCase);
@@ -20,27 +22,26 @@ internal sealed partial class Roster(Func<string, InputException> fail)
     /// <summary>A count, which gives p1, p2, ..., or names apart by commas or as separate words.</summary>
     public static IReadOnlyList<string> FromOption(IReadOnlyList<string> words)
     {
-        static InputException Fail(string complaint) => new($"--players: {complaint}");
-        if (
-            words is [var only]
-            && double.TryParse(
-                only,
-                NumberStyles.Integer | NumberStyles.AllowDecimalPoint,
-                CultureInfo.InvariantCulture,
-                out var count
-            )
-            && char.IsAsciiDigit(only[^1])
-        )
+        if (words is [var only] && IsNumber(only, out var count))
         {
-            return count is >= 1 and <= MaxPlayers && double.IsInteger(count)
-                ? Numbered((int)count)
-                : throw Fail($"a count must be a whole number from 1 to {Words.Count(MaxPlayers)}, but is {only}.");
+            if (count is < 1 or > MaxPlayers || !double.IsInteger(count))
+            {
+                throw OptionError(
+                    $"a count must be a whole number from 1 to {Words.Count(MaxPlayers)}, but is {only}."
+                );
+            }
+
+            return Numbered((int)count);
         }
 
-        var listed = words
-            .SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-            .ToArray();
-        return listed.Length > 0 ? Distinct(listed, Fail) : throw Fail("give names, such as Ana,Ben,Cy, or a count.");
+        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        var listed = words.SelectMany(word => word.Split(',', Tidy)).ToArray();
+        if (listed.Length == 0)
+        {
+            throw OptionError("give names, such as Ana,Ben,Cy, or a count.");
+        }
+
+        return Distinct(listed, OptionError);
     }
 
     public static IReadOnlyList<string> Distinct(IEnumerable<string> names, Func<string, InputException> fail)
@@ -63,10 +64,7 @@ internal sealed partial class Roster(Func<string, InputException> fail)
         {
             [] => "(empty)",
             [var only] => names[only],
-            var members => string.Join(
-                '+',
-                members.Select(player => names[player].Contains('+') ? $"({names[player]})" : names[player])
-            ),
+            var members => string.Join('+', members.Select(player => InCompany(names[player]))),
         };
 
     public void AddNew(string name)
@@ -79,22 +77,73 @@ internal sealed partial class Roster(Func<string, InputException> fail)
     }
 
     /// <summary>The player's number; a name not met before gets the next.</summary>
-    public int NumberOf(ReadOnlySpan<char> spelling) =>
-        spellings.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(spelling, out var known)
-            ? known
-            : spellings[spelling.ToString()] = Admit(spelling.ToString());
-
-    /// <summary>The numbers in the order to show: as met, but p2 before p10 where all names are one word and a number.</summary>
-    public int[] DisplayOrder()
+    public int NumberOf(ReadOnlySpan<char> spelling)
     {
-        var parts = names.Select(name => WordAndNumber().Match(name)).ToArray();
-        var order = Enumerable.Range(0, names.Count);
-        return parts.All(part => part.Success && part.Groups[1].Value == parts[0].Groups[1].Value)
-            ? [.. order.OrderBy(player => int.Parse(parts[player].Groups[2].ValueSpan, CultureInfo.InvariantCulture))]
-            : [.. order];
+        if (spellings.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(spelling, out var known))
+        {
+            return known;
+        }
+
+        var text = spelling.ToString();
+        var number = Admit(text);
+        spellings[text] = number;
+        return number;
     }
 
+    /// <summary>
+    /// The numbers in the order to show: as met, but p2 before p10 where all names are one word and a number.
+    /// </summary>
+    public int[] DisplayOrder()
+    {
+        var matches = names.ConvertAll(name => WordAndNumber().Match(name));
+        string WordIn(Match match) => match.Groups["word"].Value;
+        int NumberIn(Match match) => int.Parse(match.Groups["number"].ValueSpan, CultureInfo.InvariantCulture);
+
+        var asMet = Enumerable.Range(0, names.Count);
+        var areNumbered = matches.All(match => match.Success && WordIn(match) == WordIn(matches[0]));
+        return areNumbered ? [.. asMet.OrderBy(player => NumberIn(matches[player]))] : [.. asMet];
+    }
+
+    private static InputException OptionError(string complaint) => new($"--players: {complaint}");
+
+    private static bool IsNumber(string word, out double number)
+    {
+        const NumberStyles Style = NumberStyles.Integer | NumberStyles.AllowDecimalPoint;
+
+        // "Nan" and "Infinity" parse, but are names.
+        return double.TryParse(word, Style, CultureInfo.InvariantCulture, out number) && char.IsAsciiDigit(word[^1]);
+    }
+
+    private static string InCompany(string name) => name.Contains('+') ? $"({name})" : name;
+
     private int Admit(string spelling)
+    {
+        RejectUnprintable(spelling);
+
+        // Names that look the same on screen are the same player.
+        var visible = spelling.Replace(ZeroWidthSpace, "").Replace(ByteOrderMark, "");
+        var name = Blanks().Replace(visible, " ");
+        if (ignoringCase.TryGetValue(name, out var twin))
+        {
+            RejectOtherCase(name, names[twin]);
+            return twin;
+        }
+
+        RejectOtherAccents(name);
+        if (names.Count == MaxPlayers)
+        {
+            throw fail(
+                $"there are more than the limit of {Words.Count(MaxPlayers)} players. Merge players into groups."
+            );
+        }
+
+        var number = names.Count;
+        names.Add(name);
+        ignoringCase[name] = number;
+        return number;
+    }
+
+    private void RejectUnprintable(string spelling)
     {
         if (spelling.Length == 0)
         {
@@ -105,36 +154,36 @@ internal sealed partial class Roster(Func<string, InputException> fail)
         {
             throw fail($"the name {Words.Quote(spelling)} holds a line break or another control character. Remove it.");
         }
+    }
 
-        // Names that look the same on screen are the same player.
-        var name = Blanks().Replace(spelling.Replace("\u200B", "").Replace("\uFEFF", ""), " ");
-        if (ignoringCase.TryGetValue(name, out var twin))
+    private void RejectOtherCase(string name, string known)
+    {
+        if (name != known)
         {
-            return names[twin] == name
-                ? twin
-                : throw fail(
-                    $"{Words.Quote(name)} and {Words.Quote(names[twin])} differ only in letter case. Spell one player one way, or give two players clearly different names."
-                );
+            throw fail(
+                $"{Words.Quote(name)} and {Words.Quote(known)} differ only in letter case. "
+                    + "Spell one player one way, or give two players clearly different names."
+            );
         }
+    }
 
-        // The tool runs without Unicode tables, so it can suspect, but not tell, that é and e + ´ are one letter.
+    // The tool runs without Unicode tables, so it can suspect, but not tell, that é and e + ´ are one letter.
+    private void RejectOtherAccents(string name)
+    {
         var outline = AccentedLetter().Replace(name, "\0");
-        if (!outlines.TryAdd(outline, name) && HasLooseAccent(name) != HasLooseAccent(outlines[outline]))
+        if (outlines.TryAdd(outline, name))
         {
-            throw fail(
-                $"{Words.Quote(name)} and {Words.Quote(outlines[outline])} may be one name with its accents encoded in two ways. Paste one spelling everywhere."
-            );
+            return;
         }
 
-        if (names.Count == MaxPlayers)
+        var known = outlines[outline];
+        if (HasLooseAccent(name) != HasLooseAccent(known))
         {
             throw fail(
-                $"there are more than the limit of {Words.Count(MaxPlayers)} players. Merge players into groups."
+                $"{Words.Quote(name)} and {Words.Quote(known)} may be one name with its accents encoded in two ways. "
+                    + "Paste one spelling everywhere."
             );
         }
-
-        names.Add(name);
-        return ignoringCase[name] = names.Count - 1;
     }
 
     private static bool HasLooseAccent(string name) => name.AsSpan().ContainsAnyInRange('\u0300', '\u036F');
@@ -142,7 +191,7 @@ internal sealed partial class Roster(Func<string, InputException> fail)
     [GeneratedRegex(@"[A-Za-z][\u0300-\u036F]+|[\u00C0-\u024F]")]
     private static partial Regex AccentedLetter();
 
-    [GeneratedRegex("^([^0-9]*)([0-9]{1,9})$")]
+    [GeneratedRegex("^(?<word>[^0-9]*)(?<number>[0-9]{1,9})$")]
     private static partial Regex WordAndNumber();
 
     [GeneratedRegex(@"\s+")]

@@ -13,14 +13,26 @@ internal sealed class NfgReader
     /// <summary>A .NET string holds about a billion characters.</summary>
     private const long LargestFile = 1_000_000_000;
 
+    private const string StrategiesRemedy =
+        "Give every player a count, as in { 2 3 }, "
+        + "or every player a list, as in { { \"Up\" \"Down\" } { \"Left\" \"Right\" } }.";
+    private const string OutcomeRemedy = "Write each outcome as { \"label\" 3, 1 }, and close the list with '}'.";
+    private const string PayoffRemedy =
+        "Separate payoffs by spaces, and write them as 3, -0.5, 1e3 or 2/7, with a point for decimals.";
+
     private readonly NfgTokens tokens;
 
     private NfgReader(NfgTokens tokens) => this.tokens = tokens;
 
-    public static NfgGame Read(string path, string? encoding = null, IProgress<Notice>? progress = null) =>
-        File.Exists(path) && new FileInfo(path).Length > LargestFile
-            ? throw InputException.In(path, "the file is larger than the limit of 1 GB. Remove players or strategies.")
-            : Parse(path, TextFile.Read(path, encoding, progress));
+    public static NfgGame Read(string path, string? encoding = null, IProgress<Notice>? progress = null)
+    {
+        if (File.Exists(path) && new FileInfo(path).Length > LargestFile)
+        {
+            throw InputException.In(path, "the file is larger than the limit of 1 GB. Remove players or strategies.");
+        }
+
+        return Parse(path, TextFile.Read(path, encoding, progress));
+    }
 
     public static NfgGame Parse(string name, string text) => new NfgReader(new NfgTokens(name, text)).ReadGame();
 
@@ -30,6 +42,8 @@ internal sealed class NfgReader
         var title = tokens.Take(NfgKind.Quoted, "the title", "Put it in straight double quotes; \"\" will do.");
         var players = ReadLabels("player");
         var (counts, labels) = ReadStrategies(players.Length);
+
+        // A comment may stand here.
         tokens.Skip(NfgKind.Quoted);
         var profiles = counts.Aggregate(1, (product, count) => product * count);
         var payoffs =
@@ -41,54 +55,44 @@ internal sealed class NfgReader
 
     private void ReadHeader()
     {
-        bool IsWord(string word) =>
-            tokens.Kind == NfgKind.Word && tokens.Text.Equals(word, StringComparison.OrdinalIgnoreCase);
-
         if (IsWord("EFG"))
         {
             throw tokens.Error("this game is in extensive form. Export it from Gambit in strategic form (.nfg).");
         }
 
-        foreach (
-            var allowed in (string[][])
-                [
-                    ["NFG"],
-                    ["1"],
-                    ["R", "D"],
-                ]
-        )
-        {
-            if (!allowed.Any(IsWord))
-            {
-                throw tokens.Unexpected(
-                    $"'{allowed[0]}'",
-                    "A Gambit strategic-form file starts with: NFG 1 R \"title\""
-                );
-            }
-
-            tokens.Advance();
-        }
+        ReadHeaderWord("NFG");
+        ReadHeaderWord("1");
+        ReadHeaderWord("R", "D");
     }
+
+    private void ReadHeaderWord(params string[] allowed)
+    {
+        if (!allowed.Any(IsWord))
+        {
+            throw tokens.Unexpected($"'{allowed[0]}'", "A Gambit strategic-form file starts with: NFG 1 R \"title\"");
+        }
+
+        tokens.Advance();
+    }
+
+    private bool IsWord(string word) =>
+        tokens.Kind == NfgKind.Word && tokens.Text.Equals(word, StringComparison.OrdinalIgnoreCase);
 
     private string[] ReadLabels(string what)
     {
         var remedy = $"List each {what} in straight double quotes, as in {{ \"A\" \"B\" }}.";
         tokens.Take(NfgKind.Open, $"'{{' to open the {what} names", remedy);
-        var labels = new List<string>();
-        do
+        List<string> labels = [tokens.Take(NfgKind.Quoted, $"a {what} name", remedy)];
+        while (!tokens.Skip(NfgKind.Close))
         {
-            labels.Add(
-                tokens.Take(NfgKind.Quoted, labels.Count == 0 ? $"a {what} name" : $"a {what} name or '}}'", remedy)
-            );
-        } while (!tokens.Skip(NfgKind.Close));
+            labels.Add(tokens.Take(NfgKind.Quoted, $"a {what} name or '}}'", remedy));
+        }
 
         return [.. labels];
     }
 
-    private (List<int> Counts, string[][]? Labels) ReadStrategies(int players)
+    private Strategies ReadStrategies(int players)
     {
-        const string Remedy =
-            "Give every player a count, as in { 2 3 }, or every player a list, as in { { \"Up\" \"Down\" } { \"Left\" \"Right\" } }.";
         if (players > StrategicGame.MaxPlayers)
         {
             throw tokens.Error(
@@ -96,38 +100,51 @@ internal sealed class NfgReader
             );
         }
 
-        tokens.Take(NfgKind.Open, "'{' to open the strategies", Remedy);
-        var named = tokens.Kind == NfgKind.Open;
-        var counts = new List<int>();
+        tokens.Take(NfgKind.Open, "'{' to open the strategies", StrategiesRemedy);
+        var strategies = tokens.Kind == NfgKind.Open ? ReadStrategyNames() : ReadStrategyCounts();
+        CheckCounts(strategies.Counts, players);
+        tokens.Advance();
+        return strategies;
+    }
+
+    private Strategies ReadStrategyNames()
+    {
         var labels = new List<string[]>();
         while (tokens.Kind != NfgKind.Close)
         {
-            if (named)
-            {
-                labels.Add(ReadLabels("strategy"));
-            }
-
-            counts.Add(
-                named
-                    ? labels[^1].Length
-                    : ReadWhole("a number of strategies", 1, StrategicGame.MaxJointActions, Remedy)
-            );
+            labels.Add(ReadLabels("strategy"));
         }
 
+        return new Strategies(labels.ConvertAll(names => names.Length), [.. labels]);
+    }
+
+    private Strategies ReadStrategyCounts()
+    {
+        var counts = new List<int>();
+        while (tokens.Kind != NfgKind.Close)
+        {
+            counts.Add(ReadWhole("a number of strategies", 1, StrategicGame.MaxJointActions, StrategiesRemedy));
+        }
+
+        return new Strategies(counts, Labels: null);
+    }
+
+    private void CheckCounts(List<int> counts, int players)
+    {
         if (counts.Count != players)
         {
-            throw tokens.Error($"the file names {players} players, but gives strategies for {counts.Count}. {Remedy}");
+            throw tokens.Error(
+                $"the file names {players} players, but gives strategies for {counts.Count}. {StrategiesRemedy}"
+            );
         }
 
         if (!StrategicGame.Fits(counts))
         {
             throw tokens.Error(
-                $"the game is too large: the product of (strategies + 1) over the players is limited to {StrategicGame.MaxJointActions}. Remove players or strategies."
+                "the game is too large: the product of (strategies + 1) over the players is limited to "
+                    + $"{StrategicGame.MaxJointActions}. Remove players or strategies."
             );
         }
-
-        tokens.Advance();
-        return (counts, named ? [.. labels] : null);
     }
 
     private List<double> ReadPayoffVersion(int players, int profiles) =>
@@ -150,22 +167,25 @@ internal sealed class NfgReader
 
     private double[] ReadOutcome(int number, int players)
     {
-        const string Remedy = "Write each outcome as { \"label\" 3, 1 }, and close the list with '}'.";
-        tokens.Take(NfgKind.Open, "'{' to open an outcome", Remedy);
-        tokens.Take(NfgKind.Quoted, "the outcome's label", Remedy);
+        tokens.Take(NfgKind.Open, "'{' to open an outcome", OutcomeRemedy);
+        tokens.Take(NfgKind.Quoted, "the outcome's label", OutcomeRemedy);
         var payoffs = new List<double>();
         while (tokens.Kind != NfgKind.Close)
         {
-            payoffs.Add(
-                tokens.Kind == NfgKind.Word ? ReadPayoff() : throw tokens.Unexpected("a payoff or '}'", Remedy)
-            );
+            if (tokens.Kind != NfgKind.Word)
+            {
+                throw tokens.Unexpected("a payoff or '}'", OutcomeRemedy);
+            }
+
+            payoffs.Add(ReadPayoff());
             tokens.Skip(NfgKind.Comma);
         }
 
         if (payoffs.Count != players)
         {
             throw tokens.Error(
-                $"outcome {number} has {payoffs.Count} payoffs, but the game has {players} players. Give one for each, with a point for decimals."
+                $"outcome {number} has {payoffs.Count} payoffs, but the game has {players} players. "
+                    + "Give one for each, with a point for decimals."
             );
         }
 
@@ -182,22 +202,22 @@ internal sealed class NfgReader
             items.Add(read());
         }
 
-        return items.Count == expected
-            ? items
-            : throw tokens.Error(
+        if (items.Count != expected)
+        {
+            var action = items.Count < expected ? "Add" : "Remove";
+            throw tokens.Error(
                 $"the game needs {expected} {what}, but the file has {items.Count}. "
-                    + $"{(items.Count < expected ? "Add" : "Remove")} {Math.Abs(expected - items.Count)}, or correct the strategies."
+                    + $"{action} {Math.Abs(expected - items.Count)}, or correct the strategies."
             );
+        }
+
+        return items;
     }
 
     private int ReadWhole(string what, int low, int high, string remedy)
     {
-        if (
-            tokens.Kind != NfgKind.Word
-            || !int.TryParse(tokens.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
-            || value < low
-            || value > high
-        )
+        var isWhole = int.TryParse(tokens.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value);
+        if (tokens.Kind != NfgKind.Word || !isWhole || value < low || value > high)
         {
             throw tokens.Unexpected($"{what} from {low} to {high}", remedy);
         }
@@ -208,18 +228,16 @@ internal sealed class NfgReader
 
     private double ReadPayoff()
     {
-        if (tokens.Kind != NfgKind.Word || NumberOf(tokens.Text) is not { } value)
+        if (tokens.Kind != NfgKind.Word || NfgNumber.Parse(tokens.Text) is not { } value)
         {
-            throw tokens.Unexpected(
-                "a payoff",
-                "Separate payoffs by spaces, and write them as 3, -0.5, 1e3 or 2/7, with a point for decimals."
-            );
+            throw tokens.Unexpected("a payoff", PayoffRemedy);
         }
 
-        if (!(Math.Abs(value) <= LargestPayoff))
+        if (double.IsNaN(value) || Math.Abs(value) > LargestPayoff)
         {
             throw tokens.Error(
-                $"the payoff {Words.Quote(tokens.Text)} divides by zero or lies beyond ±1e300. Correct it, or rescale the payoffs."
+                $"the payoff {Words.Quote(tokens.Text)} divides by zero or lies beyond ±1e300. "
+                    + "Correct it, or rescale the payoffs."
             );
         }
 
@@ -227,28 +245,6 @@ internal sealed class NfgReader
         return value;
     }
 
-    private static double? NumberOf(string word)
-    {
-        static bool IsDigits(string text) => text.Length > 0 && text.All(char.IsAsciiDigit);
-        static double? Decimal(string text) =>
-            text.Any(char.IsAsciiDigit)
-            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                ? value
-                : null;
-
-        word = word.Replace('\u2212', '-');
-        if (word.Split('/') is not [var above, var below])
-        {
-            return Decimal(word);
-        }
-
-        if (!IsDigits(above is ['+' or '-', ..] ? above[1..] : above) || !IsDigits(below))
-        {
-            return null;
-        }
-
-        // Either part may be too long for a double although their ratio is not.
-        var shift = Math.Max(0, below.TrimStart('0').Length - 18);
-        return Decimal($"{above}e-{shift}") / Decimal($"{below}e-{shift}");
-    }
+    /// <summary>How many strategies each player has, and their names if the file gives any.</summary>
+    private sealed record Strategies(List<int> Counts, string[][]? Labels);
 }

@@ -55,8 +55,14 @@ internal sealed class NfgTokens
 
     public string Take(NfgKind kind, string expected, string remedy)
     {
+        if (Kind != kind)
+        {
+            throw Unexpected(expected, remedy);
+        }
+
         var taken = Text;
-        return Skip(kind) ? taken : throw Unexpected(expected, remedy);
+        Advance();
+        return taken;
     }
 
     public void Advance()
@@ -68,20 +74,33 @@ internal sealed class NfgTokens
 
         if (position == text.Length)
         {
-            (Kind, Text) = (NfgKind.End, "");
+            Kind = NfgKind.End;
+            Text = "";
             return;
         }
 
         Line = line;
-        (Kind, Text) = Next() switch
+        var first = Next();
+        Kind = KindStartedBy(first);
+        Text = Kind switch
         {
-            '{' => (NfgKind.Open, "{"),
-            '}' => (NfgKind.Close, "}"),
-            ',' => (NfgKind.Comma, ","),
-            '"' => (NfgKind.Quoted, RestOfQuoted()),
-            _ => (NfgKind.Word, RestOfWord()),
+            NfgKind.Quoted => RestOfQuoted(),
+            NfgKind.Word => RestOfWord(),
+            _ => first.ToString(),
         };
     }
+
+    private static NfgKind KindStartedBy(char letter) =>
+        letter switch
+        {
+            '{' => NfgKind.Open,
+            '}' => NfgKind.Close,
+            ',' => NfgKind.Comma,
+            '"' => NfgKind.Quoted,
+            _ => NfgKind.Word,
+        };
+
+    private static bool IsInWord(char letter) => !char.IsWhiteSpace(letter) && KindStartedBy(letter) == NfgKind.Word;
 
     private string Found() =>
         Kind switch
@@ -93,7 +112,8 @@ internal sealed class NfgTokens
 
     private char Next()
     {
-        var letter = text[position++];
+        var letter = text[position];
+        position++;
         if (letter == '\n' || (letter == '\r' && !text.AsSpan(position).StartsWith('\n')))
         {
             line++;
@@ -105,11 +125,7 @@ internal sealed class NfgTokens
     private string RestOfWord()
     {
         var start = position - 1;
-        while (
-            position < text.Length
-            && !char.IsWhiteSpace(text[position])
-            && text[position] is not ('{' or '}' or ',' or '"')
-        )
+        while (position < text.Length && IsInWord(text[position]))
         {
             position++;
         }
@@ -128,7 +144,8 @@ internal sealed class NfgTokens
                 return content.ToString().ReplaceLineEndings("\n");
             }
 
-            content.Append(letter == '\\' && text.AsSpan(position) is ['"' or '\\', ..] ? Next() : letter);
+            var isEscape = letter == '\\' && text.AsSpan(position) is ['"' or '\\', ..];
+            content.Append(isEscape ? Next() : letter);
         }
 
         throw Error(

@@ -4,31 +4,46 @@ namespace GtFep.Tests.Games;
 
 internal static class Damage
 {
-    /// <summary>The input cut at every length, then seeded copies with up to three bytes changed, added or lost.</summary>
+    private const int MostChanges = 3;
+
+    private static ReadOnlySpan<byte> MeaningfulBytes => "\n,;+-.e019\"\\[]{}: "u8;
+
+    /// <summary>
+    /// The input cut at every length, then seeded copies with up to three bytes changed, added or lost.
+    /// </summary>
     public static IEnumerable<byte[]> Copies(byte[] bytes, int changed)
     {
-        var random = new RandomStream(11);
-        byte Noise() =>
-            random.NextInt(4) == 0 ? (byte)random.NextInt(256) : "\n,;+-.e019\"\\[]{}: "u8[random.NextInt(18)];
-        byte[] Change(byte[] copy, int at) =>
-            random.NextInt(3) switch
-            {
-                0 => [.. copy[..at], Noise(), .. copy[(at + 1)..]],
-                1 => [.. copy[..at], Noise(), .. copy[at..]],
-                _ => [.. copy[..at], .. copy[(at + 1)..]],
-            };
+        for (var length = 0; length < bytes.Length; length++)
+        {
+            yield return bytes[..length];
+        }
 
-        return Enumerable
-            .Range(0, bytes.Length)
-            .Select(length => bytes[..length])
-            .Concat(
-                Enumerable
-                    .Range(0, changed)
-                    .Select(count =>
-                        Enumerable
-                            .Range(0, 1 + (count % 3))
-                            .Aggregate(bytes, (copy, _) => Change(copy, random.NextInt(copy.Length)))
-                    )
-            );
+        var random = new RandomStream(11);
+        for (var count = 0; count < changed; count++)
+        {
+            var copy = bytes;
+            var changes = 1 + (count % MostChanges);
+            for (var change = 0; change < changes; change++)
+            {
+                copy = WithOneChange(copy, random);
+            }
+
+            yield return copy;
+        }
     }
+
+    private static byte[] WithOneChange(byte[] bytes, RandomStream random)
+    {
+        var at = random.NextInt(bytes.Length);
+        return random.NextInt(3) switch
+        {
+            0 => [.. bytes[..at], Noise(random), .. bytes[(at + 1)..]],
+            1 => [.. bytes[..at], Noise(random), .. bytes[at..]],
+            _ => [.. bytes[..at], .. bytes[(at + 1)..]],
+        };
+    }
+
+    /// <summary>Mostly a byte that means something to a parser, and one time in four any byte.</summary>
+    private static byte Noise(RandomStream random) =>
+        random.NextInt(4) == 0 ? (byte)random.NextInt(256) : MeaningfulBytes[random.NextInt(MeaningfulBytes.Length)];
 }

@@ -16,27 +16,27 @@ public sealed class GameFileTests
     [InlineData(Json)]
     [InlineData("value,coalition,note\n8,A + B + C,all\n3,C+B,\n0,C+A,\n-1,C,\n4.5,B+A,\n2,B,\n1,A,\n1.0,A,again\n")]
     [InlineData(
-        "\uFEFFCoalition value of the team\r\n\r\nCOALITION;Value\r\nA;1\r\nB;2\r\n;\r\nA+B;4,5\r\nC;-1\r\nA+C;0\r\nB+C;3\r\nA+B+C;8\r\n"
+        "\uFEFFCoalition value of the team\r\n\r\nCOALITION;Value\r\n"
+            + "A;1\r\nB;2\r\n;\r\nA+B;4,5\r\nC;-1\r\nA+C;0\r\nB+C;3\r\nA+B+C;8\r\n"
     )]
     [InlineData("coalition\tvalue\n{}\t0\n{A}\t1\n('B',)\t2\n{A, B}\t4.5\n[C]\t-1\n{A,C}\t0\n{B,C}\t3\n{A,B,C}\t8\n")]
     [InlineData(
-        "The value of teams\n,A,B,C,value\n0,True,False,False,1\n1,no,yes,no,2\n2,1,1,0,4.5\n3,0,0,1.0,-1\n4,1,0,1,0\n5,0,1,1,3\n6,1,1,1,8\n"
+        "The value of teams\n,A,B,C,value\n"
+            + "0,True,False,False,1\n1,no,yes,no,2\n2,1,1,0,4.5\n3,0,0,1.0,-1\n4,1,0,1,0\n5,0,1,1,3\n6,1,1,1,8\n"
     )]
     [InlineData(
-        """{"metadata": {"n_players": 3, "index": "Moebius", "max_order": 3, "player_names": ["A", "B", "C"]}, "data": {"0": 1, "1": 2, "2": -1, "0,1": 1.5, "1,2": 2, "0,1,2": 2.5}}"""
+        """{"metadata": {"n_players": 3, "index": "Moebius", "max_order": 3, "player_names": ["A", "B", "C"]},"""
+            + """ "data": {"0": 1, "1": 2, "2": -1, "0,1": 1.5, "1,2": 2, "0,1,2": 2.5}}"""
     )]
     public void Every_layout_with_names_gives_the_same_game(string text)
     {
-        foreach (
-            var bytes in new[]
-            {
-                Encoding.UTF8.GetBytes(text),
-                [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text.TrimStart('\uFEFF'))],
-            }
-        )
+        var utf8 = Encoding.UTF8.GetBytes(text);
+        byte[] utf16 = [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text.TrimStart('\uFEFF'))];
+        foreach (var bytes in new[] { utf8, utf16 })
         {
-            Assert.Equal(["A", "B", "C"], Read(bytes).Names);
-            Assert.Equal(Table, Read(bytes).Game.ToTable());
+            var source = Read(bytes);
+            Assert.Equal(["A", "B", "C"], source.Names);
+            Assert.Equal(Table, source.Game.ToTable());
         }
     }
 
@@ -56,7 +56,8 @@ public sealed class GameFileTests
     public void Order_by_size_is_dictionary_order_within_a_size()
     {
         var game = Read(string.Join(',', Enumerable.Range(0, 16)), VectorOrder.Size).Game;
-        Assert.Equal([7.0, 8], [game.Value(Coalition.Of(0, 3)), game.Value(Coalition.Of(1, 2))]);
+        Assert.Equal(7, game.Value(Coalition.Of(0, 3)));
+        Assert.Equal(8, game.Value(Coalition.Of(1, 2)));
     }
 
     [Fact]
@@ -64,10 +65,7 @@ public sealed class GameFileTests
     {
         Assert.Equal(Table, Read(Npz()).Game.ToTable());
         Assert.Equal(Table, Read(Npz(columnsFirst: true)).Game.ToTable());
-        Assert.Equal(
-            Table,
-            Read(Npy("<f8", "8,", Table.SelectMany(BitConverter.GetBytes)), VectorOrder.Binary).Game.ToTable()
-        );
+        Assert.Equal(Table, Read(Npy(), VectorOrder.Binary).Game.ToTable());
     }
 
     [Fact]
@@ -126,63 +124,54 @@ public sealed class GameFileTests
         var text = "coalition,value\n" + string.Concat(Roster.Numbered(players).Select(name => name + ",1\n"));
         var before = GC.GetAllocatedBytesForCurrentThread();
         var message = Refusal(text);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 50_000_000);
+        var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+        Assert.InRange(allocated, 0, 50_000_000);
         Assert.Contains(expected, message);
         Assert.Contains("--budget", message);
     }
 
-    [Fact]
-    public void Damaged_text_gives_a_game_or_a_clear_error()
+    [Theory]
+    [InlineData(Named, false)]
+    [InlineData(Dividends, false)]
+    [InlineData(Indicators, false)]
+    [InlineData(Json, false)]
+    [InlineData("player,weight,quota\nA,0.5,2\nB,1,2\nC,1,2\n", false)]
+    [InlineData("player,cost\nA,1\nB,2.5\n", false)]
+    [InlineData(Binary, true)]
+    [InlineData("[0, 1, 2, 4.5]", true)]
+    public void Damaged_text_gives_a_game_or_a_clear_error(string text, bool isVector)
     {
-        string[] texts =
-        [
-            Named,
-            Dividends,
-            Indicators,
-            Json,
-            "player,weight,quota\nA,0.5,2\nB,1,2\nC,1,2\n",
-            "player,cost\nA,1\nB,2.5\n",
-            Binary,
-            "[0, 1, 2, 4.5]",
-        ];
-        foreach (var (index, text) in texts.Index())
+        var outcomes = ReadDamaged(Encoding.UTF8.GetBytes(text), isVector ? VectorOrder.Size : null);
+        Assert.Contains(outcomes, source => source is null);
+        foreach (var source in outcomes.OfType<GameSource>())
         {
-            var outcomes = ReadDamaged(Encoding.UTF8.GetBytes(text), index >= 6 ? VectorOrder.Size : null);
-            Assert.Contains(outcomes, source => source is null);
-            Assert.All(outcomes.OfType<GameSource>(), source =>
-                Assert.All(new GameAnalysis(source, new()).Run().Shapley.Values, value =>
-                    Assert.True(double.IsFinite(value))
-                )
-            );
+            var shapley = new GameAnalysis(source, new()).Run().Shapley;
+            Assert.All(shapley.Values, value => Assert.True(double.IsFinite(value)));
         }
     }
 
     [Fact]
     public void A_damaged_archive_gives_the_true_game_or_a_clear_error()
     {
-        Assert.All(ReadDamaged(Npz(), null).OfType<GameSource>(), source => Assert.Equal(Table, source.Game.ToTable()));
-        Assert.Contains(
-            ReadDamaged(Npy("<f8", "8,", Table.SelectMany(BitConverter.GetBytes)), VectorOrder.Binary),
-            source => source is null
-        );
+        var readable = ReadDamaged(Npz(), null).OfType<GameSource>();
+        Assert.All(readable, source => Assert.Equal(Table, source.Game.ToTable()));
+        Assert.Contains(ReadDamaged(Npy(), VectorOrder.Binary), source => source is null);
     }
 
-    /// <summary>The game, or null for an <see cref="InputException"/>, of each damaged copy. Any other exception fails the test.</summary>
     private static GameSource?[] ReadDamaged(byte[] bytes, VectorOrder? order) =>
-        [
-            .. Damage
-                .Copies(bytes, 400)
-                .Select(copy =>
-                {
-                    try
-                    {
-                        return Read(copy, order);
-                    }
-                    catch (InputException error)
-                    {
-                        Assert.StartsWith("g", error.Message);
-                        return null;
-                    }
-                }),
-        ];
+        [.. Damage.Copies(bytes, 400).Select(copy => ReadOrRefuse(copy, order))];
+
+    /// <summary>The game, or null for an <see cref="InputException"/>. Any other exception fails the test.</summary>
+    private static GameSource? ReadOrRefuse(byte[] bytes, VectorOrder? order)
+    {
+        try
+        {
+            return Read(bytes, order);
+        }
+        catch (InputException error)
+        {
+            Assert.StartsWith("g", error.Message);
+            return null;
+        }
+    }
 }

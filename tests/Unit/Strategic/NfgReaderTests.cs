@@ -13,6 +13,27 @@ public sealed class NfgReaderTests
     private const string Payoffs = "4 1 0 0\n-2 3/2 4 1";
     private const string Outcomes = "{ { \"x\" 4, 1 } { \"\" -2 1.5 } }\n1 0 2 1";
 
+    private static readonly string[] Debris =
+    [
+        "",
+        "{",
+        "}",
+        "\"",
+        "\\",
+        ",",
+        "/",
+        "-",
+        "0",
+        "e",
+        ".",
+        " ",
+        "\r",
+        "99999999999",
+        "1e308",
+        "\ud800",
+        "{ }",
+    ];
+
     [Theory]
     [InlineData(Counted + Payoffs)]
     [InlineData(Counted + Outcomes)]
@@ -23,11 +44,9 @@ public sealed class NfgReaderTests
         foreach (var lineEnd in new[] { "\n", "\r\n", "\r" })
         {
             var game = NfgReader.Parse("g", text.ReplaceLineEndings(lineEnd)).Game;
+            var payoffs = Enumerable.Range(0, 8).Select(entry => game.Payoff(entry / 2, entry % 2));
 
-            Assert.Equal(
-                [4, 1, 0, 0, -2, 1.5, 4, 1],
-                Enumerable.Range(0, 8).Select(entry => game.Payoff(entry / 2, entry % 2))
-            );
+            Assert.Equal([4, 1, 0, 0, -2, 1.5, 4, 1], payoffs);
             Assert.Equal(-2, game.Payoff(game.ProfileOf([0, 1]), 0));
         }
     }
@@ -91,40 +110,21 @@ public sealed class NfgReaderTests
     }
 
     [Fact]
-    public void Too_many_players_are_refused() =>
-        Assert.Contains(
-            "the limit is 16",
-            Assert
-                .Throws<InputException>(() => NfgReader.Parse("g", $"NFG 1 R \"\" {{ {new string('"', 34)} }} {{"))
-                .Message,
-            StringComparison.Ordinal
-        );
+    public void Too_many_players_are_refused()
+    {
+        var seventeenNames = string.Concat(Enumerable.Repeat("\"\"", 17));
+        var text = $"NFG 1 R \"\" {{ {seventeenNames} }} {{";
+
+        var error = Assert.Throws<InputException>(() => NfgReader.Parse("g", text));
+
+        Assert.Contains("the limit is 16", error.Message, StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData(Counted + Payoffs)]
     [InlineData(Named + Outcomes)]
     public void Truncated_and_damaged_files_give_an_answer_or_a_clear_error(string text)
     {
-        string[] debris =
-        [
-            "",
-            "{",
-            "}",
-            "\"",
-            "\\",
-            ",",
-            "/",
-            "-",
-            "0",
-            "e",
-            ".",
-            " ",
-            "\r",
-            "99999999999",
-            "1e308",
-            "\ud800",
-            "{ }",
-        ];
         var random = new RandomStream(1);
         for (var length = 0; length < text.Length; length++)
         {
@@ -133,12 +133,7 @@ public sealed class NfgReaderTests
 
         for (var trial = 0; trial < 3000; trial++)
         {
-            var damaged = text;
-            for (var edit = random.NextInt(3); edit >= 0; edit--)
-            {
-                var at = random.NextInt(damaged.Length - 2);
-                damaged = damaged[..at] + debris[random.NextInt(debris.Length)] + damaged[(at + random.NextInt(3))..];
-            }
+            var damaged = Damaged(text, random);
 
             try
             {
@@ -162,34 +157,42 @@ public sealed class NfgReaderTests
         {
             var read = NfgReader.Read(SharedData.File($"nfg/{name}"));
             var game = read.Game;
-            var profiles = Enumerable.Range(0, game.Profiles).ToArray();
-            var equilibria = expected
-                .GetProperty("pure_nash_zero_based")
-                .Deserialize<int[][]>()!
-                .Select(game.ProfileOf)
-                .Order();
-            var regrets = expected
-                .GetProperty("uniform_profile_regret")
-                .Deserialize<string[]>()!
-                .Select(fraction =>
-                    fraction
-                        .Split('/')
-                        .Select(part => double.Parse(part, CultureInfo.InvariantCulture))
-                        .Aggregate((a, b) => a / b)
-                );
-            var uniform = Distribution.FromWeights([.. profiles.Select(_ => 1.0)]);
+            var strategies = expected.GetProperty("strategies").Deserialize<int[]>();
+            var equilibria = expected.GetProperty("pure_nash_zero_based").Deserialize<int[][]>()!;
+            var regrets = expected.GetProperty("uniform_profile_regret").Deserialize<string[]>()!.Select(Fraction);
+            var uniform = Distribution.FromWeights([.. Enumerable.Repeat(1.0, game.Profiles)]);
 
-            Assert.Equal(
-                expected.GetProperty("strategies").Deserialize<int[]>(),
-                Enumerable.Range(0, game.Players).Select(game.StrategyCount)
-            );
-            Assert.Equal(
-                equilibria,
-                profiles.Where(profile => Regret.OfPlayers(Regret.PurePolicy(profile, game), game).Max() == 0)
-            );
+            Assert.Equal(strategies, Enumerable.Range(0, game.Players).Select(game.StrategyCount));
+            Assert.Equal(equilibria.Select(game.ProfileOf).Order(), PureEquilibria(game));
             Assert.Equal(regrets, Regret.OfPlayers(uniform, game), (a, b) => Math.Abs(a - b) <= 1e-10);
             Assert.InRange(NashAnalysis.Of(read, 1, null).Epsilon, 0, double.MaxValue);
         }
+    }
+
+    /// <summary>The text with debris in place of up to two characters, in one to three places.</summary>
+    private static string Damaged(string text, RandomStream random)
+    {
+        var edits = 1 + random.NextInt(3);
+        for (var edit = 0; edit < edits; edit++)
+        {
+            var at = random.NextInt(text.Length - 2);
+            var added = Debris[random.NextInt(Debris.Length)];
+            var removed = random.NextInt(3);
+            text = text[..at] + added + text[(at + removed)..];
+        }
+
+        return text;
+    }
+
+    private static IEnumerable<int> PureEquilibria(StrategicGame game) =>
+        Enumerable
+            .Range(0, game.Profiles)
+            .Where(profile => Regret.OfPlayers(Regret.PurePolicy(profile, game), game).Max() == 0);
+
+    private static double Fraction(string text)
+    {
+        var parts = text.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture));
+        return parts.Aggregate((numerator, denominator) => numerator / denominator);
     }
 
     private static double OnlyPayoff(string number) =>

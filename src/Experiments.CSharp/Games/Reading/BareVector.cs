@@ -11,43 +11,48 @@ internal static class BareVector
 {
     public const string OrderNeeded =
         "this is a bare list of values, which does not say what coalition each belongs to. "
-        + "State the order: --vector binary (∅, 1, 2, 12, 3, 13, 23, 123) or --vector size (∅, 1, 2, 3, 12, 13, 23, 123). If it is a table, give it a header and a column of coalitions.";
+        + "State the order: --vector binary (∅, 1, 2, 12, 3, 13, 23, 123) "
+        + "or --vector size (∅, 1, 2, 3, 12, 13, 23, 123). "
+        + "If it is a table, give it a header and a column of coalitions.";
 
+    private const string NotANumber =
+        "is not a finite number. A bare vector holds one plain number a line, or all on one line.";
+    private const string Ambiguous =
+        "is ambiguous: the mark may stand for decimals or thousands. Use a decimal point and no thousands separators.";
     private const int TitlesAllowed = 20;
+    private const int BytesSampled = 4096;
+    private const int OpeningLength = 12;
     private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789+-.,;eE[]\" \t\r\n"u8);
+
+    private static ReadOnlySpan<byte> Blanks => " \t\r\n"u8;
+
+    private static ReadOnlySpan<byte> LineBreaks => "\r\n"u8;
 
     /// <summary>Whether the text, below any titles, starts as nothing but numbers.</summary>
     public static bool Resembles(ReadOnlySpan<byte> text)
     {
         var body = text[BodyStart(text)..];
-        body = body[..Math.Min(body.Length, 4096)];
-        var firstLine = body[..(body.IndexOfAny("\r\n"u8) is >= 0 and var end ? end : body.Length)];
-        return body.ContainsAnyInRange((byte)'0', (byte)'9')
-            && !body.ContainsAnyExcept(NumberBytes)
-            && (IsList(body) || firstLine.Count((byte)',') <= 1);
+        var sample = body[..Math.Min(body.Length, BytesSampled)];
+        if (!sample.ContainsAnyInRange((byte)'0', (byte)'9') || sample.ContainsAnyExcept(NumberBytes))
+        {
+            return false;
+        }
+
+        return IsList(sample) || FirstLine(sample).Count((byte)',') <= 1;
     }
 
     public static List<double> Parse(string file, ReadOnlySpan<byte> text, IProgress<Notice>? notices)
     {
         var start = BodyStart(text);
-        var body = text[start..].TrimEnd(" \t\r\n"u8);
+        var body = text[start..].TrimEnd(Blanks);
         var isList = IsList(body);
         if (body.StartsWith("["u8))
         {
-            body = body.EndsWith("]"u8)
-                ? body[1..^1]
-                : throw InputException.In(
-                    file,
-                    "the list's closing bracket is missing, so the file may be cut short. Save it again."
-                );
+            body = InsideBrackets(file, body);
             start++;
         }
 
-        // Commas part a list's values unless semicolons or tabs do; anywhere else they are decimal marks.
-        var separators =
-            !isList ? "\r\n"u8
-            : body.ContainsAny(";\t"u8) && !body.Contains((byte)'\n') ? ";\t"u8
-            : ", \t\r\n"u8;
+        var separators = isList ? SeparatorsOfList(body) : LineBreaks;
         var values = new List<double>();
         var decimalCommas = UsesDecimalCommas(body, separators);
         foreach (var range in body.SplitAny(separators))
@@ -58,11 +63,10 @@ internal static class BareVector
                 continue;
             }
 
-            var complaint = values.Count == 1 << Game.MaxTablePlayers ? GameLimits.TooManyForTable : null;
-            if ((complaint ?? Judge(field, decimalCommas, values)) is { } cause)
+            var fault = TryAdd(field, decimalCommas, values);
+            if (fault is not null)
             {
-                var above = text[..(start + range.Start.Value)];
-                throw InputException.At(file, 1 + Math.Max(above.Count((byte)'\n'), above.Count((byte)'\r')), cause);
+                throw InputException.At(file, TextFile.LineAt(text, start + range.Start.Value), fault);
             }
         }
 
@@ -88,7 +92,8 @@ internal static class BareVector
         if (values.Count > 0 && BitOperations.IsPow2(values.Count + 1))
         {
             notices.Warn(
-                $"{file}: {Words.Count(values.Count, "value")} is one short of a full table, so the empty coalition is taken to be left out, and worth 0."
+                $"{file}: {Words.Count(values.Count, "value")} is one short of a full table, "
+                    + "so the empty coalition is taken to be left out, and worth 0."
             );
             values.Insert(0, 0);
         }
@@ -97,77 +102,137 @@ internal static class BareVector
         {
             throw InputException.In(
                 file,
-                $"the file has {Words.Count(values.Count, "value")}, but N players need 2^N, or 2^N − 1 without the empty coalition. Look for lost or extra values."
+                $"the file has {Words.Count(values.Count, "value")}, but N players need 2^N, "
+                    + "or 2^N − 1 without the empty coalition. Look for lost or extra values."
             );
         }
 
         var players = BitOperations.Log2((uint)values.Count);
-        return GameSource.OfTable(
-            names(players),
-            order == VectorOrder.Binary ? [.. values] : FromSizeOrder(values, players)
-        );
+        var table = order == VectorOrder.Binary ? [.. values] : FromSizeOrder(values, players);
+        return GameSource.OfTable(names(players), table);
     }
 
-    /// <summary>Adds the field's number to the values, or says why it has none.</summary>
-    private static string? Judge(ReadOnlySpan<byte> field, bool decimalCommas, List<double> values)
+    private static ReadOnlySpan<byte> FirstLine(ReadOnlySpan<byte> text)
     {
-        var cause =
-            !NumberText.TryParse(field, out var value) && !NumberText.TryParseLoosely(field, out value)
-                ? "is not a finite number. A bare vector holds one plain number a line, or all on one line."
-            : NumberText.CouldBeGrouped(field, decimalCommas ? '.' : ',')
-                ? "is ambiguous: the mark may stand for decimals or thousands. Use a decimal point and no thousands separators."
-            : GameLimits.Allows(value) ? null
-            : GameLimits.TooLarge;
-        values.Add(value);
-        return cause is null ? null : $"{Words.Quote(Encoding.UTF8.GetString(field))} {cause}";
+        var end = text.IndexOfAny(LineBreaks);
+        return end < 0 ? text : text[..end];
     }
+
+    private static ReadOnlySpan<byte> InsideBrackets(string file, ReadOnlySpan<byte> list)
+    {
+        if (!list.EndsWith("]"u8))
+        {
+            throw InputException.In(
+                file,
+                "the list's closing bracket is missing, so the file may be cut short. Save it again."
+            );
+        }
+
+        return list[1..^1];
+    }
+
+    /// <summary>Commas part a list's values unless semicolons or tabs do; then they are decimal marks.</summary>
+    private static ReadOnlySpan<byte> SeparatorsOfList(ReadOnlySpan<byte> list)
+    {
+        var isOneLine = !list.Contains((byte)'\n');
+        return isOneLine && list.ContainsAny(";\t"u8) ? ";\t"u8 : ", \t\r\n"u8;
+    }
+
+    /// <summary>Adds the field's number to the values and returns null, or says why it cannot.</summary>
+    private static string? TryAdd(ReadOnlySpan<byte> field, bool decimalCommas, List<double> values)
+    {
+        if (values.Count == GameLimits.MaxTableLength)
+        {
+            return GameLimits.TooManyForTable;
+        }
+
+        if (!NumberText.TryParse(field, out var value) && !NumberText.TryParseLoosely(field, out value))
+        {
+            return Fault(field, NotANumber);
+        }
+
+        var thousandsMark = decimalCommas ? '.' : ',';
+        if (NumberText.CouldBeGrouped(field, thousandsMark))
+        {
+            return Fault(field, Ambiguous);
+        }
+
+        if (!GameLimits.Allows(value))
+        {
+            return Fault(field, GameLimits.TooLarge);
+        }
+
+        values.Add(value);
+        return null;
+    }
+
+    private static string Fault(ReadOnlySpan<byte> field, string complaint) =>
+        $"{Words.Quote(Encoding.UTF8.GetString(field))} {complaint}";
 
     private static bool UsesDecimalCommas(ReadOnlySpan<byte> body, ReadOnlySpan<byte> separators)
     {
-        if (body.Contains((byte)',') && !separators.Contains((byte)','))
+        if (!body.Contains((byte)',') || separators.Contains((byte)','))
         {
-            foreach (var range in body.SplitAny(separators))
+            return false;
+        }
+
+        foreach (var range in body.SplitAny(separators))
+        {
+            if (NumberText.ShowsDecimalComma(Bare(body[range])))
             {
-                if (NumberText.ShowsDecimalComma(Bare(body[range])))
-                {
-                    return true;
-                }
+                return true;
             }
         }
 
         return false;
     }
 
-    private static ReadOnlySpan<byte> Bare(ReadOnlySpan<byte> field) =>
-        field is [>= (byte)'-' and <= (byte)'9', ..] and [.., >= (byte)'0' and <= (byte)'9']
-            ? field
-            : field.Trim(" \t,;"u8).Trim("\" "u8);
+    /// <summary>The field without blanks, stray separators and quotes around it.</summary>
+    private static ReadOnlySpan<byte> Bare(ReadOnlySpan<byte> field)
+    {
+        // Most fields have nothing to trim, which two comparisons show sooner than trimming does.
+        var startsAsNumber = field is [>= (byte)'-' and <= (byte)'9', ..];
+        if (startsAsNumber && char.IsAsciiDigit((char)field[^1]))
+        {
+            return field;
+        }
+
+        return field.Trim(" \t,;"u8).Trim("\" "u8);
+    }
 
     private static bool IsList(ReadOnlySpan<byte> body) =>
-        body.StartsWith("["u8) || !body.TrimEnd(" \t\r\n"u8).ContainsAny("\r\n"u8);
+        body.StartsWith("["u8) || !body.TrimEnd(Blanks).ContainsAny(LineBreaks);
 
-    /// <summary>Passes over blank lines, comments, and titles or a header: lines that start with a word.</summary>
+    /// <summary>Passes over blank lines, comments, and titles or a header.</summary>
     private static int BodyStart(ReadOnlySpan<byte> text)
     {
         var titles = 0;
-        foreach (var range in text.SplitAny("\r\n"u8))
+        foreach (var range in text.SplitAny(LineBreaks))
         {
             var line = text[range].Trim(" \t,;\""u8);
-            var opening = Encoding.UTF8.GetString(line[..Math.Min(line.Length, 12)]);
-            var standsForValue =
-                NumberText.IsMissing(line)
-                || opening.ToLowerInvariant() is "inf" or "infinity"
-                || opening.EndsWith('!');
-            if (
-                !line.IsEmpty
-                && (standsForValue || !(char.IsLetter(opening[0]) || opening[0] == '#') || ++titles > TitlesAllowed)
-            )
+            if (line.IsEmpty)
+            {
+                continue;
+            }
+
+            if (titles == TitlesAllowed || !IsTitle(line))
             {
                 return range.Start.Value + text[range].IndexOfAnyExcept(" \t"u8);
             }
+
+            titles++;
         }
 
         return text.Length;
+    }
+
+    /// <summary>A comment, or a line that starts with a word other than one like NaN, inf or #DIV/0!.</summary>
+    private static bool IsTitle(ReadOnlySpan<byte> line)
+    {
+        var opening = Encoding.UTF8.GetString(line[..Math.Min(line.Length, OpeningLength)]);
+        var standsForValue =
+            NumberText.IsMissing(line) || opening.ToLowerInvariant() is "inf" or "infinity" || opening.EndsWith('!');
+        return !standsForValue && (char.IsLetter(opening[0]) || opening[0] == '#');
     }
 
     private static double[] FromSizeOrder(List<double> values, int players)
@@ -178,7 +243,8 @@ internal static class BareVector
         {
             if (missing == 0)
             {
-                table[mask] = values[next++];
+                table[mask] = values[next];
+                next++;
                 return;
             }
 
@@ -190,7 +256,7 @@ internal static class BareVector
 
         for (var size = 0; size <= players; size++)
         {
-            Fill(0, 0, size);
+            Fill(mask: 0, from: 0, missing: size);
         }
 
         return table;

@@ -6,6 +6,10 @@ namespace GtFep.Experiments.Games.Reading;
 /// <summary>The layouts with one row per coalition.</summary>
 internal static class CoalitionRows
 {
+    private const string NotAnIndicator =
+        "is neither 0 nor 1. Without a column named 'coalition', "
+        + "every column but the values' marks one player's membership. Remove any other column.";
+
     public static GameSource ReadValues(TableReader table, int coalitions, int values)
     {
         var cell = new CoalitionCell(table, coalitions);
@@ -15,61 +19,67 @@ internal static class CoalitionRows
             var mask = 0;
             foreach (var player in cell.Read())
             {
-                mask |= player < Game.MaxTablePlayers ? 1 << player : throw table.Error(GameLimits.TooManyForTable);
+                if (player >= Game.MaxTablePlayers)
+                {
+                    throw table.Error(GameLimits.TooManyForTable);
+                }
+
+                mask |= 1 << player;
             }
 
             rows.Add(mask, table.Line, table.Amount(values));
         }
 
-        var (names, numbers) = cell.Finish();
-        rows.Renumber(numbers);
+        var (names, places) = cell.Finish();
+        rows.Renumber(places);
         return rows.Finish(names);
     }
 
     public static GameSource ReadDividends(TableReader table, int coalitions, int dividends, IProgress<Notice>? notices)
     {
         var cell = new CoalitionCell(table, coalitions);
-        var rows = new OrderedDictionary<Coalition, (long Line, double Value)>();
+        var rows = new OrderedDictionary<Coalition, PlacedValue>();
         while (table.Read())
         {
             table.RejectTotals(coalitions);
             var coalition = Coalition.Of(cell.Read());
-            var row = (table.Line, Value: table.Amount(dividends));
-            if (!rows.TryAdd(coalition, row))
+            var row = new PlacedValue(table.Line, table.Amount(dividends));
+            if (rows.TryAdd(coalition, row))
             {
-                var label = Roster.Label(cell.Roster.Names, coalition);
-                notices.Warn(
-                    rows[coalition].Value == row.Value
-                        ? $"{table.File}, line {row.Line}: {Words.Quote(label)} repeats line {rows[coalition].Line}, and counts once."
-                        : throw TableAssembler.Conflict(table.File, "line", label, rows[coalition], row)
-                );
+                continue;
             }
+
+            var first = rows[coalition];
+            var label = Roster.Label(cell.Roster.Names, coalition);
+            if (first.Value != row.Value)
+            {
+                throw TableAssembler.Conflict(table.File, "line", label, first, row);
+            }
+
+            notices.Warn(
+                $"{table.File}, line {row.Place}: {Words.Quote(label)} repeats line {first.Place}, and counts once."
+            );
         }
 
-        var (names, numbers) = cell.Finish();
-        return GameSource.OfDividends(
-            names,
-            [
-                .. rows.Select(row => new CoalitionScore(
-                    Coalition.Of(row.Key.Members.Select(player => numbers[player])),
-                    row.Value.Value
-                )),
-            ]
-        );
+        var (names, places) = cell.Finish();
+        Coalition Renumbered(Coalition coalition) => Coalition.Of(coalition.Members.Select(player => places[player]));
+        var scores = rows.Select(row => new CoalitionScore(Renumbered(row.Key), row.Value.Value));
+        return GameSource.OfDividends(names, [.. scores]);
     }
 
     /// <summary>Every named column but the values' is a player. A column with no name is a row index.</summary>
     public static GameSource ReadIndicators(TableReader table, int values)
     {
-        InputException Fail(string complaint) => InputException.At(table.File, table.HeaderLine, complaint);
         var columns = Enumerable
             .Range(0, table.Columns.Count)
             .Where(column => column != values && table.Columns[column].Length > 0)
             .ToArray();
-        var names =
-            columns.Length <= Game.MaxTablePlayers
-                ? Roster.Distinct(columns.Select(column => table.Columns[column]), Fail)
-                : throw Fail(GameLimits.TooManyForTable);
+        if (columns.Length > Game.MaxTablePlayers)
+        {
+            throw table.HeaderError(GameLimits.TooManyForTable);
+        }
+
+        var names = Roster.Distinct(columns.Select(column => table.Columns[column]), table.HeaderError);
         var rows = new TableAssembler(table.File, "line");
         while (table.Read())
         {
@@ -85,20 +95,24 @@ internal static class CoalitionRows
         return rows.Finish(names);
     }
 
-    private static bool IsMember(TableReader table, int column) =>
-        table.Span(column) switch
+    private static bool IsMember(TableReader table, int column)
+    {
+        var text = table.Span(column);
+        if (text is [(byte)'0' or (byte)'1'])
         {
-            [(byte)'0'] => false,
-            [(byte)'1'] => true,
-            var text when NumberText.TryParseLoosely(text, out var number) && number is 0 or 1 => number == 1,
-            _ => table.Text(column).ToLowerInvariant() switch
-            {
-                "false" or "no" => false,
-                "true" or "yes" => true,
-                _ => throw table.FieldError(
-                    column,
-                    "is neither 0 nor 1. Without a column named 'coalition', every column but the values' marks one player's membership. Remove any other column."
-                ),
-            },
+            return text[0] == '1';
+        }
+
+        if (NumberText.TryParseLoosely(text, out var number) && number is 0 or 1)
+        {
+            return number == 1;
+        }
+
+        return table.Text(column).ToLowerInvariant() switch
+        {
+            "false" or "no" => false,
+            "true" or "yes" => true,
+            _ => throw table.FieldError(column, NotAnIndicator),
         };
+    }
 }

@@ -6,10 +6,16 @@ namespace GtFep.Experiments.Games.Reading;
 internal static class GameFields
 {
     /// <summary>A number within <see cref="GameLimits.MaxMagnitude"/>.</summary>
-    public static double Amount(this TableReader table, int column) =>
-        table.Number(column) is var value && GameLimits.Allows(value)
-            ? value
-            : throw table.FieldError(column, GameLimits.TooLarge);
+    public static double Amount(this TableReader table, int column)
+    {
+        var value = table.Number(column);
+        if (!GameLimits.Allows(value))
+        {
+            throw table.FieldError(column, GameLimits.TooLarge);
+        }
+
+        return value;
+    }
 
     /// <summary>For layouts in which one more name would pass as one more player.</summary>
     public static void RejectTotals(this TableReader table, int column)

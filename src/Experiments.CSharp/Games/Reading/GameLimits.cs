@@ -10,9 +10,12 @@ internal static class GameLimits
 
     public const string TooLarge = "is beyond the limit of 1e100. Use larger units.";
 
+    public static int MaxTableLength => 1 << Game.MaxTablePlayers;
+
     public static string TooManyForTable { get; } =
         $"a table of all coalitions holds at most {Game.MaxTablePlayers} players, and this has more. "
-        + "Serve the values from a program and estimate with --oracle and --budget, or give the game as dividends, weights or costs.";
+        + "Serve the values from a program and estimate with --oracle and --budget, "
+        + "or give the game as dividends, weights or costs.";
 
     public static bool Allows(double value) => Math.Abs(value) <= MaxMagnitude;
 }

@@ -8,6 +8,7 @@ namespace GtFep.Experiments.Games.Reading;
 /// <param name="encoding">The code page, where the text is not Unicode.</param>
 /// <param name="vector">The order of a bare vector; null for any other layout.</param>
 /// <param name="players">Names for a layout that has none.</param>
+/// <param name="notices">Told of what is assumed in reading.</param>
 internal sealed class GameReader(
     string file,
     string? encoding = null,
@@ -16,169 +17,156 @@ internal sealed class GameReader(
     IProgress<Notice>? notices = null
 )
 {
-    private const string Expected =
-        "the columns coalition,value or coalition,dividend or player,weight,quota or player,cost, "
-        + "or one 0/1 column per player and a column named value";
-
-    private static readonly string[] CoalitionKeys =
-    [
-        "coalition",
-        "coalitions",
-        "members",
-        "subset",
-        "team",
-        "players",
-    ];
-    private static readonly string[] PlayerKeys = ["player", "players", "name", "voter", "party", "agent"];
-    private static readonly string[] ValueKeys = ["value", "values", "worth", "payoff", "v"];
-    private static readonly string[] DividendKeys = ["dividend", "dividends", "moebius", "mobius", "möbius"];
-    private static readonly string[] WeightKeys = ["weight", "weights", "votes", "seats"];
-    private static readonly string[] CostKeys = ["cost", "costs"];
-    private static readonly string[] AllKeys =
-    [
-        .. CoalitionKeys,
-        .. PlayerKeys,
-        .. ValueKeys,
-        .. DividendKeys,
-        .. WeightKeys,
-        .. CostKeys,
-        "quota",
-    ];
+    private const int BytesSearchedForJson = 4096;
 
     public GameSource Read(byte[] bytes)
     {
-        var source =
-            bytes is [0x50, 0x4B, 3, 4, ..] ? ShapiqArchive.Read(file, bytes, count => Names(count))
-            : NpyArray.HasSignature(bytes) ? ReadNpy(new NpyArray(file, bytes))
-            : ReadText(TextFile.ToUtf8(file, bytes, encoding, notices));
-        return players is null || players.SequenceEqual(source.Names)
-            ? source
-            : throw InputException.In(file, "the file names its own players. Leave out --players.");
+        var source = ReadAnyLayout(bytes);
+        if (players is not null && !players.SequenceEqual(source.Names))
+        {
+            throw InputException.In(file, "the file names its own players. Leave out --players.");
+        }
+
+        return source;
     }
 
-    private static bool Has(IReadOnlyList<string> columns, string[] keys) =>
-        columns.Any(column => keys.Contains(TableHeader.Key(column)));
+    private static bool OpensWith(ReadOnlySpan<byte> text, ReadOnlySpan<byte> opening) =>
+        text.TrimStart(" \t\r\n"u8).StartsWith(opening);
 
-    private static bool IsNamedLayout(IReadOnlyList<string> columns) =>
-        (Has(columns, CoalitionKeys) && (Has(columns, ValueKeys) || Has(columns, DividendKeys)))
-        || (Has(columns, PlayerKeys) && (Has(columns, WeightKeys) || Has(columns, CostKeys)));
-
-    private IReadOnlyList<string> Names(int count, IReadOnlyList<string>? inFile = null) =>
-        players is null || players.Count == count
-            ? players ?? inFile ?? Roster.Numbered(count)
-            : throw InputException.In(
-                file,
-                $"the game has {Words.Count(count, "player")}, but --players gives {players.Count}. Make them agree."
-            );
-
-    private GameSource ReadNpy(NpyArray array)
+    private static bool ResemblesJson(ReadOnlySpan<byte> text)
     {
-        var order = vector ?? throw InputException.In(file, BareVector.OrderNeeded);
-        if (array.Columns != 1 || array.Rows > 1 << Game.MaxTablePlayers)
+        var head = text[..Math.Min(text.Length, BytesSearchedForJson)];
+        return OpensWith(text, "{"u8) || head.IndexOf("\"n_players\":"u8) >= 0;
+    }
+
+    private GameSource ReadAnyLayout(byte[] bytes)
+    {
+        if (TextFile.IsZip(bytes))
+        {
+            return ShapiqArchive.Read(file, bytes, Names);
+        }
+
+        if (NpyArray.HasSignature(bytes))
+        {
+            return ReadNpy(new NpyArray(file, bytes));
+        }
+
+        return ReadText(TextFile.ToUtf8(file, bytes, encoding, notices));
+    }
+
+    private IReadOnlyList<string> Names(int count) => Names(count, inFile: null);
+
+    private IReadOnlyList<string> Names(int count, IReadOnlyList<string>? inFile)
+    {
+        if (players is not null && players.Count != count)
         {
             throw InputException.In(
                 file,
-                array.Columns == 1
-                    ? GameLimits.TooManyForTable
-                    : "the array has several columns. Save the values alone, as one dimension."
+                $"the game has {Words.Count(count, "player")}, but --players gives {players.Count}. Make them agree."
             );
         }
 
+        return players ?? inFile ?? Roster.Numbered(count);
+    }
+
+    private GameSource ReadNpy(NpyArray array)
+    {
+        if (vector is not { } order)
+        {
+            throw InputException.In(file, BareVector.OrderNeeded);
+        }
+
+        if (array.Columns != 1)
+        {
+            throw InputException.In(file, "the array has several columns. Save the values alone, as one dimension.");
+        }
+
+        if (array.Rows > GameLimits.MaxTableLength)
+        {
+            throw InputException.In(file, GameLimits.TooManyForTable);
+        }
+
         var values = Enumerable.Range(0, array.Rows).Select(row => array[row]).ToList();
-        return values.FindIndex(value => !GameLimits.Allows(value)) is >= 0 and var bad
-            ? throw InputException.In(file, $"entry {bad + 1} is not a number or {GameLimits.TooLarge}")
-            : BareVector.ToGame(file, values, order, count => Names(count), notices);
+        var bad = values.FindIndex(value => !GameLimits.Allows(value));
+        if (bad >= 0)
+        {
+            throw InputException.In(file, $"entry {bad + 1} is not a number or {GameLimits.TooLarge}");
+        }
+
+        return BareVector.ToGame(file, values, order, Names, notices);
     }
 
     private GameSource ReadText(ReadOnlyMemory<byte> text)
     {
-        if (text.Span.TrimStart(" \t\r\n"u8).StartsWith("NFG 1"u8))
+        if (OpensWith(text.Span, "NFG 1"u8))
         {
             throw InputException.In(file, "this is a game in strategic form. Use 'gtfep nash' for it.");
         }
 
         if (vector is { } order)
         {
-            return FindHeader(text, IsNamedLayout) is not null
-                ? throw InputException.In(
-                    file,
-                    "the file's columns say what each value belongs to. Leave out --vector."
-                )
-                : BareVector.ToGame(
-                    file,
-                    BareVector.Parse(file, text.Span, notices),
-                    order,
-                    count => Names(count),
-                    notices
-                );
+            return ReadVector(text, order);
         }
 
-        if (
-            text.Span.TrimStart(" \t\r\n"u8).StartsWith("{"u8)
-            || text.Span[..Math.Min(text.Length, 4096)].IndexOf("\"n_players\":"u8) >= 0
-        )
+        return ResemblesJson(text.Span) ? ShapiqJson.Read(file, text, Names) : ReadTable(text);
+    }
+
+    private GameSource ReadVector(ReadOnlyMemory<byte> text, VectorOrder order)
+    {
+        if (HasHeader(text, GameHeader.IsNamedLayout))
         {
-            return ShapiqJson.Read(file, text, Names);
+            throw InputException.In(file, "the file's columns say what each value belongs to. Leave out --vector.");
         }
 
-        // A title may use the words of a header, so the likeliest kinds of header are sought first.
-        Func<IReadOnlyList<string>, bool>[] headers =
-        [
-            columns => IsNamedLayout(columns) && columns.All(column => AllKeys.Contains(TableHeader.Key(column))),
-            IsNamedLayout,
-            columns => columns.Count(column => column.Length > 0) > 1 && Has([columns[0], columns[^1]], ValueKeys),
-            columns => columns.Count(column => column.Length > 0) > 1 && Has(columns, ValueKeys),
-        ];
-        var isHeader = headers.FirstOrDefault(test => FindHeader(text, test) is not null);
+        var values = BareVector.Parse(file, text.Span, notices);
+        return BareVector.ToGame(file, values, order, Names, notices);
+    }
+
+    private GameSource ReadTable(ReadOnlyMemory<byte> text)
+    {
+        var isHeader = GameHeader.Kinds.FirstOrDefault(kind => HasHeader(text, kind));
         if (isHeader is null && BareVector.Resembles(text.Span))
         {
             throw InputException.In(file, BareVector.OrderNeeded);
         }
 
-        using var table = new TableReader(file, text, isHeader ?? IsNamedLayout, Expected);
-        return ReadTable(table);
+        using var table = new TableReader(file, text, isHeader ?? GameHeader.IsNamedLayout, GameHeader.Expected);
+        return ReadRows(table);
     }
 
-    private TableHeader? FindHeader(ReadOnlyMemory<byte> text, Func<IReadOnlyList<string>, bool> isHeader)
+    private bool HasHeader(ReadOnlyMemory<byte> text, Func<IReadOnlyList<string>, bool> isHeader)
     {
         try
         {
-            return TableHeader.Find(file, text.Span, isHeader, Expected);
+            TableHeader.Find(file, text.Span, isHeader, GameHeader.Expected);
+            return true;
         }
         catch (InputException)
         {
-            return null;
+            return false;
         }
     }
 
-    private GameSource ReadTable(TableReader table)
+    private GameSource ReadRows(TableReader table)
     {
-        InputException Fail(string complaint) => InputException.At(file, table.HeaderLine, complaint);
-        var values = table.Find(ValueKeys);
-        if (!IsNamedLayout(table.Columns))
+        var values = table.Find(GameHeader.ValueKeys);
+        if (!GameHeader.IsNamedLayout(table.Columns))
         {
             return CoalitionRows.ReadIndicators(table, values);
         }
 
-        var (coalitions, dividends) = (table.Find(CoalitionKeys), table.Find(DividendKeys));
-        if (coalitions >= 0 && (values >= 0 || dividends >= 0))
+        var coalitions = table.Find(GameHeader.CoalitionKeys);
+        var dividends = table.Find(GameHeader.DividendKeys);
+        if (coalitions >= 0 && values >= 0)
         {
-            return values >= 0
-                ? CoalitionRows.ReadValues(table, coalitions, values)
-                : CoalitionRows.ReadDividends(table, coalitions, dividends, notices);
+            return CoalitionRows.ReadValues(table, coalitions, values);
         }
 
-        var names = table.Find(PlayerKeys);
-        return (table.Find(WeightKeys), table.Find("quota"), table.Find(CostKeys)) switch
+        if (coalitions >= 0 && dividends >= 0)
         {
-            (>= 0, _, >= 0) => throw Fail(
-                "there are both weights and costs, which are two different games. Keep one of the columns."
-            ),
-            (>= 0, < 0, _) => throw Fail(
-                "a weighted vote needs a column named quota. Add it, with the weight needed to win in at least one row."
-            ),
-            (>= 0 and var weights, var quotas, _) => PlayerRows.ReadVote(table, names, weights, quotas),
-            (_, _, var costs) => PlayerRows.ReadCosts(table, names, costs),
-        };
+            return CoalitionRows.ReadDividends(table, coalitions, dividends, notices);
+        }
+
+        return PlayerRows.Read(table);
     }
 }

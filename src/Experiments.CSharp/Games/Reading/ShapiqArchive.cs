@@ -4,40 +4,31 @@ using GtFep.Theory;
 
 namespace GtFep.Experiments.Games.Reading;
 
-/// <summary>A game that shapiq saved as .npz. As in shapiq, the game played is the stored value less the normalisation.</summary>
-internal static class ShapiqArchive
+/// <summary>
+/// A game that shapiq saved as .npz. As in shapiq, the game played is the stored value less the normalisation.
+/// </summary>
+internal sealed class ShapiqArchive
 {
+    /// <summary>Deflate cannot shrink data by a greater factor, so an entry that claims to is damaged.</summary>
     private const int BestCompression = 1100;
-    private static readonly uint[] CrcTable =
-    [
-        .. Enumerable
-            .Range(0, 256)
-            .Select(octet =>
-                Enumerable.Range(0, 8).Aggregate((uint)octet, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))
-            ),
-    ];
+
+    private readonly string file;
+    private readonly ZipArchive archive;
+    private readonly long archiveLength;
+
+    private ShapiqArchive(string file, ZipArchive archive, long archiveLength)
+    {
+        this.file = file;
+        this.archive = archive;
+        this.archiveLength = archiveLength;
+    }
 
     public static GameSource Read(string file, byte[] bytes, Func<int, IReadOnlyList<string>> names)
     {
         try
         {
             using var archive = new ZipArchive(new MemoryStream(bytes));
-            NpyArray Need(string name) =>
-                archive.GetEntry(name + ".npy") is { } entry
-                    ? new NpyArray($"{file} ({entry.Name})", Unpack(file, entry, bytes.Length))
-                    : throw InputException.In(
-                        file,
-                        $"this workbook or archive has no array '{name}', so it is not a game saved by shapiq. Save a workbook as CSV."
-                    );
-            double Scalar(string name) =>
-                Need(name) is { Rows: 1, Columns: 1 } array
-                    ? array[0]
-                    : throw InputException.In(file, $"'{name}' must be one number. Save the game again.");
-
-            var players = Scalar("n_players");
-            return players > Game.MaxTablePlayers
-                ? throw InputException.In(file, GameLimits.TooManyForTable)
-                : Assemble(file, Need("values"), Need("coalitions"), players, Scalar("normalization_value"), names);
+            return new ShapiqArchive(file, archive, bytes.Length).ReadGame(names);
         }
         catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException)
         {
@@ -45,62 +36,90 @@ internal static class ShapiqArchive
         }
     }
 
-    private static GameSource Assemble(
-        string file,
-        NpyArray values,
-        NpyArray coalitions,
-        double players,
-        double normalisation,
-        Func<int, IReadOnlyList<string>> names
-    )
+    private GameSource ReadGame(Func<int, IReadOnlyList<string>> names)
     {
-        if (
-            values.Columns != 1
-            || values.Rows != coalitions.Rows
-            || coalitions.Columns == 0
-            || players != coalitions.Columns
-        )
+        var players = ReadScalar("n_players");
+        if (players > Game.MaxTablePlayers)
         {
-            throw InputException.In(
-                file,
-                "'coalitions' must have one row per value and one column per player, and does not. Save the game again."
-            );
+            throw Error(GameLimits.TooManyForTable);
         }
+
+        var values = ReadArray("values");
+        var coalitions = ReadArray("coalitions");
+        var normalisation = ReadScalar("normalization_value");
+        CheckShapes(values, coalitions, players);
 
         var rows = new TableAssembler(file, "entry");
         for (var row = 0; row < values.Rows; row++)
         {
-            var mask = 0;
-            for (var player = 0; player < coalitions.Columns; player++)
+            var mask = MaskOf(coalitions, row);
+            var value = values[row] - normalisation;
+            if (!GameLimits.Allows(value))
             {
-                mask |= coalitions[row, player] switch
-                {
-                    0 => 0,
-                    1 => 1 << player,
-                    _ => throw InputException.In(
-                        file,
-                        $"entry {row + 1} of 'coalitions' is not all 0 and 1. Save the game again."
-                    ),
-                };
+                throw Error($"entry {row + 1} of 'values' is not a number or {GameLimits.TooLarge}");
             }
 
-            var value = values[row] - normalisation;
-            rows.Add(
-                mask,
-                row + 1,
-                GameLimits.Allows(value)
-                    ? value
-                    : throw InputException.In(
-                        file,
-                        $"entry {row + 1} of 'values' is not a number or {GameLimits.TooLarge}"
-                    )
-            );
+            rows.Add(mask, row + 1, value);
         }
 
         return rows.Finish(names(coalitions.Columns));
     }
 
-    private static byte[] Unpack(string file, ZipArchiveEntry entry, long archiveLength)
+    private void CheckShapes(NpyArray values, NpyArray coalitions, double players)
+    {
+        var hasRowPerValue = values.Columns == 1 && values.Rows == coalitions.Rows;
+        var hasColumnPerPlayer = coalitions.Columns > 0 && coalitions.Columns == players;
+        if (!hasRowPerValue || !hasColumnPerPlayer)
+        {
+            throw Error(
+                "'coalitions' must have one row per value and one column per player, and does not. Save the game again."
+            );
+        }
+    }
+
+    private int MaskOf(NpyArray coalitions, int row)
+    {
+        var mask = 0;
+        for (var player = 0; player < coalitions.Columns; player++)
+        {
+            var membership = coalitions[row, player];
+            if (membership is not (0 or 1))
+            {
+                throw Error($"entry {row + 1} of 'coalitions' is not all 0 and 1. Save the game again.");
+            }
+
+            mask |= (int)membership << player;
+        }
+
+        return mask;
+    }
+
+    private double ReadScalar(string name)
+    {
+        var array = ReadArray(name);
+        if (array.Rows != 1 || array.Columns != 1)
+        {
+            throw Error($"'{name}' must be one number. Save the game again.");
+        }
+
+        return array[0];
+    }
+
+    private NpyArray ReadArray(string name)
+    {
+        var entry = archive.GetEntry(name + ".npy");
+        if (entry is null)
+        {
+            throw Error(
+                $"this workbook or archive has no array '{name}', so it is not a game saved by shapiq. "
+                    + "Save a workbook as CSV."
+            );
+        }
+
+        return new NpyArray($"{file} ({entry.Name})", Unpack(entry));
+    }
+
+    private byte[] Unpack(ZipArchiveEntry entry)
     {
         if (entry.Length < 0 || entry.Length > BestCompression * archiveLength)
         {
@@ -109,8 +128,7 @@ internal static class ShapiqArchive
 
         if (entry.Length > TextFile.MaxBytes)
         {
-            throw InputException.In(
-                file,
+            throw Error(
                 $"{entry.Name} unpacks to more than the limit of 2 GB. Save the values alone as .npy, and use --vector."
             );
         }
@@ -120,12 +138,13 @@ internal static class ShapiqArchive
         stream.ReadExactly(bytes);
 
         // ZipArchive does not check this, and a flipped bit would pass as another value.
-        var crc = uint.MaxValue;
-        foreach (var octet in bytes)
+        if (Crc32.Of(bytes) != entry.Crc32)
         {
-            crc = CrcTable[(byte)(crc ^ octet)] ^ (crc >> 8);
+            throw new InvalidDataException();
         }
 
-        return ~crc == entry.Crc32 ? bytes : throw new InvalidDataException();
+        return bytes;
     }
+
+    private InputException Error(string causeAndRemedy) => InputException.In(file, causeAndRemedy);
 }

@@ -6,8 +6,18 @@ using GtFep.Theory;
 namespace GtFep.Experiments.Games.Reading;
 
 /// <summary>A game that shapiq saved as JSON: its values, or its complete Möbius transform.</summary>
-internal static class ShapiqJson
+internal sealed class ShapiqJson
 {
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
+
+    private readonly string file;
+
+    private ShapiqJson(string file) => this.file = file;
+
     public static GameSource Read(
         string file,
         ReadOnlyMemory<byte> text,
@@ -16,11 +26,8 @@ internal static class ShapiqJson
     {
         try
         {
-            using var document = JsonDocument.Parse(
-                text,
-                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-            );
-            return Read(file, document.RootElement, names);
+            using var document = JsonDocument.Parse(text, Lenient);
+            return new ShapiqJson(file).ReadGame(document.RootElement, names);
         }
         catch (JsonException error)
         {
@@ -34,79 +41,125 @@ internal static class ShapiqJson
         {
             throw InputException.In(
                 file,
-                "a field has the wrong type or a broken escape, so this is not JSON as shapiq writes it. Save the game again."
+                "a field has the wrong type or a broken escape, so this is not JSON as shapiq writes it. "
+                    + "Save the game again."
             );
         }
     }
 
-    private static GameSource Read(
-        string file,
-        JsonElement root,
-        Func<int, IReadOnlyList<string>?, IReadOnlyList<string>> names
-    )
+    private static JsonElement? Optional(JsonElement parent, string name) =>
+        parent.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+
+    private static string NameIn(JsonElement name) =>
+        name.ValueKind == JsonValueKind.Number ? name.GetRawText() : name.GetString() ?? "";
+
+    /// <summary>Null unless the key is "Empty" or lists different players.</summary>
+    private static Coalition? CoalitionOf(string key, int players)
     {
-        InputException Fail(string complaint) => InputException.In(file, complaint);
-        JsonElement Need(JsonElement parent, string name) =>
-            Optional(parent, name)
-            ?? throw Fail(
-                $"the JSON has no '{name}', so it is not a game saved by shapiq. Save one with Game.to_json_file, or use CSV."
-            );
-
-        var metadata = Need(root, "metadata");
-        var players =
-            Need(metadata, "n_players").GetDouble() is >= 1 and <= Roster.MaxPlayers and var count
-            && double.IsInteger(count)
-                ? (int)count
-                : throw Fail($"'n_players' must be a whole number from 1 to {Roster.MaxPlayers}. Correct it.");
-
-        var index = Optional(metadata, "index")?.GetString();
-        if (index is not null && (index != "Moebius" || Need(metadata, "max_order").GetDouble() < players))
+        var parts = key == "Empty" ? [] : key.Split(',');
+        var members = new int[parts.Length];
+        for (var i = 0; i < parts.Length; i++)
         {
-            throw Fail(
-                $"this holds results ({Words.Quote(index)} values), from which the game cannot be recovered. Give the game's own file, or its Moebius values of all orders."
-            );
+            var isWhole = int.TryParse(parts[i], NumberStyles.Integer, CultureInfo.InvariantCulture, out var player);
+            if (!isWhole || player < 0 || player >= players)
+            {
+                return null;
+            }
+
+            members[i] = player;
         }
 
-        if (index is null && players > Game.MaxTablePlayers)
-        {
-            throw Fail(GameLimits.TooManyForTable);
-        }
-
-        var listed = Optional(metadata, "player_names") is { } array
-            ? Roster.Distinct(
-                array
-                    .EnumerateArray()
-                    .Select(name =>
-                        name.ValueKind == JsonValueKind.Number ? name.GetRawText() : name.GetString() ?? ""
-                    ),
-                Fail
-            )
-            : null;
-        if (listed is not null && listed.Count != players)
-        {
-            throw Fail($"'player_names' has {listed.Count} names, but 'n_players' is {players}. Make them agree.");
-        }
-
-        var normalisation = Optional(metadata, "normalization_value")?.GetDouble() ?? 0;
-        var entries = Need(root, "data")
-            .EnumerateObject()
-            .Select(entry => new CoalitionScore(
-                Members(entry.Name, players)
-                    ?? throw Fail(
-                        $"the key {Words.Quote(entry.Name)} is no coalition. Keys are 'Empty', or different numbers from 0 to {players - 1} joined by commas."
-                    ),
-                entry.Value.ValueKind == JsonValueKind.Number
-                && entry.Value.GetDouble() - normalisation is var value
-                && GameLimits.Allows(value)
-                    ? value
-                    : throw Fail($"the value of {Words.Quote(entry.Name)} is not a number or {GameLimits.TooLarge}")
-            ));
-        return index is null
-            ? Table(file, entries, names(players, listed))
-            : Dividends(file, [.. entries], names(players, listed));
+        var coalition = Coalition.Of(members);
+        return coalition.Size == members.Length ? coalition : null;
     }
 
-    private static GameSource Table(string file, IEnumerable<CoalitionScore> entries, IReadOnlyList<string> names)
+    private GameSource ReadGame(JsonElement root, Func<int, IReadOnlyList<string>?, IReadOnlyList<string>> names)
+    {
+        var metadata = Required(root, "metadata");
+        var players = ReadPlayerCount(metadata);
+        var holdsDividends = HoldsDividends(metadata, players);
+        if (!holdsDividends && players > Game.MaxTablePlayers)
+        {
+            throw Error(GameLimits.TooManyForTable);
+        }
+
+        var listed = ReadNames(metadata, players);
+        var normalisation = Optional(metadata, "normalization_value")?.GetDouble() ?? 0;
+        var data = Required(root, "data").EnumerateObject();
+        var entries = data.Select(entry => ReadEntry(entry, players, normalisation));
+        return holdsDividends
+            ? Dividends([.. entries], names(players, listed))
+            : Table(entries, names(players, listed));
+    }
+
+    private int ReadPlayerCount(JsonElement metadata)
+    {
+        var count = Required(metadata, "n_players").GetDouble();
+        if (count is < 1 or > Roster.MaxPlayers || !double.IsInteger(count))
+        {
+            throw Error($"'n_players' must be a whole number from 1 to {Roster.MaxPlayers}. Correct it.");
+        }
+
+        return (int)count;
+    }
+
+    /// <summary>False for plain values. Any index but the complete Möbius transform is refused.</summary>
+    private bool HoldsDividends(JsonElement metadata, int players)
+    {
+        var index = Optional(metadata, "index")?.GetString();
+        if (index is null)
+        {
+            return false;
+        }
+
+        if (index != "Moebius" || Required(metadata, "max_order").GetDouble() < players)
+        {
+            throw Error(
+                $"this holds results ({Words.Quote(index)} values), from which the game cannot be recovered. "
+                    + "Give the game's own file, or its Moebius values of all orders."
+            );
+        }
+
+        return true;
+    }
+
+    private IReadOnlyList<string>? ReadNames(JsonElement metadata, int players)
+    {
+        if (Optional(metadata, "player_names") is not { } array)
+        {
+            return null;
+        }
+
+        var names = Roster.Distinct(array.EnumerateArray().Select(NameIn), Error);
+        if (names.Count != players)
+        {
+            throw Error($"'player_names' has {names.Count} names, but 'n_players' is {players}. Make them agree.");
+        }
+
+        return names;
+    }
+
+    private CoalitionScore ReadEntry(JsonProperty entry, int players, double normalisation)
+    {
+        if (CoalitionOf(entry.Name, players) is not { } coalition)
+        {
+            throw Error(
+                $"the key {Words.Quote(entry.Name)} is no coalition. "
+                    + $"Keys are 'Empty', or different numbers from 0 to {players - 1} joined by commas."
+            );
+        }
+
+        var stored = entry.Value.ValueKind == JsonValueKind.Number ? entry.Value.GetDouble() : double.NaN;
+        var value = stored - normalisation;
+        if (!GameLimits.Allows(value))
+        {
+            throw Error($"the value of {Words.Quote(entry.Name)} is not a number or {GameLimits.TooLarge}");
+        }
+
+        return new CoalitionScore(coalition, value);
+    }
+
+    private GameSource Table(IEnumerable<CoalitionScore> entries, IReadOnlyList<string> names)
     {
         var rows = new TableAssembler(file, "entry");
         foreach (var (place, entry) in entries.Index())
@@ -117,30 +170,29 @@ internal static class ShapiqJson
         return rows.Finish(names);
     }
 
-    private static GameSource Dividends(string file, CoalitionScore[] entries, IReadOnlyList<string> names) =>
-        entries.GroupBy(entry => entry.Coalition).FirstOrDefault(group => group.Count() > 1) is { } twice
-            ? throw InputException.In(
-                file,
-                $"the coalition {Words.Quote(Roster.Label(names, twice.Key))} has two entries. Keep one."
-            )
-            : GameSource.OfDividends(names, entries);
-
-    private static JsonElement? Optional(JsonElement parent, string name) =>
-        parent.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
-
-    private static Coalition? Members(string key, int players)
+    private GameSource Dividends(CoalitionScore[] entries, IReadOnlyList<string> names)
     {
-        var members =
-            key == "Empty"
-                ? []
-                : Array.ConvertAll(key.Split(','), part =>
-                    int.TryParse(part, NumberStyles.Integer, CultureInfo.InvariantCulture, out var player) ? player : -1
-                );
-        return
-            members.All(player => player >= 0 && player < players)
-            && Coalition.Of(members) is var coalition
-            && coalition.Size == members.Length
-            ? coalition
-            : null;
+        var repeated = entries.GroupBy(entry => entry.Coalition).FirstOrDefault(group => group.Count() > 1);
+        if (repeated is not null)
+        {
+            throw Error($"the coalition {Words.Quote(Roster.Label(names, repeated.Key))} has two entries. Keep one.");
+        }
+
+        return GameSource.OfDividends(names, entries);
     }
+
+    private JsonElement Required(JsonElement parent, string name)
+    {
+        if (Optional(parent, name) is not { } value)
+        {
+            throw Error(
+                $"the JSON has no '{name}', so it is not a game saved by shapiq. "
+                    + "Save one with Game.to_json_file, or use CSV."
+            );
+        }
+
+        return value;
+    }
+
+    private InputException Error(string causeAndRemedy) => InputException.In(file, causeAndRemedy);
 }
