@@ -8,7 +8,8 @@ namespace GtFep.Experiments.Oracles;
 /// <summary>Checks one line from an oracle.</summary>
 internal static partial class OracleAnswer
 {
-    /// <summary>The numbers, or an <see cref="InvalidDataException"/> whose message completes "the oracle ...".</summary>
+    /// <summary>The numbers in the answer's array <paramref name="field"/>.</summary>
+    /// <exception cref="InvalidDataException">The answer is faulty; the message completes "the oracle ...".</exception>
     public static double[] Parse(string line, int id, string field, int count, Func<int, string> subject)
     {
         var shape = $"Each answer is one line, {{\"id\": {id}, \"{field}\": [...]}}";
@@ -16,54 +17,81 @@ internal static partial class OracleAnswer
         {
             // Python writes these words bare. As strings they parse, and the message can say what they stand for.
             using var document = JsonDocument.Parse(BareNonNumbers().Replace(line, "\"$0\""));
-            var root = document.RootElement;
-            if (root.TryGetProperty("error", out var error) && error.ValueKind != JsonValueKind.Null)
-            {
-                throw new InvalidDataException($"reported the error {Words.Quote(error.ToString())}.");
-            }
-
-            if (
-                !root.TryGetProperty("id", out var echoed)
-                || echoed.ValueKind != JsonValueKind.Number
-                || echoed.GetDouble() != id
-            )
-            {
-                throw new InvalidDataException(
-                    $"answered {(echoed.ValueKind == JsonValueKind.Undefined ? "without" : $"with the id {Words.Quote(echoed.GetRawText())}, which is not")} the request's id. {shape}."
-                );
-            }
-
-            if (
-                !root.TryGetProperty(field, out var numbers)
-                || numbers.ValueKind != JsonValueKind.Array
-                || numbers.GetArrayLength() != count
-            )
-            {
-                throw new InvalidDataException(
-                    $"did not answer with a list '{field}' of {Words.Count(count, "number")}{(numbers.ValueKind == JsonValueKind.Array ? $", but of {numbers.GetArrayLength()}" : "")}. {shape}."
-                );
-            }
-
-            return
-            [
-                .. numbers
-                    .EnumerateArray()
-                    .Select(
-                        (number, place) =>
-                            number.ValueKind == JsonValueKind.Number && GameLimits.Allows(number.GetDouble())
-                                ? number.GetDouble()
-                                : throw new InvalidDataException(
-                                    $"answered {Words.Quote(line.Contains(number.GetRawText(), StringComparison.Ordinal) ? number.GetRawText() : number.ToString())} for {Words.Quote(subject(place))}. Each answer must be a finite number, within ±1e100."
-                                )
-                    ),
-            ];
+            var answer = document.RootElement;
+            RejectReportedError(answer);
+            CheckId(answer, id, shape);
+            return NumbersIn(ListIn(answer, field, count, shape), line, subject);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             throw new InvalidDataException(
-                $"answered {Words.Quote(line)}, which is not a JSON object. {shape}; print anything else to standard error."
+                $"answered {Words.Quote(line)}, which is not a JSON object. "
+                    + $"{shape}; print anything else to standard error."
             );
         }
+    }
+
+    private static void RejectReportedError(JsonElement answer)
+    {
+        if (answer.TryGetProperty("error", out var error) && error.ValueKind != JsonValueKind.Null)
+        {
+            throw new InvalidDataException($"reported the error {Words.Quote(error.ToString())}.");
+        }
+    }
+
+    private static void CheckId(JsonElement answer, int id, string shape)
+    {
+        if (!answer.TryGetProperty("id", out var echoed))
+        {
+            throw new InvalidDataException($"answered without the request's id. {shape}.");
+        }
+
+        if (echoed.ValueKind != JsonValueKind.Number || echoed.GetDouble() != id)
+        {
+            throw new InvalidDataException(
+                $"answered with the id {Words.Quote(echoed.GetRawText())}, which is not the request's id. {shape}."
+            );
+        }
+    }
+
+    private static JsonElement ListIn(JsonElement answer, string field, int count, string shape)
+    {
+        var isList = answer.TryGetProperty(field, out var list) && list.ValueKind == JsonValueKind.Array;
+        if (isList && list.GetArrayLength() == count)
+        {
+            return list;
+        }
+
+        var instead = isList ? $", but of {list.GetArrayLength()}" : "";
+        throw new InvalidDataException(
+            $"did not answer with a list '{field}' of {Words.Count(count, "number")}{instead}. {shape}."
+        );
+    }
+
+    private static double[] NumbersIn(JsonElement list, string line, Func<int, string> subject)
+    {
+        var numbers = new double[list.GetArrayLength()];
+        foreach (var (place, item) in list.EnumerateArray().Index())
+        {
+            if (item.ValueKind != JsonValueKind.Number || !GameLimits.Allows(item.GetDouble()))
+            {
+                throw new InvalidDataException(
+                    $"answered {Words.Quote(AsWritten(item, line))} for {Words.Quote(subject(place))}. "
+                        + "Each answer must be a finite number, within ±1e100."
+                );
+            }
+
+            numbers[place] = item.GetDouble();
+        }
+
+        return numbers;
+    }
+
+    /// <summary>The item without the quotes that were put round a bare word for parsing.</summary>
+    private static string AsWritten(JsonElement item, string line)
+    {
+        var raw = item.GetRawText();
+        return line.Contains(raw, StringComparison.Ordinal) ? raw : item.ToString();
     }
 
     [GeneratedRegex(@"(?<=[\[,] ?)-?(?:nan|infinity|inf)(?=[\],])", RegexOptions.IgnoreCase)]

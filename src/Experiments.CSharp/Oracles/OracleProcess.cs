@@ -8,16 +8,20 @@ namespace GtFep.Experiments.Oracles;
 internal sealed class OracleProcess : IDisposable
 {
     private const int LongestAnswer = 1 << 24;
+    private const int OutputShown = 400;
+    private const int ErrorsShown = 2000;
+    private const int BufferLength = 8192;
+    private const int ErrorBufferLength = 4096;
     private static readonly TimeSpan FirstHint = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan Draining = TimeSpan.FromMilliseconds(500);
     private readonly ProcessFamily family;
     private readonly TimeSpan patience;
     private readonly IProgress<Notice>? notices;
-    private readonly OutputTail output = new(400);
-    private readonly OutputTail errors = new(2000);
+    private readonly OutputTail output = new(OutputShown);
+    private readonly OutputTail errors = new(ErrorsShown);
     private readonly Task errorsRead;
     private readonly Task exited;
-    private readonly char[] buffer = new char[8192];
+    private readonly char[] buffer = new char[BufferLength];
     private Memory<char> unread;
     private int requests;
     private bool failed;
@@ -38,7 +42,8 @@ internal sealed class OracleProcess : IDisposable
     /// <param name="subject">What each number is about, for messages.</param>
     public double[] Ask(JsonObject request, string field, int count, Func<int, string> subject)
     {
-        request.Insert(0, "id", ++requests);
+        requests++;
+        request.Insert(0, "id", requests);
         try
         {
             // The default encoder escapes all but ASCII, so the program's own code page does not matter.
@@ -47,11 +52,7 @@ internal sealed class OracleProcess : IDisposable
         catch (InvalidDataException error)
         {
             failed = true;
-            errorsRead.Wait(Draining);
-            var last = output.Under("Its last output") + errors.Under("Its last error output");
-            throw new OracleException(
-                $"the oracle, at request {requests}, {error.Message}{(last.Length > 0 ? last : " It wrote nothing.")}"
-            );
+            throw new OracleException($"the oracle, at request {requests}, {error.Message}{LastWords()}");
         }
     }
 
@@ -65,45 +66,63 @@ internal sealed class OracleProcess : IDisposable
         family.Dispose();
     }
 
+    private string LastWords()
+    {
+        errorsRead.Wait(Draining);
+        var written = output.Under("Its last output") + errors.Under("Its last error output");
+        return written.Length > 0 ? written : " It wrote nothing.";
+    }
+
     private string Exchange(string request)
     {
         // Writing and reading run apart: a program may fill its output before it reads, or never read at all.
         var writing = Task.Run(() => WriteAsync(request));
         var reading = Task.Run(ReadLineAsync);
-        var answered = Task.WhenAll(writing, reading);
-        var settled = Task.WhenAny(reading, exited);
-        var hinted = requests == 1 && patience > FirstHint && !settled.Wait(FirstHint);
-        if (hinted)
-        {
-            notices.Say(
-                "Waiting for the oracle's first answer. It must end each answer with a line break, and flush its output."
-            );
-        }
-
-        if (!settled.Wait(hinted ? patience - FirstHint : patience))
-        {
-            throw new InvalidDataException(
-                $"gave no answer within {Words.Number(patience.TotalSeconds)} s. It must flush its output after each line; if it is only slow, raise --timeout."
-            );
-        }
-
+        WaitPatiently(Task.WhenAny(reading, exited));
         if (!reading.Wait(Draining) || reading.Result is not { } line)
         {
+            var ending = exited.Wait(Draining) ? $"ended with exit code {family.Head.ExitCode}" : "closed its output";
             throw new InvalidDataException(
-                exited.Wait(Draining)
-                    ? $"ended with exit code {family.Head.ExitCode} instead of answering. It must answer every line until its input closes."
-                    : "closed its output instead of answering. It must answer every line until its input closes."
+                $"{ending} instead of answering. It must answer every line until its input closes."
             );
         }
 
-        return line.Length > LongestAnswer
-                ? throw new InvalidDataException(
-                    "wrote 16 MB without a line break. Each answer must be one line of JSON."
-                )
-            : answered.Wait(Draining) ? line
-            : throw new InvalidDataException(
-                "wrote a line before it had read the request. Standard output is for answers only; print anything else to standard error."
+        if (line.Length > LongestAnswer)
+        {
+            throw new InvalidDataException("wrote 16 MB without a line break. Each answer must be one line of JSON.");
+        }
+
+        if (!writing.Wait(Draining))
+        {
+            throw new InvalidDataException(
+                "wrote a line before it had read the request. "
+                    + "Standard output is for answers only; print anything else to standard error."
             );
+        }
+
+        return line;
+    }
+
+    private void WaitPatiently(Task answerOrExit)
+    {
+        var remaining = patience;
+        var mayHint = requests == 1 && patience > FirstHint;
+        if (mayHint && !answerOrExit.Wait(FirstHint))
+        {
+            notices.Say(
+                "Waiting for the oracle's first answer. "
+                    + "It must end each answer with a line break, and flush its output."
+            );
+            remaining -= FirstHint;
+        }
+
+        if (!answerOrExit.Wait(remaining))
+        {
+            throw new InvalidDataException(
+                $"gave no answer within {Words.Number(patience.TotalSeconds)} s. "
+                    + "It must flush its output after each line; if it is only slow, raise --timeout."
+            );
+        }
     }
 
     private async Task WriteAsync(string request)
@@ -124,34 +143,51 @@ internal sealed class OracleProcess : IDisposable
         var line = new StringBuilder();
         while (line.Length <= LongestAnswer)
         {
-            if (unread.IsEmpty)
+            if (unread.IsEmpty && !await RefillAsync())
             {
-                unread = buffer.AsMemory(0, await family.Head.StandardOutput.ReadAsync(buffer));
-                output.Add(unread.Span);
-                if (unread.IsEmpty)
-                {
-                    return line.Length > 0 ? line.ToString() : null;
-                }
+                return line.Length > 0 ? line.ToString() : null;
             }
 
-            unread = line.Length == 0 ? unread.TrimStart(" \t\r\n") : unread;
+            if (line.Length == 0)
+            {
+                unread = unread.TrimStart(" \t\r\n");
+            }
+
             var end = unread.Span.IndexOf('\n');
-            line.Append(end < 0 ? unread : unread[..end]);
-            unread = end < 0 ? default : unread[(end + 1)..];
             if (end >= 0)
             {
+                line.Append(unread[..end]);
+                unread = unread[(end + 1)..];
                 break;
             }
+
+            line.Append(unread);
+            unread = Memory<char>.Empty;
         }
 
         return line.ToString();
     }
 
+    /// <summary>False at the end of the output.</summary>
+    private async Task<bool> RefillAsync()
+    {
+        var count = await family.Head.StandardOutput.ReadAsync(buffer);
+        unread = buffer.AsMemory(0, count);
+        output.Add(unread.Span);
+        return count > 0;
+    }
+
     private async Task ReadErrorsAsync()
     {
-        var chunk = new char[4096];
-        while (await family.Head.StandardError.ReadAsync(chunk) is > 0 and var count)
+        var chunk = new char[ErrorBufferLength];
+        while (true)
         {
+            var count = await family.Head.StandardError.ReadAsync(chunk);
+            if (count == 0)
+            {
+                return;
+            }
+
             errors.Add(chunk.AsSpan(0, count));
         }
     }

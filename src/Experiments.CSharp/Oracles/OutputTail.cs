@@ -11,15 +11,26 @@ internal sealed class OutputTail(int length)
         lock (changing)
         {
             text = string.Concat(text, more);
-            text = text.Length > length ? "..." + text[^length..] : text;
+            if (text.Length > length)
+            {
+                text = "..." + text[^length..];
+            }
         }
     }
 
-    /// <summary>An indented block under the title, without control characters; nothing if there was no output.</summary>
+    /// <summary>An indented block under the title, without control characters; empty if there was no output.</summary>
     public string Under(string title)
     {
-        var lines = text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => "\n    " + string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter)));
-        return string.IsNullOrWhiteSpace(text) ? "" : $"\n  {title}:{string.Concat(lines)}";
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            return "";
+        }
+
+        var lines = text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        var indented = lines.Select(line => "\n    " + Printable(line));
+        return $"\n  {title}:{string.Concat(indented)}";
     }
+
+    private static string Printable(string line) =>
+        string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

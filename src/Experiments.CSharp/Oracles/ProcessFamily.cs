@@ -11,6 +11,12 @@ namespace GtFep.Experiments.Oracles;
 /// </summary>
 internal sealed class ProcessFamily : IDisposable
 {
+    private const string Shell = "/bin/sh";
+
+    /// <summary>Reads the group's number, waits for its input to close, and ends the group.</summary>
+    private const string WatcherScript = "read group || exit; read end; kill -s KILL -- \"-$group\"";
+
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
     private readonly Process? watcher;
 
@@ -25,17 +31,15 @@ internal sealed class ProcessFamily : IDisposable
         try
         {
             // The watcher comes first, and is told the group once there is one.
-            watcher = Start(
-                new("setsid", ["/bin/sh", "-c", "read group || exit; read end; kill -s KILL -- \"-$group\""])
-            );
+            watcher = StartInOwnGroup(WatcherScript);
         }
         catch (Win32Exception)
         {
-            Head = Start(new("/bin/sh", ["-c", command]));
+            Head = Start(new ProcessStartInfo(Shell, ["-c", command]));
             return;
         }
 
-        Head = Start(new("setsid", ["/bin/sh", "-c", command]));
+        Head = StartInOwnGroup(command);
         watcher.StandardInput.WriteLine(Head.Id);
     }
 
@@ -66,13 +70,17 @@ internal sealed class ProcessFamily : IDisposable
         Head.Dispose();
     }
 
+    private static Process StartInOwnGroup(string script) =>
+        Start(new ProcessStartInfo("setsid", [Shell, "-c", script]));
+
     private static Process Start(ProcessStartInfo start)
     {
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        start.StandardInputEncoding =
-            start.StandardOutputEncoding =
-            start.StandardErrorEncoding =
-                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
+        start.StandardInputEncoding = Utf8;
+        start.StandardOutputEncoding = Utf8;
+        start.StandardErrorEncoding = Utf8;
         return Process.Start(start)!;
     }
 }

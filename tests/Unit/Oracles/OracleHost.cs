@@ -4,12 +4,7 @@ namespace GtFep.Tests.Oracles;
 internal static class OracleHost
 {
     public static string? SkipReason { get; } =
-        OperatingSystem.IsLinux()
-        && (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(':')
-            .Any(folder => File.Exists(Path.Combine(folder, "python3")))
-            ? null
-            : "These oracles need Linux and python3.";
+        OperatingSystem.IsLinux() && IsOnPath("python3") ? null : "These oracles need Linux and python3.";
 
     public static string Example(string name) => $"python3 '{Path.Combine(SharedData.Repository, "scripts", name)}'";
 
@@ -27,6 +22,12 @@ internal static class OracleHost
         {
             return true;
         }
+    }
+
+    private static bool IsOnPath(string program)
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':');
+        return folders.Any(folder => File.Exists(Path.Combine(folder, program)));
     }
 }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Nodes;
 using GtFep.Experiments.Oracles;
 using GtFep.Tests.Games;
 
@@ -6,6 +7,8 @@ namespace GtFep.Tests.Oracles;
 
 public sealed class OracleProcessTests
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+
     [OracleTheory]
     [InlineData("read r; echo 'out of cheese' >&2; exit 3", "exit code 3", "out of cheese")]
     [InlineData("no-such-simulator", "exit code 127", "not found")]
@@ -18,7 +21,7 @@ public sealed class OracleProcessTests
     [InlineData("yes | tr -d '\\n'", "without a line break", "yyy")]
     public void A_failure_is_named_with_the_last_output(string command, string cause, string output)
     {
-        using var oracle = new OracleProcess(command, TimeSpan.FromSeconds(60));
+        using var oracle = new OracleProcess(command, Patience);
         var parts = Assert.Throws<OracleException>(() => Ask(oracle)).Message.Split("Its last", 2);
         Assert.Contains(cause, parts[0]);
         Assert.Contains(output, parts[1]);
@@ -28,14 +31,9 @@ public sealed class OracleProcessTests
     public void A_program_that_never_reads_a_large_request_times_out()
     {
         using var oracle = new OracleProcess("sleep 600", TimeSpan.FromSeconds(0.2));
-        Assert.Contains(
-            "--timeout",
-            Assert
-                .Throws<OracleException>(() =>
-                    oracle.Ask(new() { ["padding"] = new string('x', 1 << 20) }, "values", 1, _ => "")
-                )
-                .Message
-        );
+        var request = new JsonObject { ["padding"] = new string('x', 1 << 20) };
+        var error = Assert.Throws<OracleException>(() => oracle.Ask(request, "values", 1, _ => ""));
+        Assert.Contains("--timeout", error.Message);
     }
 
     [OracleFact]
@@ -43,7 +41,7 @@ public sealed class OracleProcessTests
     {
         using var oracle = new OracleProcess(
             """read r; yes | head -c 300000 >&2; printf '\r\n{"id": 1, "values": [1, 2.5]}\r\n'""",
-            TimeSpan.FromSeconds(60)
+            Patience
         );
         Assert.Equal([1, 2.5], Ask(oracle));
     }
@@ -52,17 +50,14 @@ public sealed class OracleProcessTests
     public void The_orphan_of_a_crashed_program_is_ended()
     {
         using var scratch = new Scratch();
-        using (
-            var oracle = new OracleProcess(
-                $"sleep 600 & echo $! > '{scratch.PathOf("id")}'; exit 1",
-                TimeSpan.FromSeconds(60)
-            )
-        )
+        var command = $"sleep 600 & echo $! > '{scratch.PathOf("id")}'; exit 1";
+        using (var oracle = new OracleProcess(command, Patience))
         {
             Assert.Contains("exit code 1", Assert.Throws<OracleException>(() => Ask(oracle)).Message);
         }
 
-        Assert.True(OracleHost.Eventually(() => OracleHost.HasEnded(File.ReadAllText(scratch.PathOf("id")).Trim())));
+        var orphan = File.ReadAllText(scratch.PathOf("id")).Trim();
+        Assert.True(OracleHost.Eventually(() => OracleHost.HasEnded(orphan)));
     }
 
     [Fact]
@@ -73,10 +68,8 @@ public sealed class OracleProcessTests
         {
             try
             {
-                Assert.Equal(
-                    2,
-                    OracleAnswer.Parse(Encoding.UTF8.GetString(line), 1, "values", 2, _ => "").Count(double.IsFinite)
-                );
+                var numbers = OracleAnswer.Parse(Encoding.UTF8.GetString(line), 1, "values", 2, _ => "");
+                Assert.Equal(2, numbers.Count(double.IsFinite));
             }
             catch (InvalidDataException)
             {
