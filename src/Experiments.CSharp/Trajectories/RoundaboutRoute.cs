@@ -6,31 +6,39 @@ namespace GtFep.Experiments.Trajectories;
 /// </summary>
 internal readonly record struct RoundaboutRoute(int Arm, int Quarters)
 {
+    public const int Arms = 4;
     public const double YieldLine = 75;
     public const double RingRadius = 16;
     public const double RingLength = 2 * Math.PI * RingRadius;
     private const double BendRadius = 10;
     private const double LaneOffset = 2.5;
+    private const double QuarterTurn = Math.PI / 2;
 
     /// <summary>How far round from its arm's axis a bend touches the ring.</summary>
     private static readonly double Touch = Math.Asin((LaneOffset + BendRadius) / (RingRadius + BendRadius));
 
-    public static double Merge { get; } = YieldLine + (BendRadius * ((Math.PI / 2) - Touch));
+    /// <summary>The distance travelled on joining the ring.</summary>
+    public static double Merge { get; } = YieldLine + (BendRadius * (QuarterTurn - Touch));
 
-    public int ExitArm => (Arm + Quarters) % 4;
+    public int ExitArm => (Arm + Quarters) % Arms;
 
-    public double Diverge => Merge + (RingRadius * ((Quarters * Math.PI / 2) - (2 * Touch)));
+    /// <summary>The distance travelled on leaving the ring.</summary>
+    public double Diverge => Merge + (RingRadius * ((Quarters * QuarterTurn) - (2 * Touch)));
 
     public double Length => Diverge + Merge;
 
     /// <summary>Where on the ring a vehicle is; on the bends, where it would be had it kept to the ring.</summary>
-    public double OnRing(double travelled) => (RingRadius * ((Arm * Math.PI / 2) + Touch)) + travelled - Merge;
+    public double OnRing(double travelled)
+    {
+        var mergeAngle = (Arm * QuarterTurn) + Touch;
+        return (RingRadius * mergeAngle) + travelled - Merge;
+    }
 
     public Point At(double travelled)
     {
         if (travelled <= Merge)
         {
-            return Turned(Approach(travelled), Arm * Math.PI / 2);
+            return Turned(Approach(travelled), Arm * QuarterTurn);
         }
 
         if (travelled <= Diverge)
@@ -38,16 +46,21 @@ internal readonly record struct RoundaboutRoute(int Arm, int Quarters)
             return Turned(new Point(RingRadius, 0), OnRing(travelled) / RingRadius);
         }
 
+        // The way out is the way in, mirrored and driven backwards.
         var mirrored = Approach(Length - travelled);
-        return Turned(mirrored with { Y = -mirrored.Y }, ExitArm * Math.PI / 2);
+        return Turned(mirrored with { Y = -mirrored.Y }, ExitArm * QuarterTurn);
     }
 
     private static Point Approach(double travelled)
     {
-        var centre = Turned(new Point(RingRadius + BendRadius, 0), Touch);
-        return travelled <= YieldLine
-            ? new Point(centre.X + YieldLine - travelled, LaneOffset)
-            : centre + Turned(new Point(0, -BendRadius), (YieldLine - travelled) / BendRadius);
+        var bendCentre = Turned(new Point(RingRadius + BendRadius, 0), Touch);
+        if (travelled <= YieldLine)
+        {
+            return new Point(bendCentre.X + YieldLine - travelled, LaneOffset);
+        }
+
+        var bendAngle = (YieldLine - travelled) / BendRadius;
+        return bendCentre + Turned(new Point(0, -BendRadius), bendAngle);
     }
 
     private static Point Turned(Point point, double angle)

@@ -8,67 +8,109 @@ internal sealed class StepClock
 {
     private const int MaxSteps = 1_000_000_000;
     private readonly double start;
-    private readonly Dictionary<double, int>? shared;
+    private readonly Dictionary<double, int>? sharedSteps;
 
-    /// <param name="tracks">Each in strictly rising time.</param>
+    /// <summary>Each track must be in strictly rising time; <paramref name="name"/> is for messages.</summary>
     public StepClock(string name, IReadOnlyList<List<TrackRow>> tracks)
     {
-        var intervals = new double[tracks.Sum(track => track.Count - 1)];
-        var distinct = new HashSet<double>();
-        var count = 0;
-        foreach (var track in tracks)
-        {
-            distinct.Add(track[0].Time);
-            for (var i = 1; i < track.Count; i++)
-            {
-                intervals[count++] = track[i].Time - track[i - 1].Time;
-                distinct.Add(track[i].Time);
-            }
-        }
-
-        Step = count == 0 ? 1 : UsualInterval(intervals);
-        double[] times = [.. distinct];
-        Array.Sort(times);
+        var intervals = Intervals(tracks);
+        Step = intervals.Length == 0 ? 1 : UsualInterval(intervals);
+        var times = DistinctTimes(tracks);
         start = times[0];
-        if (!((times[^1] - start) / Step < MaxSteps))
+        var steps = (times[^1] - start) / Step;
+        if (double.IsNaN(steps) || steps >= MaxSteps)
         {
-            var rows = tracks.SelectMany(track => track);
-            throw InputException.In(
-                name,
-                $"the times on lines {rows.MinBy(row => row.Time).Line} and {rows.MaxBy(row => row.Time).Line} are more than a billion steps apart. Correct the wrong one, or split the recording."
-            );
+            throw TooLong(name, tracks);
         }
 
-        // Where tracks share their time stamps, counting those keeps simultaneous rows on one step however long the recording.
-        if (times.Zip(times.Skip(1), (a, b) => b - a).All(interval => interval > Step / 2))
-        {
-            shared = new Dictionary<double, int>(times.Length) { [start] = 0 };
-            for (var i = 1; i < times.Length; i++)
-            {
-                shared[times[i]] = shared[times[i - 1]] + StepsIn(times[i] - times[i - 1]);
-            }
-        }
+        // Counting shared time stamps keeps simultaneous rows on one step, however long the recording.
+        sharedSteps = AreShared(times) ? CountSteps(times) : null;
     }
 
     /// <summary>The length of a step, in the unit of the times.</summary>
     public double Step { get; }
 
-    public int FirstStep(double time) => shared?[time] ?? (int)Math.Round((time - start) / Step);
+    public int FirstStep(double time) => sharedSteps?[time] ?? (int)Math.Round((time - start) / Step);
 
     public int StepsIn(double interval) => Math.Max(1, (int)Math.Round(interval / Step));
 
+    private static double[] Intervals(IReadOnlyList<List<TrackRow>> tracks)
+    {
+        var intervals = new double[tracks.Sum(track => track.Count - 1)];
+        var count = 0;
+        foreach (var track in tracks)
+        {
+            for (var i = 1; i < track.Count; i++)
+            {
+                intervals[count] = track[i].Time - track[i - 1].Time;
+                count++;
+            }
+        }
+
+        return intervals;
+    }
+
+    private static double[] DistinctTimes(IReadOnlyList<List<TrackRow>> tracks)
+    {
+        var distinct = new HashSet<double>();
+        foreach (var track in tracks)
+        {
+            foreach (var row in track)
+            {
+                distinct.Add(row.Time);
+            }
+        }
+
+        double[] times = [.. distinct];
+        Array.Sort(times);
+        return times;
+    }
+
+    /// <summary>The mean of the intervals near the median, in which the rounding of time stamps cancels.</summary>
     private static double UsualInterval(double[] intervals)
     {
         var median = ArrayStatistics.OrderStatisticInplace(intervals, (intervals.Length + 1) / 2);
-        var (sum, count) = (0.0, 0);
+        var sum = 0.0;
+        var count = 0;
         foreach (var interval in intervals)
         {
             if (Math.Abs(interval - median) < median / 2)
             {
-                (sum, count) = (sum + interval, count + 1);
+                sum += interval;
+                count++;
             }
         }
 
         return count > 0 ? sum / count : median;
+    }
+
+    private static InputException TooLong(string name, IReadOnlyList<List<TrackRow>> tracks)
+    {
+        var rows = tracks.SelectMany(track => track);
+        var first = rows.MinBy(row => row.Time);
+        var last = rows.MaxBy(row => row.Time);
+        return InputException.In(
+            name,
+            $"the times on lines {first.Line} and {last.Line} are more than a billion steps apart. "
+                + "Correct the wrong one, or split the recording."
+        );
+    }
+
+    /// <summary>Tracks with time stamps of their own would put several within half a step.</summary>
+    private bool AreShared(double[] times)
+    {
+        var intervals = times.Zip(times.Skip(1), (earlier, later) => later - earlier);
+        return intervals.All(interval => interval > Step / 2);
+    }
+
+    private Dictionary<double, int> CountSteps(double[] times)
+    {
+        var steps = new Dictionary<double, int>(times.Length) { [start] = 0 };
+        for (var i = 1; i < times.Length; i++)
+        {
+            steps[times[i]] = steps[times[i - 1]] + StepsIn(times[i] - times[i - 1]);
+        }
+
+        return steps;
     }
 }

@@ -5,7 +5,9 @@ namespace GtFep.Experiments.Trajectories;
 
 internal sealed record RemoteFile(string Name, long Bytes, string Sha256);
 
-/// <summary>Downloads the paper's two files (Zenodo record 15077435, CC BY 4.0), whole and checked or not at all.</summary>
+/// <summary>
+/// Downloads the paper's two files (Zenodo record 15077435, CC BY 4.0), whole and checked or not at all.
+/// </summary>
 internal static class SwissDownload
 {
     public const string Source = "https://zenodo.org/records/15077435/files/";
@@ -23,38 +25,32 @@ internal static class SwissDownload
         string source,
         string folder,
         TimeSpan patience,
-        IProgress<Notice>? notices = null
+        IProgress<Notice>? notices = null,
+        CancellationToken cancellation = default
     )
     {
+        cancellation.ThrowIfCancellationRequested();
         var path = Path.Combine(folder, file.Name);
         if (File.Exists(path))
         {
-            return Convert.ToHexStringLower(SHA256.HashData(TextFile.ReadBytes(path))) == file.Sha256
-                ? false
-                : throw InputException.In(
-                    path,
-                    "a file with other contents is here already. Move it away and fetch again."
-                );
+            CheckExisting(file, path);
+            return false;
         }
 
-        if (
-            !Uri.TryCreate($"{source.TrimEnd('/')}/{file.Name}?download=1", UriKind.Absolute, out var address)
-            || address.Scheme is not ("http" or "https")
-        )
-        {
-            throw new InputException($"--url must be an http or https address, but is {Words.Quote(source)}.");
-        }
-
+        var address = AddressOf(file, source);
         byte[] bytes;
         try
         {
-            bytes = DownloadAsync(file, address, patience, notices).GetAwaiter().GetResult();
+            bytes = DownloadAsync(file, address, patience, notices, cancellation).GetAwaiter().GetResult();
         }
         catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
         {
+            // The caller's cancellation looks like a stall or a broken connection from here.
+            cancellation.ThrowIfCancellationRequested();
             var cause = error is OperationCanceledException ? "the server stopped answering." : error.Message;
             throw new IOException(
-                $"{address} could not be downloaded: {cause} Nothing was saved. Try again, or put the file in {folder} yourself.",
+                $"{address} could not be downloaded: {cause} "
+                    + $"Nothing was saved. Try again, or put the file in {folder} yourself.",
                 error
             );
         }
@@ -64,33 +60,73 @@ internal static class SwissDownload
         return true;
     }
 
+    private static bool HasChecksumOf(RemoteFile file, ReadOnlySpan<byte> bytes) =>
+        Convert.ToHexStringLower(SHA256.HashData(bytes)) == file.Sha256;
+
+    private static void CheckExisting(RemoteFile file, string path)
+    {
+        if (!HasChecksumOf(file, TextFile.ReadBytes(path)))
+        {
+            throw InputException.In(path, "a file with other contents is here already. Move it away and fetch again.");
+        }
+    }
+
+    private static Uri AddressOf(RemoteFile file, string source)
+    {
+        var text = $"{source.TrimEnd('/')}/{file.Name}?download=1";
+        if (!Uri.TryCreate(text, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+        {
+            throw new InputException($"--url must be an http or https address, but is {Words.Quote(source)}.");
+        }
+
+        return address;
+    }
+
     private static async Task<byte[]> DownloadAsync(
         RemoteFile file,
         Uri address,
         TimeSpan patience,
-        IProgress<Notice>? notices
+        IProgress<Notice>? notices,
+        CancellationToken cancellation
     )
     {
         using var client = new HttpClient(new HttpClientHandler { UseProxy = !address.IsLoopback });
         client.DefaultRequestHeaders.UserAgent.ParseAdd("gtfep");
-        using var stall = new CancellationTokenSource();
+        using var stall = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         stall.CancelAfter(patience);
         await using var body = await client.GetStreamAsync(address, stall.Token);
+
+        // The spare byte shows up a file that is too long.
         var bytes = new byte[file.Bytes + 1];
-        var (length, tenths) = (0, 0L);
-        while (length < bytes.Length && await body.ReadAsync(bytes.AsMemory(length), stall.Token) is > 0 and var count)
+        var length = 0;
+        while (length < bytes.Length)
         {
-            stall.CancelAfter(patience);
-            length += count;
-            if (10L * length / file.Bytes > tenths)
+            var count = await body.ReadAsync(bytes.AsMemory(length), stall.Token);
+            if (count == 0)
             {
-                tenths = 10L * length / file.Bytes;
-                notices.Say($"{file.Name}: {10 * tenths}% of {Words.Count(file.Bytes)} bytes");
+                break;
             }
+
+            stall.CancelAfter(patience);
+            ReportEachTenth(file, length, length + count, notices);
+            length += count;
         }
 
-        return length == file.Bytes && Convert.ToHexStringLower(SHA256.HashData(bytes.AsSpan(0, length))) == file.Sha256
-            ? bytes[..length]
-            : throw new IOException("its size or SHA-256 checksum is not the published one.");
+        if (length != file.Bytes || !HasChecksumOf(file, bytes.AsSpan(0, length)))
+        {
+            throw new IOException("its size or SHA-256 checksum is not the published one.");
+        }
+
+        return bytes[..length];
+    }
+
+    private static void ReportEachTenth(RemoteFile file, long before, long after, IProgress<Notice>? notices)
+    {
+        var tenthsBefore = 10 * before / file.Bytes;
+        var tenths = 10 * after / file.Bytes;
+        if (tenths > tenthsBefore)
+        {
+            notices.Say($"{file.Name}: {10 * tenths}% of {Words.Count(file.Bytes)} bytes");
+        }
     }
 }

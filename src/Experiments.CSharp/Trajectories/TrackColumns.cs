@@ -3,11 +3,14 @@ using GtFep.Experiments.Formats;
 
 namespace GtFep.Experiments.Trajectories;
 
-/// <summary>Which column holds what, by the usual names or the user's own. <paramref name="Id"/> is -1 without one.</summary>
+/// <summary>
+/// Which column holds what, by the usual names or the user's own. <paramref name="Id"/> is -1 without one.
+/// </summary>
 internal sealed partial record TrackColumns(int Id, int Time, int X, int Y, bool Geographic)
 {
     public const string Expected =
-        "a time column (time, timestamp, frame) and positions (lon and lat, or x and y); name others with --time, --x, --y, --lon, --lat and --id";
+        "a time column (time, timestamp, frame) and positions (lon and lat, or x and y); "
+        + "name others with --time, --x, --y, --lon, --lat and --id";
 
     private static readonly string[] Ids =
     [
@@ -45,41 +48,31 @@ internal sealed partial record TrackColumns(int Id, int Time, int X, int Y, bool
     private static readonly string[] Times = ["time", "timestamp", "datetime", "t", "seconds", .. Frames];
     private static readonly string[] Lons = ["lon", "longitude", "lng", "long", "locationlong"];
     private static readonly string[] Lats = ["lat", "latitude", "locationlat"];
+    private static readonly string[] Xs = [.. AxisKeys("x"), "easting"];
+    private static readonly string[] Ys = [.. AxisKeys("y"), "northing"];
 
+    /// <summary>Null if the names lack a column that is needed, or that the user named.</summary>
     public static TrackColumns? Match(IReadOnlyList<string> names, TrackOptions options)
     {
-        int Find(string? own, string[] usual) =>
-            own is not null
-                ? IndexOf(names, name => TableHeader.Key(name) == TableHeader.Key(own))
-                : usual
-                    .Select(key => IndexOf(names, name => TableHeader.Key(name) == key || Stem(name) == key))
-                    .FirstOrDefault(index => index >= 0, -1);
-        static string[] Axis(string a) =>
-            [
-                a,
-                $"pos{a}",
-                $"{a}pos",
-                $"position{a}",
-                $"{a}position",
-                $"local{a}",
-                $"{a}center",
-                $"center{a}",
-                $"{a}coord",
-                a == "x" ? "easting" : "northing",
-            ];
+        var id = Find(names, options.Id, Ids);
+        var time = Find(names, options.Time, Times);
+        var lon = Find(names, options.Lon, Lons);
+        var lat = Find(names, options.Lat, Lats);
 
-        var (id, time, lon, lat) = (
-            Find(options.Id, Ids),
-            Find(options.Time, Times),
-            Find(options.Lon, Lons),
-            Find(options.Lat, Lats)
-        );
-        var geographic =
-            (options.Lon ?? options.Lat) is not null || ((options.X ?? options.Y) is null && lon >= 0 && lat >= 0);
-        var (x, y) = geographic ? (lon, lat) : (Find(options.X, Axis("x")), Find(options.Y, Axis("y")));
-        return time < 0 || x < 0 || y < 0 || x == y || (options.Id is not null && id < 0)
-            ? null
-            : new TrackColumns(id, time, x, y, geographic);
+        var asksForDegrees = options.Lon is not null || options.Lat is not null;
+        var asksForPlane = options.X is not null || options.Y is not null;
+        var geographic = asksForDegrees || (!asksForPlane && lon >= 0 && lat >= 0);
+        var x = geographic ? lon : Find(names, options.X, Xs);
+        var y = geographic ? lat : Find(names, options.Y, Ys);
+
+        var hasPosition = x >= 0 && y >= 0 && x != y;
+        var lacksNamedId = options.Id is not null && id < 0;
+        if (time < 0 || !hasPosition || lacksNamedId)
+        {
+            return null;
+        }
+
+        return new TrackColumns(id, time, x, y, geographic);
     }
 
     public static bool IsFrame(string name) => Frames.Contains(TableHeader.Key(name));
@@ -87,13 +80,40 @@ internal sealed partial record TrackColumns(int Id, int Time, int X, int Y, bool
     /// <summary>The unit in a name like "x/m", "x (cm)" or "time_ms"; empty without one.</summary>
     public static string UnitOf(string name) => UnitSuffix().Match(name).Groups[1].Value.ToLowerInvariant();
 
+    private static string[] AxisKeys(string axis) =>
+        [
+            axis,
+            $"pos{axis}",
+            $"{axis}pos",
+            $"position{axis}",
+            $"{axis}position",
+            $"local{axis}",
+            $"{axis}center",
+            $"center{axis}",
+            $"{axis}coord",
+        ];
+
+    /// <summary>The column with the user's own name if one is given, or else with the first usual one; or -1.</summary>
+    private static int Find(IReadOnlyList<string> names, string? own, string[] usual)
+    {
+        if (own is not null)
+        {
+            return IndexOf(names, name => TableHeader.Key(name) == TableHeader.Key(own));
+        }
+
+        var columns = usual.Select(key => IndexOf(names, name => TableHeader.Key(name) == key || Stem(name) == key));
+        return columns.FirstOrDefault(column => column >= 0, -1);
+    }
+
     private static string Stem(string name) => TableHeader.Key(UnitSuffix().Replace(name, ""));
 
     private static int IndexOf(IReadOnlyList<string> names, Func<string, bool> test) =>
         Enumerable.Range(0, names.Count).FirstOrDefault(index => test(names[index]), -1);
 
     [GeneratedRegex(
-        @"[ _/(\[](m|cm|mm|km|ft|px|pixels|s|sec|seconds|ms|milliseconds|us|ns|minutes|min|hours|h|days|deg|°)[)\]]?\s*$",
+        @"[ _/(\[]"
+            + "(m|cm|mm|km|ft|px|pixels|s|sec|seconds|ms|milliseconds|us|ns|minutes|min|hours|h|days|deg|°)"
+            + @"[)\]]?\s*$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex UnitSuffix();

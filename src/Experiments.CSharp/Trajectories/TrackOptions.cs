@@ -3,23 +3,31 @@ namespace GtFep.Experiments.Trajectories;
 /// <summary>What a track file does not say for itself. Everything is optional.</summary>
 public sealed record TrackOptions
 {
-    /// <summary>Column names that override the usual ones.</summary>
+    /// <summary>The column that tells individuals apart. Each column named here overrides the usual names.</summary>
     public string? Id { get; init; }
 
+    /// <summary>The column of times or frames.</summary>
     public string? Time { get; init; }
 
+    /// <summary>The column of x coordinates in a plane.</summary>
     public string? X { get; init; }
 
+    /// <summary>The column of y coordinates in a plane.</summary>
     public string? Y { get; init; }
 
+    /// <summary>The column of longitudes, in WGS84 degrees.</summary>
     public string? Lon { get; init; }
 
+    /// <summary>The column of latitudes, in WGS84 degrees.</summary>
     public string? Lat { get; init; }
 
     /// <summary>Frames per second, for times given as frames.</summary>
     public double? Fps { get; init; }
 
-    /// <summary>For numeric times: "frames", "seconds", "milliseconds", "microseconds", "nanoseconds", "minutes", "hours" or "days".</summary>
+    /// <summary>
+    /// For numeric times: "frames", "seconds", "milliseconds", "microseconds", "nanoseconds", "minutes", "hours" or
+    /// "days".
+    /// </summary>
     public string? TimeUnit { get; init; }
 
     /// <summary>Metres per unit of x and y.</summary>

@@ -1,21 +1,25 @@
-using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.RegularExpressions;
 using GtFep.Experiments.Formats;
 
 namespace GtFep.Experiments.Trajectories;
 
 /// <summary>Reads tracks from a file of delimited text, or from a folder with one such file per individual.</summary>
-public static partial class TrackReader
+public static class TrackReader
 {
+    private const double SmallestOption = 1e-12;
+    private const double LargestOption = 1e12;
     private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".dat"];
 
-    /// <exception cref="InputException">The input cannot be read as tracks; the message names file, line and cause.</exception>
+    /// <summary>Fills in the rows, and returns the input's hash.</summary>
+    private delegate byte[] RowSource(TrackRows rows);
+
+    /// <summary>Reads the tracks in a file or a folder.</summary>
+    /// <exception cref="InputException">The input holds no sound tracks. It names file, line and cause.</exception>
     public static TrackSet Read(string path, TrackOptions? options = null) => Read(path, options, progress: null);
 
     /// <summary>Reads tracks, and tells <paramref name="progress"/> of each warning and skipped row.</summary>
-    /// <exception cref="InputException">The input cannot be read as tracks; the message names file, line and cause.</exception>
+    /// <exception cref="InputException">The input holds no sound tracks. It names file, line and cause.</exception>
     public static TrackSet Read(
         string path,
         TrackOptions? options,
@@ -23,52 +27,16 @@ public static partial class TrackReader
         CancellationToken cancellation = default
     )
     {
-        var tracks = ReadFileOrFolder(path, options, new WarningLog(progress), cancellation);
+        var notices = new WarningLog(progress);
+        var tracks = Directory.Exists(path)
+            ? ReadFolder(path, options, notices, cancellation)
+            : Parse(path, TextFile.ReadBytes(path), options, notices, cancellation);
         foreach (var message in tracks.Skipped)
         {
             progress.Warn($"skipped {message}");
         }
 
         return tracks;
-    }
-
-    private static TrackSet ReadFileOrFolder(
-        string path,
-        TrackOptions? options,
-        WarningLog notices,
-        CancellationToken cancellation
-    )
-    {
-        if (!Directory.Exists(path))
-        {
-            return Parse(path, TextFile.ReadBytes(path), options, notices, cancellation);
-        }
-
-        var entries = Directory
-            .EnumerateFileSystemEntries(path)
-            .Where(file => !Path.GetFileName(file).StartsWith('.'))
-            .Order(StringComparer.Ordinal)
-            .ToLookup(HoldsTracks);
-        var wanted = $"{string.Join(", ", Extensions)} files other than a README or a licence";
-        foreach (var file in entries[false])
-        {
-            notices.Warn($"{file} is not read: only the folder's {wanted} are.");
-        }
-
-        return !entries[true].Any()
-            ? throw InputException.In(path, $"the folder holds no {wanted}. Name the folder that has the tracks.")
-            : Assemble(path, options, notices, rows =>
-            {
-                using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-                foreach (var file in entries[true])
-                {
-                    var bytes = TextFile.ReadBytes(file);
-                    hash.AppendData([.. Encoding.UTF8.GetBytes(Path.GetFileName(file)), .. SHA256.HashData(bytes)]);
-                    ReadRows(file, bytes, rows, Path.GetFileNameWithoutExtension(file), cancellation);
-                }
-
-                return hash.GetHashAndReset();
-            });
     }
 
     /// <summary>Reads a file's bytes; <paramref name="name"/> is for messages.</summary>
@@ -78,179 +46,105 @@ public static partial class TrackReader
         TrackOptions? options = null,
         WarningLog? notices = null,
         CancellationToken cancellation = default
-    ) => Assemble(name, options, notices ?? new WarningLog(null), rows =>
-        {
-            ReadRows(name, bytes, rows, individual: null, cancellation);
-            return SHA256.HashData(bytes);
-        });
-
-    private static bool HoldsTracks(string file) =>
-        Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)
-        && Path.GetFileNameWithoutExtension(file).ToUpperInvariant() is not ("README" or "LICENSE" or "LICENCE");
-
-    /// <param name="read">Fills in the rows, and returns the input's hash.</param>
-    private static TrackSet Assemble(
-        string name,
-        TrackOptions? options,
-        WarningLog notices,
-        Func<TrackRows, byte[]> read
     )
     {
-        var rows = new TrackRows(name, Checked(options), monthFirst: false, notices);
+        byte[] ReadFile(TrackRows rows)
+        {
+            TrackFile.Read(name, bytes, rows, individual: null, cancellation);
+            return SHA256.HashData(bytes);
+        }
+
+        return Assemble(name, options, notices ?? new WarningLog(null), ReadFile);
+    }
+
+    private static TrackSet ReadFolder(
+        string folder,
+        TrackOptions? options,
+        WarningLog notices,
+        CancellationToken cancellation
+    )
+    {
+        var files = TrackFilesIn(folder, notices);
+        return Assemble(folder, options, notices, rows => ReadFiles(files, rows, cancellation));
+    }
+
+    private static string[] TrackFilesIn(string folder, WarningLog notices)
+    {
+        var entries = Directory
+            .EnumerateFileSystemEntries(folder)
+            .Where(entry => !Path.GetFileName(entry).StartsWith('.'))
+            .Order(StringComparer.Ordinal)
+            .ToArray();
+        var wanted = $"{string.Join(", ", Extensions)} files other than a README or a licence";
+        foreach (var entry in entries.Where(entry => !HoldsTracks(entry)))
+        {
+            notices.Warn($"{entry} is not read: only the folder's {wanted} are.");
+        }
+
+        var files = Array.FindAll(entries, HoldsTracks);
+        if (files.Length == 0)
+        {
+            throw InputException.In(folder, $"the folder holds no {wanted}. Name the folder that has the tracks.");
+        }
+
+        return files;
+    }
+
+    private static bool HoldsTracks(string file)
+    {
+        var isText = Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase);
+        var stem = Path.GetFileNameWithoutExtension(file).ToUpperInvariant();
+        return isText && stem is not ("README" or "LICENSE" or "LICENCE");
+    }
+
+    private static byte[] ReadFiles(string[] files, TrackRows rows, CancellationToken cancellation)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (var file in files)
+        {
+            var bytes = TextFile.ReadBytes(file);
+            hash.AppendData(Encoding.UTF8.GetBytes(Path.GetFileName(file)));
+            hash.AppendData(SHA256.HashData(bytes));
+            TrackFile.Read(file, bytes, rows, individual: Path.GetFileNameWithoutExtension(file), cancellation);
+        }
+
+        return hash.GetHashAndReset();
+    }
+
+    private static TrackSet Assemble(string name, TrackOptions? options, WarningLog notices, RowSource read)
+    {
+        options ??= new TrackOptions();
+        Check(options);
+        var rows = new TrackRows(name, options, monthFirst: false, notices);
         var hash = read(rows);
         if (rows.Times.MustReadMonthFirst())
         {
-            read(rows = new TrackRows(name, rows.Options, monthFirst: true, notices));
+            rows = new TrackRows(name, options, monthFirst: true, notices);
+            read(rows);
         }
 
         return TrackAssembler.Assemble(rows, Convert.ToHexStringLower(hash));
     }
 
-    private static TrackOptions Checked(TrackOptions? options)
+    private static void Check(TrackOptions options)
     {
-        options ??= new TrackOptions();
-        foreach (
-            var (flag, value) in new[]
-            {
-                ("--fps", options.Fps),
-                ("--scale", options.Scale),
-                ("--max-speed", options.MaxSpeed),
-            }
-        )
+        RequirePositive("--fps", options.Fps);
+        RequirePositive("--scale", options.Scale);
+        RequirePositive("--max-speed", options.MaxSpeed);
+        if (options.TimeUnit is { } unit && !TrackUnits.TimeNames.Contains(unit))
         {
-            if (value is not (null or (> 1e-12 and < 1e12)))
-            {
-                throw new InputException(
-                    FormattableString.Invariant($"{flag} must be a number above 0, but is {value}.")
-                );
-            }
-        }
-
-        return options.TimeUnit is null || TrackUnits.TimeNames.Contains(options.TimeUnit)
-            ? options
-            : throw new InputException(
-                $"--time-unit must be one of {string.Join(", ", TrackUnits.TimeNames)}, but is {Words.Quote(options.TimeUnit)}."
-            );
-    }
-
-    private static void ReadRows(
-        string file,
-        byte[] bytes,
-        TrackRows rows,
-        string? individual,
-        CancellationToken cancellation
-    )
-    {
-        var options = rows.Options;
-        var named = string.Join(
-            ", ",
-            new[] { options.Id, options.Time, options.X, options.Y, options.Lon, options.Lat }
-                .OfType<string>()
-                .Select(Words.Quote)
-        );
-        var expected =
-            named.Length == 0
-                ? TrackColumns.Expected
-                : $"each of the columns that you named ({named}), with {TrackColumns.Expected}";
-        expected += individual is null ? "" : ". If it holds no tracks, move it out of the folder";
-        using var table = new TableReader(
-            file,
-            TextFile.ToUtf8(file, bytes, options.Encoding, rows.Notices),
-            names => TrackColumns.Match(names, options) is not null,
-            expected,
-            rows.Reject,
-            options.SkipBadRows
-        );
-        var columns = TrackColumns.Match(table.Columns, options)!;
-        var source = rows.BeginFile(table, columns, StatedFrameRate(table.Preamble));
-        var tracks = new Dictionary<string, List<TrackRow>>(StringComparer.Ordinal);
-        var byText = tracks.GetAlternateLookup<ReadOnlySpan<char>>();
-        Span<char> id = stackalloc char[256];
-        while (table.Read())
-        {
-            cancellation.ThrowIfCancellationRequested();
-            try
-            {
-                var row = new TrackRow(
-                    rows.Times.Parse(table, columns.Time),
-                    Position(table, columns),
-                    source,
-                    (int)table.Line
-                );
-                var key = columns.Id < 0 ? "1".AsSpan() : id[..IdOf(table, columns.Id, id)];
-                if (!byText.TryGetValue(key, out var track))
-                {
-                    byText[key] = track = [];
-                }
-
-                track.Add(row);
-            }
-            catch (InputException error)
-            {
-                rows.Reject(error);
-            }
-        }
-
-        foreach (var (key, track) in tracks)
-        {
-            var name =
-                individual is null ? key
-                : tracks.Count == 1 ? individual
-                : $"{individual}/{key}";
-            if (!rows.Tracks.TryAdd(name, track))
-            {
-                throw InputException.In(
-                    file,
-                    $"another file in the folder also names the individual {Words.Quote(name)}. Rename or remove one."
-                );
-            }
+            var known = string.Join(", ", TrackUnits.TimeNames);
+            throw new InputException($"--time-unit must be one of {known}, but is {Words.Quote(unit)}.");
         }
     }
 
-    private static int IdOf(TableReader table, int column, Span<char> buffer)
+    private static void RequirePositive(string flag, double? value)
     {
-        var text = table.Span(column);
-        // Spreadsheets turn 12 into 12.0.
-        text = text.EndsWith(".0"u8) ? text[..^2] : text;
-        return !text.IsEmpty && Encoding.UTF8.TryGetChars(text, buffer, out var length)
-            ? length
-            : throw table.FieldError(column, $"is no id. Give every row one, of at most {buffer.Length} characters.");
-    }
-
-    private static Point Position(TableReader table, TrackColumns columns)
-    {
-        double Coordinate(int column, double limit, string complaint)
+        if (value is null or (> SmallestOption and < LargestOption))
         {
-            var value = table.IsMissing(column) ? double.NaN : table.Number(column);
-            return Math.Abs(value) > limit ? throw table.FieldError(column, complaint) : value;
+            return;
         }
 
-        const string TooLarge = "is beyond the limit of 1e12. Correct it, or leave it blank.";
-        var (x, y) = columns.Geographic
-            ? (
-                Coordinate(columns.X, 360, "is no longitude. For projected coordinates use --x and --y."),
-                Coordinate(
-                    columns.Y,
-                    90,
-                    "is no latitude. Check the columns' order; for projected coordinates use --x and --y."
-                )
-            )
-            : (Coordinate(columns.X, 1e12, TooLarge), Coordinate(columns.Y, 1e12, TooLarge));
-        return double.IsNaN(y) ? new Point(y, y) : new Point(x, y);
+        throw new InputException(FormattableString.Invariant($"{flag} must be a number above 0, but is {value}."));
     }
-
-    private static double? StatedFrameRate(IEnumerable<string> preamble) =>
-        preamble
-            .Select(line => FrameRate().Match(line))
-            .Where(match => match.Success)
-            .Select(match =>
-                (double?)double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-            )
-            .FirstOrDefault(rate => rate > 0);
-
-    [GeneratedRegex(
-        @"(?:frame ?rate|fps)\s*[:=]\s*([0-9]{1,6}(?:[.,][0-9]{1,9})?)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex FrameRate();
 }

@@ -3,7 +3,10 @@ using GtFep.Experiments.Formats;
 namespace GtFep.Experiments.Trajectories;
 
 /// <summary>One row as read. A blank position has a NaN x.</summary>
-internal readonly record struct TrackRow(double Time, Point Position, int Source, int Line);
+internal readonly record struct TrackRow(double Time, Point Position, int Source, int Line)
+{
+    public bool IsBlank => double.IsNaN(Position.X);
+}
 
 /// <summary>The rows of a recording's files, by track, before they are put on one clock.</summary>
 internal sealed class TrackRows(string name, TrackOptions options, bool monthFirst, WarningLog notices)
@@ -18,6 +21,9 @@ internal sealed class TrackRows(string name, TrackOptions options, bool monthFir
 
     public TimeParser Times { get; } = new(monthFirst);
 
+    /// <summary>Known once a row has been read.</summary>
+    public TimeForm TimeForm => Times.Form!.Value;
+
     public Dictionary<string, List<TrackRow>> Tracks { get; } = new(StringComparer.Ordinal);
 
     public List<string> Skipped { get; } = [];
@@ -29,32 +35,18 @@ internal sealed class TrackRows(string name, TrackOptions options, bool monthFir
 
     public double? StatedFrameRate { get; private set; }
 
-    /// <summary>Notes a file's layout, which must be that of the files before it, and returns the file's number.</summary>
+    /// <summary>Notes a file's layout, which must be that of the files before it, and returns its number.</summary>
     public int BeginFile(TableReader table, TrackColumns columns, double? frameRate)
     {
-        var roles = new[]
-        {
-            ("id", columns.Id),
-            ("time", columns.Time),
-            (columns.Geographic ? "lon" : "x", columns.X),
-            (columns.Geographic ? "lat" : "y", columns.Y),
-        };
-        var found = roles
-            .Where(role => role.Item2 >= 0)
-            .ToDictionary(role => role.Item1, role => table.Columns[table.Unique(role.Item2)]);
-        static IEnumerable<string> Meaning(Dictionary<string, string> names) =>
-            names
-                .Where(role => role.Key != "id")
-                .Select(role => $"{role.Key} {TrackColumns.UnitOf(role.Value)} {TrackColumns.IsFrame(role.Value)}");
+        var found = NamesByRole(table, columns);
         if (files.Count == 0)
         {
-            (Columns, StatedFrameRate) = (found, frameRate);
+            Columns = found;
+            StatedFrameRate = frameRate;
         }
-        else if (!Meaning(found).SequenceEqual(Meaning(Columns)) || frameRate != StatedFrameRate)
+        else if (!Meanings(found).SequenceEqual(Meanings(Columns)) || frameRate != StatedFrameRate)
         {
-            throw InputException.At(
-                table.File,
-                table.HeaderLine,
+            throw table.HeaderError(
                 $"the coordinates, units or frame rate differ from those of {files[0]}. Give all files one layout."
             );
         }
@@ -66,10 +58,37 @@ internal sealed class TrackRows(string name, TrackOptions options, bool monthFir
     public void Reject(TrackRow row, string causeAndRemedy) =>
         Reject(InputException.At(files[row.Source], row.Line, causeAndRemedy));
 
-    public void Reject(InputException error) =>
-        Skipped.Add(
-            options.SkipBadRows
-                ? error.Message
-                : throw new InputException($"{error.Message} To go on without such rows, add --skip-bad-rows.")
-        );
+    public void Reject(InputException error)
+    {
+        if (!options.SkipBadRows)
+        {
+            throw new InputException($"{error.Message} To go on without such rows, add --skip-bad-rows.");
+        }
+
+        Skipped.Add(error.Message);
+    }
+
+    private static Dictionary<string, string> NamesByRole(TableReader table, TrackColumns columns)
+    {
+        string NameOf(int column) => table.Columns[table.Unique(column)];
+
+        var names = new Dictionary<string, string>();
+        if (columns.Id >= 0)
+        {
+            names["id"] = NameOf(columns.Id);
+        }
+
+        names["time"] = NameOf(columns.Time);
+        names[columns.Geographic ? "lon" : "x"] = NameOf(columns.X);
+        names[columns.Geographic ? "lat" : "y"] = NameOf(columns.Y);
+        return names;
+    }
+
+    private static IEnumerable<Meaning> Meanings(Dictionary<string, string> names) =>
+        names
+            .Where(role => role.Key != "id")
+            .Select(role => new Meaning(role.Key, TrackColumns.UnitOf(role.Value), TrackColumns.IsFrame(role.Value)));
+
+    /// <summary>What must agree between the files of a folder, however each spells its column names.</summary>
+    private sealed record Meaning(string Role, string Unit, bool CountsFrames);
 }

@@ -2,9 +2,28 @@ using GtFep.Experiments.Formats;
 
 namespace GtFep.Experiments.Trajectories;
 
+/// <summary>What a recording's times count, and the seconds in one of them; null for frames without a rate.</summary>
+internal sealed record TimeScale(string Name, double? Seconds);
+
+/// <summary>A recording's unit of length, and the way to it from positions as written.</summary>
+internal sealed record LengthScale(string Unit, Func<Point, Point> ToLocal);
+
 /// <summary>A recording's units of time and length, from its column names and the user's flags.</summary>
 internal static class TrackUnits
 {
+    public const string Metres = "m";
+
+    private const string Frames = "frames";
+    private const int OriginCandidatesPerTrack = 5;
+
+    // A spreadsheet counts days from 1900: these are the years 1954 and 2119, and a step of about three minutes.
+    private const double EarliestDayNumber = 20_000;
+    private const double LatestDayNumber = 80_000;
+    private const double LongestStepInDays = 0.002;
+
+    /// <summary>As seconds since 1970, this lies beyond the year 5000.</summary>
+    private const double LatestUnixSeconds = 1e11;
+
     private static readonly Dictionary<string, double> MetresPer = new()
     {
         ["m"] = 1,
@@ -14,82 +33,58 @@ internal static class TrackUnits
         ["ft"] = 0.3048,
     };
 
-    private static readonly OrderedDictionary<string, (string Suffix, double Seconds)> Durations = new()
-    {
-        ["seconds"] = ("s", 1),
-        ["milliseconds"] = ("ms", 1e-3),
-        ["microseconds"] = ("us", 1e-6),
-        ["nanoseconds"] = ("ns", 1e-9),
-        ["minutes"] = ("min", 60),
-        ["hours"] = ("h", 3600),
-        ["days"] = ("days", TimeParser.Day),
-    };
+    private static readonly Duration[] Durations =
+    [
+        new("seconds", "s", 1),
+        new("milliseconds", "ms", 1e-3),
+        new("microseconds", "us", 1e-6),
+        new("nanoseconds", "ns", 1e-9),
+        new("minutes", "min", ClockText.Minute),
+        new("hours", "h", ClockText.Hour),
+        new("days", "days", ClockText.Day),
+    ];
 
-    public static string[] TimeNames => [.. Durations.Keys, "frames"];
+    public static string[] TimeNames => [.. Durations.Select(duration => duration.Name), Frames];
 
-    /// <summary>What the times count, and the seconds in one of them; null for frames without a rate.</summary>
-    public static (string Name, double? Seconds) OfTime(TrackRows rows, List<TrackRow>[] tracks)
+    public static TimeScale OfTime(TrackRows rows, List<TrackRow>[] tracks) =>
+        rows.TimeForm == TimeForm.Number ? OfNumbers(rows, tracks) : OfClockTimes(rows);
+
+    public static LengthScale OfSpace(TrackRows rows, List<TrackRow>[] tracks) =>
+        rows.Geographic ? OfDegrees(rows, tracks) : OfPlane(rows);
+
+    private static TimeScale OfNumbers(TrackRows rows, List<TrackRow>[] tracks)
     {
-        var (column, numbers) = (rows.Columns["time"], rows.Times.Kind == "number");
-        var unit = !numbers ? rows.Times.Kind! : rows.Options.TimeUnit ?? GuessTime(rows.Name, column, tracks);
-        if (!numbers && rows.Options.TimeUnit is not null)
+        var unit = rows.Options.TimeUnit ?? GuessTime(rows.Name, rows.Columns["time"], tracks);
+        if (unit == Frames)
         {
-            rows.Notices.Warn(
-                $"{rows.Name}: --time-unit has no effect, because column {Words.Quote(column)} holds a {unit}."
-            );
+            var rate = rows.Options.Fps ?? rows.StatedFrameRate;
+            return new TimeScale(Frames, 1 / rate);
         }
 
-        if (unit != "frames" && rows.Options.Fps is not null)
-        {
-            rows.Notices.Warn(
-                $"{rows.Name}: --fps has no effect, because column {Words.Quote(column)} is read as {unit}.{(numbers ? " If it counts frames, add --time-unit frames." : "")}"
-            );
-        }
-
-        return (
-            unit,
-            !numbers ? 1
-            : unit == "frames" ? 1 / (rows.Options.Fps ?? rows.StatedFrameRate)
-            : Durations[unit].Seconds
-        );
+        WarnOfUnusedRate(rows, unit, advice: " If it counts frames, add --time-unit frames.");
+        return new TimeScale(unit, Durations.Single(duration => duration.Name == unit).Seconds);
     }
 
-    public static (string Unit, Func<Point, Point> ToLocal) OfSpace(TrackRows rows, List<TrackRow>[] tracks)
+    private static TimeScale OfClockTimes(TrackRows rows)
     {
-        if (rows.Geographic)
+        var form = TimeParser.NameOf(rows.TimeForm);
+        if (rows.Options.TimeUnit is not null)
         {
-            if (rows.Options.Scale is not null)
-            {
-                rows.Notices.Warn(
-                    $"{rows.Name}: --scale has no effect, because the positions are longitudes and latitudes."
-                );
-            }
-
-            // Chosen by median, so that no stray fix becomes the origin.
-            var sample = tracks
-                .SelectMany(track => track.Where(row => !double.IsNaN(row.Position.X)).Take(5))
-                .Select(row => row.Position)
-                .OrderBy(point => point.Y)
-                .ToArray();
-            return ("m", new LocalProjection(sample.Length > 0 ? sample[sample.Length / 2] : default).ToMetres);
+            var column = Words.Quote(rows.Columns["time"]);
+            rows.Notices.Warn($"{rows.Name}: --time-unit has no effect, because column {column} holds a {form}.");
         }
 
-        var stated = new[] { rows.Columns["x"], rows.Columns["y"] }
-            .Select(TrackColumns.UnitOf)
-            .Where(unit => unit.Length > 0)
-            .Distinct()
-            .ToArray();
-        if (stated.Length > 1)
-        {
-            throw InputException.In(
-                rows.Name,
-                $"the columns {Words.Quote(rows.Columns["x"])} and {Words.Quote(rows.Columns["y"])} have different units. Convert one of them."
-            );
-        }
+        WarnOfUnusedRate(rows, form, advice: "");
+        return new TimeScale(form, Seconds: 1);
+    }
 
-        return (rows.Options.Scale ?? MetresPer.GetValueOrDefault(stated.FirstOrDefault(""))) is > 0 and var scale
-            ? ("m", point => scale * point)
-            : (stated is ["px" or "pixels"] ? "px" : "file units", point => point);
+    private static void WarnOfUnusedRate(TrackRows rows, string unit, string advice)
+    {
+        if (rows.Options.Fps is not null)
+        {
+            var column = Words.Quote(rows.Columns["time"]);
+            rows.Notices.Warn($"{rows.Name}: --fps has no effect, because column {column} is read as {unit}.{advice}");
+        }
     }
 
     private static string GuessTime(string file, string column, List<TrackRow>[] tracks)
@@ -97,26 +92,106 @@ internal static class TrackUnits
         // Some files keep seconds in a column called "frame"; fractions give that away.
         if (TrackColumns.IsFrame(column) && tracks.All(track => track.All(row => double.IsInteger(row.Time))))
         {
-            return "frames";
+            return Frames;
         }
 
         var suffix = TrackColumns.UnitOf(column);
-        if (Durations.FirstOrDefault(unit => unit.Key == suffix || unit.Value.Suffix == suffix).Key is { } stated)
+        var stated = Array.Find(Durations, duration => duration.Name == suffix || duration.Suffix == suffix);
+        if (stated is not null)
         {
-            return stated;
+            return stated.Name;
         }
 
-        var first = Array.Find(tracks, track => track.Count > 1) ?? tracks[0];
-        var doubt =
-            first.Count > 1
-            && first.All(row => row.Time is > 20_000 and < 80_000)
-            && first.Max(row => row.Time) - first.Min(row => row.Time) < 0.002 * first.Count
-                ? "look like a spreadsheet's day numbers. Say what they are with --time-unit days or --time-unit seconds."
-            : first[0].Time > 1e11
-                ? "are too large for seconds since 1970. Say what they are with --time-unit milliseconds, microseconds, nanoseconds or seconds."
-            : null;
-        return doubt is null
-            ? "seconds"
-            : throw InputException.At(file, first[0].Line, $"the times in column {Words.Quote(column)} {doubt}");
+        var sample = Array.Find(tracks, track => track.Count > 1) ?? tracks[0];
+        var doubt = DoubtAboutSeconds(sample);
+        if (doubt is not null)
+        {
+            throw InputException.At(file, sample[0].Line, $"the times in column {Words.Quote(column)} {doubt}");
+        }
+
+        return "seconds";
     }
+
+    private static string? DoubtAboutSeconds(List<TrackRow> track)
+    {
+        if (ResemblesDayNumbers(track))
+        {
+            return "look like a spreadsheet's day numbers. "
+                + "Say what they are with --time-unit days or --time-unit seconds.";
+        }
+
+        if (track[0].Time > LatestUnixSeconds)
+        {
+            return "are too large for seconds since 1970. "
+                + "Say what they are with --time-unit milliseconds, microseconds, nanoseconds or seconds.";
+        }
+
+        return null;
+    }
+
+    private static bool ResemblesDayNumbers(List<TrackRow> track)
+    {
+        if (track.Count < 2 || !track.All(row => row.Time is > EarliestDayNumber and < LatestDayNumber))
+        {
+            return false;
+        }
+
+        var span = track.Max(row => row.Time) - track.Min(row => row.Time);
+        return span < LongestStepInDays * track.Count;
+    }
+
+    private static LengthScale OfDegrees(TrackRows rows, List<TrackRow>[] tracks)
+    {
+        if (rows.Options.Scale is not null)
+        {
+            rows.Notices.Warn(
+                $"{rows.Name}: --scale has no effect, because the positions are longitudes and latitudes."
+            );
+        }
+
+        return new LengthScale(Metres, new LocalProjection(Origin(tracks)).ToMetres);
+    }
+
+    /// <summary>Chosen by median, so that no stray fix becomes the origin.</summary>
+    private static Point Origin(List<TrackRow>[] tracks)
+    {
+        var candidates = tracks
+            .SelectMany(track => track.Where(row => !row.IsBlank).Take(OriginCandidatesPerTrack))
+            .Select(row => row.Position)
+            .OrderBy(point => point.Y)
+            .ToArray();
+        return candidates.Length > 0 ? candidates[candidates.Length / 2] : default;
+    }
+
+    private static LengthScale OfPlane(TrackRows rows)
+    {
+        var stated = StatedLengthUnit(rows);
+        var scale = rows.Options.Scale ?? MetresPer.GetValueOrDefault(stated);
+        if (scale > 0)
+        {
+            return new LengthScale(Metres, point => scale * point);
+        }
+
+        return new LengthScale(stated is "px" or "pixels" ? "px" : "file units", point => point);
+    }
+
+    /// <summary>The unit that either of the two column names gives; empty without one.</summary>
+    private static string StatedLengthUnit(TrackRows rows)
+    {
+        var x = rows.Columns["x"];
+        var y = rows.Columns["y"];
+        string[] units = [TrackColumns.UnitOf(x), TrackColumns.UnitOf(y)];
+        var stated = units.Where(unit => unit.Length > 0).Distinct().ToArray();
+        if (stated.Length > 1)
+        {
+            throw InputException.In(
+                rows.Name,
+                $"the columns {Words.Quote(x)} and {Words.Quote(y)} have different units. Convert one of them."
+            );
+        }
+
+        return stated.FirstOrDefault("");
+    }
+
+    private sealed record Duration(string Name, string Suffix, double Seconds);
 }

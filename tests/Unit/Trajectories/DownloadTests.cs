@@ -50,6 +50,14 @@ public sealed class DownloadTests : IDisposable
         Assert.Contains("stopped answering", Assert.Throws<IOException>(() => Fetch(seconds: 0.2)).Message);
 
     [Fact]
+    public void A_cancelled_download_is_not_taken_for_a_stall()
+    {
+        using var soon = new CancellationTokenSource(TimeSpan.FromSeconds(0.2));
+        Assert.ThrowsAny<OperationCanceledException>(() => Fetch(cancellation: soon.Token));
+        Assert.Empty(Directory.GetFiles(scratch.Folder));
+    }
+
+    [Fact]
     public void The_command_reports_a_failed_download()
     {
         Answer("200 OK", Body);
@@ -65,20 +73,23 @@ public sealed class DownloadTests : IDisposable
         scratch.Dispose();
     }
 
-    private bool Fetch(double seconds = 120) =>
-        SwissDownload.Fetch(Wanted, Address, scratch.Folder, TimeSpan.FromSeconds(seconds));
+    private bool Fetch(double seconds = 120, CancellationToken cancellation = default) =>
+        SwissDownload.Fetch(Wanted, Address, scratch.Folder, TimeSpan.FromSeconds(seconds), cancellation: cancellation);
 
-    private void Answer(string status, string body) =>
-        Task.Run(async () =>
+    private void Answer(string status, string body) => Task.Run(() => AnswerAsync(status, body));
+
+    /// <summary>Always promises the length of the good body, so that a shorter one is a broken connection.</summary>
+    private async Task AnswerAsync(string status, string body)
+    {
+        using var client = await server.AcceptTcpClientAsync();
+        var stream = client.GetStream();
+        using var request = new StreamReader(stream);
+        while (!string.IsNullOrEmpty(await request.ReadLineAsync()))
         {
-            using var client = await server.AcceptTcpClientAsync();
-            using var request = new StreamReader(client.GetStream());
-            while (!string.IsNullOrEmpty(await request.ReadLineAsync())) { }
+            // The request ends with a blank line.
+        }
 
-            await client
-                .GetStream()
-                .WriteAsync(
-                    Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nContent-Length: {Body.Length}\r\n\r\n{body}")
-                );
-        });
+        var response = $"HTTP/1.1 {status}\r\nContent-Length: {Body.Length}\r\n\r\n{body}";
+        await stream.WriteAsync(Encoding.ASCII.GetBytes(response));
+    }
 }

@@ -4,6 +4,8 @@ namespace GtFep.Tests.Trajectories;
 
 public sealed class RoundaboutTests
 {
+    private const int Hertz = 30;
+
     /// <summary>Simulated traffic that other tests share.</summary>
     internal static TrackSet Small { get; } = RoundaboutSimulator.Simulate(60_000, 1);
 
@@ -15,28 +17,18 @@ public sealed class RoundaboutTests
     {
         var tracks = RoundaboutSimulator.Simulate(RoundaboutSimulator.SwissRows, seed);
         var summary = tracks.Summary;
-        Assert.Equal((RoundaboutSimulator.SwissRows, 0, true), (summary.Rows, summary.Gaps, summary.Simulated));
+        Assert.Equal(RoundaboutSimulator.SwissRows, summary.Rows);
+        Assert.Equal(0, summary.Gaps);
+        Assert.True(summary.Simulated);
         Assert.InRange(summary.MeanPresent, 9, 16);
-        var moments = tracks
-            .Segments.SelectMany(segment =>
-                Enumerable
-                    .Range(segment.FirstStep, segment.Positions.Length)
-                    .Where(step => step % 3 == 0)
-                    .Select(step => (step, Place: segment.At(step)))
-            )
-            .GroupBy(entry => entry.step, entry => entry.Place)
-            .Select(places => places.ToArray());
+
         // Opposite lanes are 5 m apart, and a car is 4.5 m long.
-        Assert.InRange(
-            moments.SelectMany(places => places.SelectMany((a, i) => places.Take(i).Select(b => (a - b).Length))).Min(),
-            4.5,
-            5.1
-        );
-        var speeds = tracks
-            .Segments.Select(segment => segment.Positions.ToArray())
-            .Select(points => points.Zip(points.Skip(1), (a, b) => 30 * (a - b).Length).DefaultIfEmpty(8).ToArray())
-            .ToArray();
-        Assert.InRange(speeds.Count(track => track.Min() < 0.5) / (double)speeds.Length, 0.05, 0.9);
+        var closest = EveryThirdMoment(tracks).SelectMany(DistancesBetween).Min();
+        Assert.InRange(closest, 4.5, 5.1);
+
+        var speeds = tracks.Segments.Select(SpeedsAlong).ToArray();
+        var shareThatStops = speeds.Count(track => track.Min() < 0.5) / (double)speeds.Length;
+        Assert.InRange(shareThatStops, 0.05, 0.9);
         Assert.InRange(speeds.Max(track => track.Max()), 10, 13.2);
     }
 
@@ -48,16 +40,33 @@ public sealed class RoundaboutTests
         var lines = File.ReadAllLines(scratch.PathOf("a.csv"));
         Assert.Equal("track_id,type,lon,lat,time", lines[0]);
         Assert.Matches(@"^\d+,(Car|Bus|Truck),[78]\.\d{8},47\.\d{8},08:00:\d\d\.\d\d$", lines[^1]);
+
         var json = scratch.Run("data", "inspect", "a.csv", "--json").Json;
-        Assert.Equal(
-            (900, "m", true),
-            (
-                json.GetProperty("rows").GetInt32(),
-                json.GetProperty("unit").GetString(),
-                json.GetProperty("simulated").GetBoolean()
-            )
-        );
+        Assert.Equal(900, json.GetProperty("rows").GetInt32());
+        Assert.Equal("m", json.GetProperty("unit").GetString());
+        Assert.True(json.GetProperty("simulated").GetBoolean());
+
         Assert.Equal(2, scratch.Run("data", "simulate", "--out", "a.csv", "--rows", "10").ExitCode);
         Assert.Equal(lines, File.ReadAllLines(scratch.PathOf("a.csv")));
+    }
+
+    private static IEnumerable<Point[]> EveryThirdMoment(TrackSet tracks) =>
+        from segment in tracks.Segments
+        from step in Enumerable.Range(segment.FirstStep, segment.Positions.Length)
+        where step % 3 == 0
+        group segment.At(step) by step into places
+        select places.ToArray();
+
+    private static IEnumerable<double> DistancesBetween(Point[] places) =>
+        from i in Enumerable.Range(0, places.Length)
+        from j in Enumerable.Range(0, i)
+        select (places[i] - places[j]).Length;
+
+    private static double[] SpeedsAlong(Segment segment)
+    {
+        const double StartingSpeed = 8;
+        var points = segment.Positions.ToArray();
+        var speeds = points.Zip(points.Skip(1), (a, b) => Hertz * (a - b).Length);
+        return [.. speeds.DefaultIfEmpty(StartingSpeed)];
     }
 }

@@ -17,10 +17,12 @@ public sealed class TrackReaderTests
             "Export of 3 May\n\n" + Clean.Replace("\n2,0,", "\n  \n,,,\n2,0,"),
             "sep=;\n" + Clean.Replace(',', ';').Replace('.', ','),
             Clean.Replace(",", "   "),
-            "# made by a tracker\n# id frame x y\n" + string.Join('\n', Clean.Split('\n').Skip(1)).Replace(',', '\t'),
+            "# made by a tracker\n# id frame x y\n" + string.Join('\n', CleanRows).Replace(',', '\t'),
             Text("Y , Notes,X,Frame Number,Track ID,", (id, t) => $"\"{id}.25\",\"a, b\",{X(t)},{t},{id}.0,"),
-            "id,frame,x,y\n" + string.Join('\n', Clean.Split('\n').Skip(1).Reverse()),
+            "id,frame,x,y\n" + string.Join('\n', CleanRows.Reverse()),
         ];
+
+    private static IEnumerable<string> CleanRows => Clean.Split('\n').Skip(1);
 
     [Theory]
     [MemberData(nameof(SameAsClean))]
@@ -33,10 +35,8 @@ public sealed class TrackReaderTests
         var text = Clean.Replace("\n1,", "\nété,");
         foreach (var encoding in new[] { Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1 })
         {
-            Assert.Equal(
-                ["2", "été"],
-                TrackReader.Parse("f", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]).Names
-            );
+            byte[] bytes = [.. encoding.GetPreamble(), .. encoding.GetBytes(text)];
+            Assert.Equal(["2", "été"], TrackReader.Parse("f", bytes).Names);
         }
 
         var cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(Clean.Replace("\n1,", "\nовца,"));
@@ -53,13 +53,13 @@ public sealed class TrackReaderTests
     public void Rounded_times_across_midnight_are_no_gaps(string format, string kind)
     {
         var start = new DateTime(2024, 1, 31, 23, 59, 59, 500);
-        var tracks = Read(
-            Text("id,time,x,y", (id, t) =>
-                $"{id},{start.AddMilliseconds(10 * Math.Round(t * 100 / 30.0)).ToString(format, CultureInfo.InvariantCulture)},{X(t)},{id}"
-            )
-        );
-        Assert.Equal((kind, 0, 32), (tracks.Summary.Times, tracks.Summary.Gaps, tracks.Summary.Windows));
-        Assert.Equal(1 / 30.0, tracks.Summary.StepSeconds!.Value, 3);
+        string Time(int frame) => Written(start.AddMilliseconds(10 * Math.Round(frame * 100 / 30.0)), format);
+
+        var summary = Read(Text("id,time,x,y", (id, t) => $"{id},{Time(t)},{X(t)},{id}")).Summary;
+        Assert.Equal(kind, summary.Times);
+        Assert.Equal(0, summary.Gaps);
+        Assert.Equal(32, summary.Windows);
+        Assert.Equal(1 / 30.0, summary.StepSeconds!.Value, 3);
     }
 
     [Theory]
@@ -69,19 +69,18 @@ public sealed class TrackReaderTests
     public void A_later_date_may_settle_the_order_of_day_and_month(string format, int day, bool settled)
     {
         var start = new DateTime(2024, 3, day, 23, 59, 50);
-        var text = Text("id,time,x,y", (id, t) =>
-            $"{id},{start.AddSeconds(t).ToString(format + " HH:mm:ss", CultureInfo.InvariantCulture)},{X(t)},{id}"
-        );
+        string Time(int second) => Written(start.AddSeconds(second), format + " HH:mm:ss");
+
+        var text = Text("id,time,x,y", (id, t) => $"{id},{Time(t)},{X(t)},{id}");
         if (settled)
         {
-            Assert.Equal((0, 30), (Read(text).Summary.Gaps, Read(text).Summary.Steps));
+            var summary = Read(text).Summary;
+            Assert.Equal(0, summary.Gaps);
+            Assert.Equal(30, summary.Steps);
         }
         else
         {
-            Assert.Contains(
-                "line 2: '04/03/2024",
-                Assert.Throws<InputException>(() => Read(text, new() { SkipBadRows = true })).Message
-            );
+            Assert.Contains("line 2: '04/03/2024", Refusal(text, new() { SkipBadRows = true }));
         }
     }
 
@@ -99,17 +98,21 @@ public sealed class TrackReaderTests
     public void What_would_be_misread_is_refused(string header, long start, bool numberRows, string message)
     {
         var text = Text(header, (id, t) => $"{(numberRows ? (100 * id) + t : id)},{start + t},{X(t)},{id}");
-        Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
+        Assert.Contains(message, Refusal(text));
     }
 
     [Fact]
     public void Blank_positions_and_missing_rows_are_gaps_that_no_window_spans()
     {
-        var summary = Read(Clean.Replace($"1,16,{X(16)},1.25", "1,16,NA,").Replace($"2,3,{X(3)},2.25\n", "")).Summary;
-        Assert.Equal(
-            (59, 1, 2, (16 - 14) + (26 - 14)),
-            (summary.Rows, summary.BlankPositions, summary.Gaps, summary.Windows)
-        );
+        var withBlank = Clean.Replace($"1,16,{X(16)},1.25", "1,16,NA,");
+        var withBoth = withBlank.Replace($"2,3,{X(3)},2.25\n", "");
+        var summary = Read(withBoth).Summary;
+        Assert.Equal(59, summary.Rows);
+        Assert.Equal(1, summary.BlankPositions);
+        Assert.Equal(2, summary.Gaps);
+
+        // Only the stretches of 16 and 26 positions are long enough for windows of 15.
+        Assert.Equal((16 - 14) + (26 - 14), summary.Windows);
     }
 
     [Theory]
@@ -124,34 +127,34 @@ public sealed class TrackReaderTests
     public void A_bad_row_is_named_and_skipped_only_on_request(string row, string message)
     {
         var text = Clean.Replace($"\n1,5,{X(5)},1.25", "\n" + row);
-        Assert.Contains($"f.csv, {message}", Assert.Throws<InputException>(() => Read(text)).Message);
+        Assert.Contains($"f.csv, {message}", Refusal(text));
         var tracks = Read(text, new() { SkipBadRows = true });
         Assert.Contains(message, Assert.Single(tracks.Skipped));
-        Assert.Equal((59, 1), (tracks.Summary.Rows, tracks.Summary.Gaps));
+        Assert.Equal(59, tracks.Summary.Rows);
+        Assert.Equal(1, tracks.Summary.Gaps);
     }
 
     [Fact]
     public void Flags_name_columns_units_and_the_frame_rate()
     {
         var text = Clean.Replace("id,frame,x,y", "who,tick,a,b");
-        Assert.Contains("line 1: no header row", Assert.Throws<InputException>(() => Read(text)).Message);
-        var summary = Read(
-            text,
-            new()
-            {
-                Id = "who",
-                Time = "tick",
-                X = "a",
-                Y = "b",
-                TimeUnit = "frames",
-                Fps = 4,
-                Scale = 2,
-            }
-        ).Summary;
-        Assert.Equal(
-            (2, "m", 0.25, new Extent(29, 2)),
-            (summary.Tracks, summary.Unit, summary.StepSeconds, summary.Extent)
-        );
+        Assert.Contains("line 1: no header row", Refusal(text));
+
+        var options = new TrackOptions
+        {
+            Id = "who",
+            Time = "tick",
+            X = "a",
+            Y = "b",
+            TimeUnit = "frames",
+            Fps = 4,
+            Scale = 2,
+        };
+        var summary = Read(text, options).Summary;
+        Assert.Equal(2, summary.Tracks);
+        Assert.Equal("m", summary.Unit);
+        Assert.Equal(0.25, summary.StepSeconds);
+        Assert.Equal(new Extent(29, 2), summary.Extent);
         Assert.Equal(0.145, Read(Clean.Replace("x,y", "x (cm),y (cm)")).Summary.Extent.Width, 12);
     }
 
@@ -161,10 +164,7 @@ public sealed class TrackReaderTests
         var text = Text("id,time,x,y", (id, t) =>
             FormattableString.Invariant($"{id},{45323.3 + (t / 86400.0)},{X(t)},{id}")
         );
-        Assert.Contains(
-            "line 2: the times in column 'time' look like",
-            Assert.Throws<InputException>(() => Read(text)).Message
-        );
+        Assert.Contains("line 2: the times in column 'time' look like", Refusal(text));
         Assert.Equal(1, Read(text, new() { TimeUnit = "days" }).Summary.StepSeconds!.Value, 4);
     }
 
@@ -174,10 +174,8 @@ public sealed class TrackReaderTests
         using var scratch = new Scratch();
         foreach (var id in new[] { 1, 2 })
         {
-            scratch.Write(
-                $"herd/{id}.csv",
-                "frame,x,y\n" + string.Concat(Enumerable.Range(0, 30).Select(t => $"{t},{X(t)},{id}.25\n"))
-            );
+            var rows = Enumerable.Range(0, 30).Select(t => $"{t},{X(t)},{id}.25\n");
+            scratch.Write($"herd/{id}.csv", "frame,x,y\n" + string.Concat(rows));
         }
 
         Assert.Equal(Flat(Read(Clean)), Flat(TrackReader.Read(scratch.PathOf("herd"))));
@@ -194,7 +192,10 @@ public sealed class TrackReaderTests
     [Theory]
     [InlineData("id,frame,x,y\n1,0,0.5,1\n1,1,1.5,1\n1,2,2.5,1\n2,1,NA,\n2,2,\"3\",4e0\n")]
     [InlineData(
-        "# fps: 25\nid;time;lon;lat\n1;2024-01-31 08:00:00,03;8,1;47,5\n1;2024-01-31 08:00:00,07;8,1;47,5\n1;2024-01-31 08:00:00,10Z;8,1;47,5\n"
+        "# fps: 25\nid;time;lon;lat\n"
+            + "1;2024-01-31 08:00:00,03;8,1;47,5\n"
+            + "1;2024-01-31 08:00:00,07;8,1;47,5\n"
+            + "1;2024-01-31 08:00:00,10Z;8,1;47,5\n"
     )]
     public void Damaged_input_is_read_or_refused_clearly(string text)
     {
@@ -203,9 +204,8 @@ public sealed class TrackReaderTests
         {
             foreach (var skip in new[] { false, true })
             {
-                if (
-                    Record.Exception(() => TrackReader.Parse("f.csv", bytes, new() { SkipBadRows = skip })) is { } error
-                )
+                var error = Record.Exception(() => TrackReader.Parse("f.csv", bytes, new() { SkipBadRows = skip }));
+                if (error is not null)
                 {
                     Assert.StartsWith("f.csv", Assert.IsType<InputException>(error).Message);
                     refused++;
@@ -225,20 +225,19 @@ public sealed class TrackReaderTests
     public void Real_files_need_no_flags(string name, int rows, int tracks, int gaps, int blanks)
     {
         var summary = TrackReader.Read(SharedData.File($"trajectories/{name}")).Summary;
-        Assert.Equal(
-            (rows, tracks, gaps, blanks, false),
-            (summary.Rows, summary.Tracks, summary.Gaps, summary.BlankPositions, summary.Simulated)
-        );
+        Assert.Equal(rows, summary.Rows);
+        Assert.Equal(tracks, summary.Tracks);
+        Assert.Equal(gaps, summary.Gaps);
+        Assert.Equal(blanks, summary.BlankPositions);
+        Assert.False(summary.Simulated);
     }
 
     [SharedFact]
     public void Projected_distances_match_the_surveyed_metres()
     {
         var path = SharedData.File("trajectories/songdo.csv");
-        var (ours, theirs) = (
-            TrackReader.Read(path).Segments,
-            TrackReader.Read(path, new() { X = "Local_X", Y = "Local_Y" }).Segments
-        );
+        var ours = TrackReader.Read(path).Segments;
+        var theirs = TrackReader.Read(path, new() { X = "Local_X", Y = "Local_Y" }).Segments;
         static double Apart(IReadOnlyList<Segment> segments, int i, int j) =>
             (segments[i].Positions.Span[0] - segments[j].Positions.Span[0]).Length;
         var ratios = (
@@ -253,18 +252,25 @@ public sealed class TrackReaderTests
 
     private static string X(int frame) => (0.5 * frame).ToString("F1", CultureInfo.InvariantCulture);
 
-    private static string Text(string header, Func<int, int, string> row) =>
-        header
-        + "\n"
-        + string.Concat(from id in new[] { 1, 2 } from t in Enumerable.Range(0, 30) select row(id, t) + "\n");
+    private static string Written(DateTime time, string format) => time.ToString(format, CultureInfo.InvariantCulture);
+
+    /// <summary>A file with 30 rows for each of the ids 1 and 2.</summary>
+    private static string Text(string header, Func<int, int, string> row)
+    {
+        var rows = from id in Enumerable.Range(1, 2) from t in Enumerable.Range(0, 30) select row(id, t) + "\n";
+        return header + "\n" + string.Concat(rows);
+    }
 
     private static TrackSet Read(string text, TrackOptions? options = null) =>
         TrackReader.Parse("f.csv", Encoding.UTF8.GetBytes(text), options);
 
-    private static IEnumerable<(string, int, Point)> Flat(TrackSet tracks) =>
-        tracks.Segments.SelectMany(segment =>
-            segment
-                .Positions.ToArray()
-                .Select((point, i) => (tracks.Names[segment.Track], segment.FirstStep + i, point))
-        );
+    private static string Refusal(string text, TrackOptions? options = null) =>
+        Assert.Throws<InputException>(() => Read(text, options)).Message;
+
+    private static IEnumerable<Sighting> Flat(TrackSet tracks) =>
+        from segment in tracks.Segments
+        from step in Enumerable.Range(segment.FirstStep, segment.Positions.Length)
+        select new Sighting(tracks.Names[segment.Track], step, segment.At(step));
+
+    private sealed record Sighting(string Track, int Step, Point Position);
 }
