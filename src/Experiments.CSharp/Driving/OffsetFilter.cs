@@ -3,15 +3,18 @@ namespace GtFep.Experiments.Driving;
 /// <summary>A Kalman filter on a vehicle's offset and speed error, both read with the same assumed variance.</summary>
 internal struct OffsetFilter(double offsetVariance, double speedVariance)
 {
-    private double pp = offsetVariance,
-        pv,
-        vv = speedVariance;
+    // The covariance matrix of the estimate, with p for the offset and v for the speed error.
+    private double pp = offsetVariance;
+    private double pv;
+    private double vv = speedVariance;
 
     public double Offset { get; private set; }
 
     public double Speed { get; private set; }
 
-    /// <summary>The speed changes by a known amount and an unknown one of the given variance; then the vehicle moves.</summary>
+    /// <summary>
+    /// The speed changes by a known amount and an unknown one of the given variance; then the vehicle moves.
+    /// </summary>
     public void Predict(double speedChange, double changeVariance, double seconds)
     {
         Speed += speedChange;
@@ -21,18 +24,23 @@ internal struct OffsetFilter(double offsetVariance, double speedVariance)
         pv += seconds * vv;
     }
 
+    /// <summary>Takes in one reading of the offset and one of the speed error, each of the given variance.</summary>
     public void Correct(double offset, double speed, double variance)
     {
-        var scale = 1 / (((pp + variance) * (vv + variance)) - (pv * pv));
-        var (a, b, c) = (
-            ((pp * (vv + variance)) - (pv * pv)) * scale,
-            pv * variance * scale,
-            ((vv * (pp + variance)) - (pv * pv)) * scale
-        );
-        var (offsetSurprise, speedSurprise) = (offset - Offset, speed - Speed);
-        Offset += (a * offsetSurprise) + (b * speedSurprise);
-        Speed += (b * offsetSurprise) + (c * speedSurprise);
+        // The gain P(P + variance × identity)⁻¹ is symmetric, so it has three distinct entries.
+        var inverseDeterminant = 1 / (((pp + variance) * (vv + variance)) - (pv * pv));
+        var offsetGain = ((pp * (vv + variance)) - (pv * pv)) * inverseDeterminant;
+        var crossGain = pv * variance * inverseDeterminant;
+        var speedGain = ((vv * (pp + variance)) - (pv * pv)) * inverseDeterminant;
+
+        var offsetSurprise = offset - Offset;
+        var speedSurprise = speed - Speed;
+        Offset += (offsetGain * offsetSurprise) + (crossGain * speedSurprise);
+        Speed += (crossGain * offsetSurprise) + (speedGain * speedSurprise);
+
         // With noise of the form variance × identity, the posterior covariance is the gain times that variance.
-        (pp, pv, vv) = (a * variance, b * variance, c * variance);
+        pp = offsetGain * variance;
+        pv = crossGain * variance;
+        vv = speedGain * variance;
     }
 }

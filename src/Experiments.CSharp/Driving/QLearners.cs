@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using GtFep.Experiments.Environments;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Driving;
@@ -5,72 +7,78 @@ namespace GtFep.Experiments.Driving;
 /// <summary>Independent tabular Q-learning with the paper's settings: rate 0.1, discount 0.95, ε = 0.1.</summary>
 internal sealed class QLearners(RoadEnvironment road)
 {
-    private const double Rate = 0.1,
-        Discount = 0.95,
-        Exploration = 0.1;
-    private const int Bins = 7,
-        Crowdings = 3,
-        States = Bins * Bins * Crowdings;
+    private const double Rate = 0.1;
+    private const double Discount = 0.95;
+    private const double Exploration = 0.1;
 
-    /// <summary>About what a good policy earns. From zero, every untried action would look best for most of the 200 episodes.</summary>
+    private const int Bins = 7;
+    private const int Crowdings = 3;
+    private const int States = Bins * Bins * Crowdings;
+
+    /// <summary>A neighbour within this many collision distances counts as crowding.</summary>
+    private const double CrowdingDistances = 1.25;
+
+    /// <summary>Brake, coast and accelerate: the actions −1, 0 and 1, in the order of a row of the table.</summary>
+    private const int Choices = 3;
+
+    private const int Brake = -1;
+    private const int Coast = 0;
+
+    /// <summary>
+    /// About what a good policy earns. From zero, every untried action would look best for most of the 200 episodes.
+    /// </summary>
     private const double InitialValue = -10;
 
-    private readonly double[] q = [.. Enumerable.Repeat(InitialValue, road.Agents * States * 3)],
-        actions = new double[road.Agents];
+    /// <summary>The table of action values, with a row for each agent and state.</summary>
+    private readonly double[] q = [.. Enumerable.Repeat(InitialValue, road.Agents * States * Choices)];
+
+    /// <summary>While learning, where the row of each agent's present state starts.</summary>
     private readonly int[] rows = new int[road.Agents];
+
+    private readonly double[] actions = new double[road.Agents];
 
     /// <summary>One episode of ε-greedy learning. Returns the mean reward per agent.</summary>
     public double Learn(RandomStream random)
     {
-        var total = 0.0;
         Begin(random.NextBits());
-        for (var last = false; !last; )
+        var total = 0.0;
+        StepResult result;
+        do
         {
-            for (var i = 0; i < rows.Length; i++)
+            ChooseWithExploration(random);
+            result = road.Step(actions);
+            for (var agent = 0; agent < rows.Length; agent++)
             {
-                // Both draws are always made, so that runs at different β explore at the same moments.
-                var (chance, any) = (random.NextDouble(), random.NextInt(3) - 1);
-                actions[i] = chance < Exploration ? any : Greedy(rows[i]);
+                var reward = road.Rewards[agent];
+                Update(agent, reward, result.Terminated);
+                total += reward;
             }
-
-            var result = road.Step(actions);
-            for (var i = 0; i < rows.Length; i++)
-            {
-                var next = Row(i);
-                // Running out of time is not a terminal state, so the last step bootstraps like any other.
-                var future = result.Terminated
-                    ? 0
-                    : double.MaxNative(q[next], double.MaxNative(q[next + 1], q[next + 2]));
-                ref var value = ref q[rows[i] + 1 + (int)actions[i]];
-                value += Rate * (road.Rewards[i] + (Discount * future) - value);
-                total += road.Rewards[i];
-                rows[i] = next;
-            }
-
-            last = result.IsLast;
-        }
+        } while (!result.IsLast);
 
         return total / rows.Length;
     }
 
-    /// <summary>One greedy episode without learning. Agents outside <paramref name="sighted"/> are masked and coast. Returns the team's reward.</summary>
+    /// <summary>
+    /// One greedy episode without learning. Agents outside <paramref name="sighted"/> are masked and coast. Returns
+    /// the team's reward.
+    /// </summary>
     public double Evaluate(Coalition sighted, ulong seed, Action? afterStep = null)
     {
-        var (total, mask) = (0.0, sighted.Mask);
+        var sightedMask = sighted.Mask;
         Begin(seed);
-        for (var last = false; !last; afterStep?.Invoke())
+        var total = 0.0;
+        StepResult result;
+        do
         {
-            for (var i = 0; i < rows.Length; i++)
-            {
-                actions[i] = ((mask >> i) & 1) == 0 ? 0 : Greedy(Row(i));
-            }
-
-            last = road.Step(actions).IsLast;
+            ChooseGreedily(sightedMask);
+            result = road.Step(actions);
             foreach (var reward in road.Rewards)
             {
                 total += reward;
             }
-        }
+
+            afterStep?.Invoke();
+        } while (!result.IsLast);
 
         return total;
     }
@@ -87,28 +95,77 @@ internal sealed class QLearners(RoadEnvironment road)
     private void Begin(ulong seed)
     {
         road.Reset(seed);
-        for (var i = 0; i < rows.Length; i++)
+        for (var agent = 0; agent < rows.Length; agent++)
         {
-            rows[i] = Row(i);
+            rows[agent] = Row(agent);
         }
     }
 
-    /// <summary>The state: binned offset and speed error, and whether none, one or more of the neighbours are within 1.25 collision distances.</summary>
-    private int Row(int agent)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ChooseWithExploration(RandomStream random)
     {
-        var seen = road.Observations.Slice(5 * agent, 5);
-        var close = 1.25 * road.CollisionDistance;
-        var crowding = Math.Min(
-            Crowdings - 1,
-            (seen[2] < close ? 1 : 0) + (seen[3] < close ? 1 : 0) + (seen[4] < close ? 1 : 0)
-        );
-        return 3 * ((agent * States) + (((crowding * Bins) + Bin(seen[0])) * Bins) + Bin(seen[1]));
+        for (var agent = 0; agent < rows.Length; agent++)
+        {
+            // Both draws are always made, so that runs at different β explore at the same moments.
+            var explores = random.NextDouble() < Exploration;
+            var anyAction = Brake + random.NextInt(Choices);
+            actions[agent] = explores ? anyAction : Greedy(rows[agent]);
+        }
     }
 
-    /// <summary>Coasting wins ties.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ChooseGreedily(ulong sightedMask)
+    {
+        for (var agent = 0; agent < rows.Length; agent++)
+        {
+            var isMasked = ((sightedMask >> agent) & 1) == 0;
+            actions[agent] = isMasked ? Coast : Greedy(Row(agent));
+        }
+    }
+
+    /// <summary>Moves the value of the action just taken towards its reward and the best that can follow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Update(int agent, double reward, bool terminated)
+    {
+        var nextRow = Row(agent);
+        // Running out of time is not a terminal state, so the last step bootstraps like any other.
+        var future = terminated ? 0 : BestValue(nextRow);
+        var column = (int)actions[agent] - Brake;
+        ref var value = ref q[rows[agent] + column];
+        value += Rate * (reward + (Discount * future) - value);
+        rows[agent] = nextRow;
+    }
+
+    /// <summary>
+    /// Where the row of the agent's state starts. The state is its binned offset and speed error, and whether none,
+    /// one or more of its neighbours crowd it.
+    /// </summary>
+    private int Row(int agent)
+    {
+        var seen = road.Observations.Slice(RoadObservation.Size * agent, RoadObservation.Size);
+        var close = CrowdingDistances * road.CollisionDistance;
+        var closeNeighbours =
+            (seen[RoadObservation.Nearest] < close ? 1 : 0)
+            + (seen[RoadObservation.SecondNearest] < close ? 1 : 0)
+            + (seen[RoadObservation.ThirdNearest] < close ? 1 : 0);
+        var crowding = Math.Min(Crowdings - 1, closeNeighbours);
+        var offsetBin = Bin(seen[RoadObservation.Offset]);
+        var speedBin = Bin(seen[RoadObservation.SpeedError]);
+        var state = (((crowding * Bins) + offsetBin) * Bins) + speedBin;
+        return Choices * ((agent * States) + state);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double BestValue(int row) => double.MaxNative(q[row], double.MaxNative(q[row + 1], q[row + 2]));
+
+    /// <summary>The best action, found without a branch. Coasting wins ties.</summary>
     private int Greedy(int row)
     {
-        var (brake, coast, accelerate) = (q[row], q[row + 1], q[row + 2]);
-        return (accelerate > coast & accelerate > brake ? 1 : 0) - (brake > coast & brake >= accelerate ? 1 : 0);
+        var brake = q[row];
+        var coast = q[row + 1];
+        var accelerate = q[row + 2];
+        var accelerates = accelerate > coast & accelerate > brake;
+        var brakes = brake > coast & brake >= accelerate;
+        return (accelerates ? 1 : 0) - (brakes ? 1 : 0);
     }
 }

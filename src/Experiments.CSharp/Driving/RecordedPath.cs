@@ -2,40 +2,49 @@ using GtFep.Experiments.Trajectories;
 
 namespace GtFep.Experiments.Driving;
 
-/// <summary>A vehicle's recorded path, which goes on straight beyond its ends, and how far along it the recording is at each step.</summary>
+/// <summary>
+/// A vehicle's recorded path, which goes on straight beyond its ends, and how far along it the recording is at each
+/// step.
+/// </summary>
 internal sealed class RecordedPath
 {
     /// <summary>Corners are this far apart, so that the jitter of a parked vehicle adds no length.</summary>
     private const double Spacing = 0.5;
 
-    private readonly Point[] corners,
-        directions;
+    private readonly Point[] corners;
+
+    /// <summary>The distance along the path to each corner.</summary>
     private readonly double[] lengths;
+
+    /// <summary>The unit vector along each piece, from one corner to the next.</summary>
+    private readonly Point[] directions;
 
     public RecordedPath(Point[] recorded)
     {
-        var (kept, along) = (new List<Point> { recorded[0] }, new List<double> { 0 });
+        List<Point> keptCorners = [recorded[0]];
+        List<double> keptLengths = [0];
         Reference = new double[recorded.Length];
         for (var step = 0; step < recorded.Length; step++)
         {
-            var distance = (recorded[step] - kept[^1]).Length;
-            Reference[step] = along[^1] + distance;
-            if (distance >= Spacing)
+            var fromLastCorner = (recorded[step] - keptCorners[^1]).Length;
+            Reference[step] = keptLengths[^1] + fromLastCorner;
+            if (fromLastCorner >= Spacing)
             {
-                kept.Add(recorded[step]);
-                along.Add(Reference[step]);
+                keptCorners.Add(recorded[step]);
+                keptLengths.Add(Reference[step]);
             }
         }
 
-        if (kept.Count == 1)
+        // A parked vehicle still needs one piece to drive along.
+        if (keptCorners.Count == 1)
         {
-            var drift = recorded[^1] - recorded[0];
-            kept.Add(recorded[0] + (drift.Length > 0 ? 1 / drift.Length * drift : new Point(1, 0)));
-            along.Add(1);
+            keptCorners.Add(recorded[0] + DriftDirection(recorded));
+            keptLengths.Add(1);
         }
 
-        (corners, lengths) = ([.. kept], [.. along]);
-        directions = [.. kept.Skip(1).Select((corner, i) => 1 / (along[i + 1] - along[i]) * (corner - kept[i]))];
+        corners = [.. keptCorners];
+        lengths = [.. keptLengths];
+        directions = [.. Enumerable.Range(0, corners.Length - 1).Select(DirectionOf)];
         var piece = 0;
         Targets = Array.ConvertAll(Reference, distance => At(distance, ref piece));
     }
@@ -46,7 +55,10 @@ internal sealed class RecordedPath
     /// <summary>The place on the path at each step.</summary>
     public Point[] Targets { get; }
 
-    /// <param name="piece">Where the last look-up ended, which is nearly always right again.</param>
+    /// <summary>
+    /// The place at this distance along the path. <paramref name="piece"/> is where the last look-up ended, which is
+    /// nearly always right again.
+    /// </summary>
     public Point At(double distance, ref int piece)
     {
         while (piece < directions.Length - 1 && distance > lengths[piece + 1])
@@ -63,4 +75,16 @@ internal sealed class RecordedPath
     }
 
     public double Heading(int piece) => Math.Atan2(directions[piece].Y, directions[piece].X);
+
+    private static Point DriftDirection(Point[] recorded)
+    {
+        var drift = recorded[^1] - recorded[0];
+        return drift.Length > 0 ? 1 / drift.Length * drift : new Point(1, 0);
+    }
+
+    private Point DirectionOf(int piece)
+    {
+        var length = lengths[piece + 1] - lengths[piece];
+        return 1 / length * (corners[piece + 1] - corners[piece]);
+    }
 }

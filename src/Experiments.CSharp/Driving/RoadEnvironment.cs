@@ -1,35 +1,45 @@
+using System.Runtime.CompilerServices;
 using GtFep.Experiments.Environments;
 using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Driving;
 
+/// <summary>Where a vehicle is, and its heading as an angle in radians.</summary>
+internal readonly record struct VehiclePose(Point Place, double Heading);
+
 /// <summary>
 /// Vehicles brake, coast or accelerate along their recorded paths. Each observes its offset and speed error against
 /// the recording and the distances to the three nearest others, and is paid minus its distance from the recorded
 /// position, and minus 10 for each step in collision.
 /// </summary>
-/// <param name="tau">The sensors' true precision; null for the paper protocol, where β sets the noise and nothing is filtered.</param>
+/// <param name="traffic">The vehicles' recorded paths.</param>
+/// <param name="tau">
+/// The sensors' true precision; null for the paper protocol, where β sets the noise and nothing is filtered.
+/// </param>
 internal sealed class RoadEnvironment(Traffic traffic, double? tau) : IEnvironment
 {
     /// <summary>In m/s². It must exceed what drivers do, or the recording cannot be followed.</summary>
     private const double Thrust = 3;
 
-    private const double CollisionPenalty = 10,
-        Dt = Traffic.StepSeconds;
+    private const double CollisionPenalty = 10;
+    private const double Dt = Traffic.StepSeconds;
 
     // Standard deviations of the start's offset and speed error, and of the unknown acceleration at each step.
-    private const double StartOffset = 0.5,
-        StartSpeed = 0.5,
-        Disturbance = 0.5;
+    private const double StartOffset = 0.5;
+    private const double StartSpeed = 0.5;
+    private const double Disturbance = 0.5;
+
+    /// <summary>The variance of the unknown change of speed in one step.</summary>
+    private const double DisturbanceVariance = Disturbance * Disturbance * Dt * Dt;
 
     /// <summary>Stands for the distance to a neighbour that does not exist.</summary>
     private const double Far = 1e6;
 
     private readonly int count = traffic.Paths.Length;
     private readonly Vehicle[] vehicles = new Vehicle[traffic.Paths.Length];
-    private readonly double[] observations = new double[5 * traffic.Paths.Length],
-        rewards = new double[traffic.Paths.Length];
+    private readonly double[] observations = new double[RoadObservation.Size * traffic.Paths.Length];
+    private readonly double[] rewards = new double[traffic.Paths.Length];
     private RandomStream random = new(0);
     private int step = Traffic.Steps;
 
@@ -37,7 +47,7 @@ internal sealed class RoadEnvironment(Traffic traffic, double? tau) : IEnvironme
 
     public int Agents => count;
 
-    public int ObservationSize => 5;
+    public int ObservationSize => RoadObservation.Size;
 
     public ActionSpace Actions { get; } = new(-1, 1, WholeNumbers: true);
 
@@ -53,25 +63,24 @@ internal sealed class RoadEnvironment(Traffic traffic, double? tau) : IEnvironme
 
     public double CollisionDistance => traffic.CollisionDistance;
 
-    public (Point Place, double Heading) Pose(int agent) =>
-        (vehicles[agent].Place, traffic.Paths[agent].Heading(vehicles[agent].Piece));
+    public VehiclePose Pose(int agent)
+    {
+        var vehicle = vehicles[agent];
+        return new VehiclePose(vehicle.Place, traffic.Paths[agent].Heading(vehicle.Piece));
+    }
 
     public void Reset(ulong seed)
     {
-        (random, step, Collisions) = (new RandomStream(seed), 0, 0);
-        for (var i = 0; i < count; i++)
+        random = new RandomStream(seed);
+        step = 0;
+        for (var agent = 0; agent < count; agent++)
         {
-            vehicles[i] = new Vehicle
-            {
-                Offset = StartOffset * random.NextGaussian(),
-                SpeedError = StartSpeed * random.NextGaussian(),
-                Filter = new OffsetFilter(StartOffset * StartOffset, StartSpeed * StartSpeed),
-                AssumedVariance = 1 / Betas[i],
-                Noise = 1 / Math.Sqrt(tau ?? Betas[i]),
-            };
+            vehicles[agent] = StartVehicle(Betas[agent]);
         }
 
+        Locate();
         Sense();
+        // A collision at the start is nobody's doing.
         Collisions = 0;
     }
 
@@ -83,71 +92,137 @@ internal sealed class RoadEnvironment(Traffic traffic, double? tau) : IEnvironme
         }
 
         Actions.Check(actions, count);
-        for (var i = 0; i < count; i++)
+        for (var agent = 0; agent < count; agent++)
         {
-            ref var vehicle = ref vehicles[i];
-            var reference = traffic.Paths[i].Reference;
-            var recordedChange =
-                step == 0 ? 0 : (reference[step + 1] - (2 * reference[step]) + reference[step - 1]) / Dt;
-            var known = (actions[i] * Thrust * Dt) - recordedChange;
-            vehicle.SpeedError += known + (Disturbance * Dt * random.NextGaussian());
-            vehicle.Offset += vehicle.SpeedError * Dt;
-            vehicle.Filter.Predict(known, Disturbance * Disturbance * Dt * Dt, Dt);
+            Drive(agent, actions[agent]);
         }
 
         step++;
+        Locate();
         Sense();
         return new StepResult(Terminated: false, Truncated: step == Traffic.Steps);
     }
 
-    private void Sense()
+    /// <summary>The three smallest distances from this vehicle to another, found without a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Gaps GapsAround(Vehicle[] all, int agent)
     {
-        var all = vehicles;
-        for (var i = 0; i < all.Length; i++)
+        var place = all[agent].Place;
+        var first = Far * Far;
+        var second = Far * Far;
+        var third = Far * Far;
+        for (var other = 0; other < all.Length; other++)
         {
-            all[i].Place = traffic.Paths[i].At(traffic.Paths[i].Reference[step] + all[i].Offset, ref all[i].Piece);
+            var gap = all[other].Place - place;
+            var square = other == agent ? Far * Far : gap.Dot(gap);
+            third = double.MinNative(third, double.MaxNative(second, square));
+            second = double.MinNative(second, double.MaxNative(first, square));
+            first = double.MinNative(first, square);
         }
 
-        for (var i = 0; i < all.Length; i++)
-        {
-            ref var vehicle = ref all[i];
-            double first = Far * Far,
-                second = first,
-                third = first;
-            for (var j = 0; j < all.Length; j++)
-            {
-                var gap = all[j].Place - vehicle.Place;
-                var square = j == i ? Far * Far : gap.Dot(gap);
-                third = double.MinNative(third, double.MaxNative(second, square));
-                second = double.MinNative(second, double.MaxNative(first, square));
-                first = double.MinNative(first, square);
-            }
+        return new Gaps(Math.Sqrt(first), Math.Sqrt(second), Math.Sqrt(third));
+    }
 
-            var collides = Math.Sqrt(first) < traffic.CollisionDistance ? 1 : 0;
-            Collisions += collides;
-            rewards[i] = -(vehicle.Place - traffic.Paths[i].Targets[step]).Length - (CollisionPenalty * collides);
-            var seen = observations.AsSpan(5 * i, 5);
-            seen[0] = vehicle.Offset + (vehicle.Noise * random.NextGaussian());
-            seen[1] = vehicle.SpeedError + (vehicle.Noise * random.NextGaussian());
-            seen[2] = Math.Sqrt(first) + (vehicle.Noise * random.NextGaussian());
-            seen[3] = Math.Sqrt(second) + (vehicle.Noise * random.NextGaussian());
-            seen[4] = Math.Sqrt(third) + (vehicle.Noise * random.NextGaussian());
-            if (tau is not null)
-            {
-                vehicle.Filter.Correct(seen[0], seen[1], vehicle.AssumedVariance);
-                (seen[0], seen[1]) = (vehicle.Filter.Offset, vehicle.Filter.Speed);
-            }
+    private Vehicle StartVehicle(double beta) =>
+        new()
+        {
+            Offset = StartOffset * random.NextGaussian(),
+            SpeedError = StartSpeed * random.NextGaussian(),
+            Filter = new OffsetFilter(StartOffset * StartOffset, StartSpeed * StartSpeed),
+            AssumedVariance = 1 / beta,
+            Noise = 1 / Math.Sqrt(tau ?? beta),
+        };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Drive(int agent, double action)
+    {
+        ref var vehicle = ref vehicles[agent];
+        var knownChange = (action * Thrust * Dt) - RecordedSpeedChange(agent);
+        var unknownChange = Disturbance * Dt * random.NextGaussian();
+        vehicle.SpeedError += knownChange + unknownChange;
+        vehicle.Offset += vehicle.SpeedError * Dt;
+        vehicle.Filter.Predict(knownChange, DisturbanceVariance, Dt);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double RecordedSpeedChange(int agent)
+    {
+        if (step == 0)
+        {
+            return 0;
+        }
+
+        var reference = traffic.Paths[agent].Reference;
+        return (reference[step + 1] - (2 * reference[step]) + reference[step - 1]) / Dt;
+    }
+
+    /// <summary>Turns each vehicle's offset along its path into a place.</summary>
+    private void Locate()
+    {
+        var all = vehicles;
+        for (var agent = 0; agent < all.Length; agent++)
+        {
+            ref var vehicle = ref all[agent];
+            var path = traffic.Paths[agent];
+            vehicle.Place = path.At(path.Reference[step] + vehicle.Offset, ref vehicle.Piece);
         }
     }
 
+    /// <summary>Gives each vehicle its reward and its observation.</summary>
+    private void Sense()
+    {
+        var all = vehicles;
+        for (var agent = 0; agent < all.Length; agent++)
+        {
+            ref var vehicle = ref all[agent];
+            var gaps = GapsAround(all, agent);
+            var collisions = gaps.Nearest < traffic.CollisionDistance ? 1 : 0;
+            var miss = vehicle.Place - traffic.Paths[agent].Targets[step];
+            Collisions += collisions;
+            rewards[agent] = -miss.Length - (CollisionPenalty * collisions);
+            Observe(ref vehicle, gaps, observations.AsSpan(RoadObservation.Size * agent, RoadObservation.Size));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Observe(ref Vehicle vehicle, Gaps gaps, Span<double> seen)
+    {
+        var offset = vehicle.Offset + (vehicle.Noise * random.NextGaussian());
+        var speedError = vehicle.SpeedError + (vehicle.Noise * random.NextGaussian());
+        seen[RoadObservation.Nearest] = gaps.Nearest + (vehicle.Noise * random.NextGaussian());
+        seen[RoadObservation.SecondNearest] = gaps.Second + (vehicle.Noise * random.NextGaussian());
+        seen[RoadObservation.ThirdNearest] = gaps.Third + (vehicle.Noise * random.NextGaussian());
+        if (tau is not null)
+        {
+            vehicle.Filter.Correct(offset, speedError, vehicle.AssumedVariance);
+            offset = vehicle.Filter.Offset;
+            speedError = vehicle.Filter.Speed;
+        }
+
+        seen[RoadObservation.Offset] = offset;
+        seen[RoadObservation.SpeedError] = speedError;
+    }
+
+    private readonly record struct Gaps(double Nearest, double Second, double Third);
+
     private struct Vehicle
     {
-        public double Offset,
-            SpeedError,
-            AssumedVariance,
-            Noise;
+        /// <summary>How far ahead of the recording it is, along its path.</summary>
+        public double Offset;
+
+        /// <summary>How much faster than the recording it goes.</summary>
+        public double SpeedError;
+
+        /// <summary>The variance that its filter ascribes to a reading.</summary>
+        public double AssumedVariance;
+
+        /// <summary>The true standard deviation of a reading.</summary>
+        public double Noise;
+
         public OffsetFilter Filter;
         public Point Place;
+
+        /// <summary>The piece of its path that it is on.</summary>
         public int Piece;
     }
 }

@@ -1,4 +1,4 @@
-using GtFep.Theory;
+using System.Diagnostics.CodeAnalysis;
 
 namespace GtFep.Experiments.Environments;
 
@@ -7,51 +7,24 @@ namespace GtFep.Experiments.Environments;
 /// <param name="Truncated">Time ran out in an ordinary state, so a learner should still bootstrap from it.</param>
 public readonly record struct StepResult(bool Terminated, bool Truncated)
 {
+    /// <summary>Whether the episode is over, for either reason.</summary>
     public bool IsLast => Terminated || Truncated;
 }
 
-/// <summary>The numbers that one agent may choose from.</summary>
-public sealed record ActionSpace(double Least, double Most, bool WholeNumbers)
-{
-    public double Sample(RandomStream random) =>
-        WholeNumbers ? Least + random.NextInt((int)(Most - Least) + 1) : Least + ((Most - Least) * random.NextDouble());
-
-    /// <summary>Throws unless there is one allowed action for each agent.</summary>
-    public void Check(ReadOnlySpan<double> actions, int agents)
-    {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(actions.Length, agents, nameof(actions));
-        foreach (var action in actions)
-        {
-            if (!(action >= Least && action <= Most) || (WholeNumbers && !double.IsInteger(action)))
-            {
-                throw new ArgumentOutOfRangeException(
-                    nameof(actions),
-                    action,
-                    FormattableString.Invariant(
-                        $"An action must be a {(WholeNumbers ? "whole " : "")}number from {Least} to {Most}."
-                    )
-                );
-            }
-        }
-    }
-}
-
 /// <summary>A world in which all agents act at once. <see cref="Conformance.Check"/> tests this contract.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage(
-    "Naming",
-    "CA1716",
-    Justification = "Step is the word that the field uses."
-)]
+[SuppressMessage("Naming", "CA1716", Justification = "Step is the word that the field uses.")]
 public interface IEnvironment
 {
     /// <summary>Ends in a version, such as "flock-v1", which rises whenever dynamics or rewards change.</summary>
     string Name { get; }
 
+    /// <summary>The number of agents.</summary>
     int Agents { get; }
 
-    /// <summary>The numbers that each agent observes.</summary>
+    /// <summary>How many numbers each agent observes.</summary>
     int ObservationSize { get; }
 
+    /// <summary>What each agent may do at a step.</summary>
     ActionSpace Actions { get; }
 
     /// <summary>The present observations, agent after agent. Valid until the next step or reset.</summary>
@@ -63,6 +36,7 @@ public interface IEnvironment
     /// <summary>Starts an episode that depends only on the seed and the actions.</summary>
     void Reset(ulong seed);
 
+    /// <summary>Advances the world by one step, given one action for each agent.</summary>
     /// <exception cref="ArgumentException">An action is not allowed; the state is unchanged.</exception>
     /// <exception cref="InvalidOperationException">No episode is under way.</exception>
     StepResult Step(ReadOnlySpan<double> actions);

@@ -4,25 +4,44 @@ using System.Runtime.Intrinsics;
 
 namespace GtFep.Experiments.Flocking;
 
-/// <summary>Finds neighbours within distance 1 in a periodic square, by sorting agents into cells at least that wide.</summary>
+/// <summary>
+/// Finds neighbours within distance 1 in a periodic square, by sorting agents into cells at least that wide.
+/// </summary>
 internal sealed class CellList
 {
     /// <summary>The room that a neighbour buffer needs beyond its neighbours.</summary>
-    public const int Slack = 8;
+    public const int Slack = Lanes;
 
-    private readonly double box,
-        cellsPerUnit;
+    /// <summary>The agents that one vector holds.</summary>
+    private const int Lanes = 8;
+
+    /// <summary>The cells that a neighbourhood spans along each axis.</summary>
+    private const int CellsInReach = 3;
+
+    private readonly double box;
+    private readonly double cellsPerUnit;
+
+    /// <summary>The cells along each side of the box.</summary>
     private readonly int side;
-    private readonly int[] starts,
-        cellOf;
+
+    /// <summary>After a sort, cell c holds the places from starts[c] up to starts[c + 1].</summary>
+    private readonly int[] starts;
+
+    private readonly int[] cellOf;
 
     public CellList(int agents, double box)
     {
-        // No more cells than agents, so that memory follows the flock and not the box. Three across are needed to wrap.
+        // No more cells than agents, so that memory follows the flock and not the box.
         var fitting = (int)Math.Min(box, Math.Sqrt(agents));
-        (this.box, side) = (box, fitting < 3 ? 1 : fitting);
-        (cellsPerUnit, starts, cellOf) = (side / box, new int[(side * side) + 2], new int[agents]);
-        (X, Y, Order) = (new double[agents + Slack], new double[agents + Slack], new int[agents]);
+        // With fewer across, a neighbourhood would wrap onto itself.
+        side = fitting < CellsInReach ? 1 : fitting;
+        this.box = box;
+        cellsPerUnit = side / box;
+        starts = new int[(side * side) + 2];
+        cellOf = new int[agents];
+        X = new double[agents + Slack];
+        Y = new double[agents + Slack];
+        Order = new int[agents];
     }
 
     /// <summary>Positions in cell order, padded for whole-vector reads.</summary>
@@ -33,92 +52,120 @@ internal sealed class CellList
     /// <summary>For each place in cell order, the index that the agent had before.</summary>
     public int[] Order { get; }
 
+    /// <summary>For each byte, the numbers of its set bits, so that hits are stored without a branch apiece.</summary>
+    private static Vector256<int>[] SetBits { get; } = [.. Enumerable.Range(0, 1 << Lanes).Select(SetBitsFirst)];
+
     /// <summary>The shortest way along one axis of a periodic box.</summary>
     public static double Shortest(double difference, double box) => difference - (box * Math.Round(difference / box));
 
+    /// <summary>A counting sort of the agents by cell.</summary>
     public void Sort(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
+        // Counts go two slots up: summing leaves each cell's start one slot up, and filling brings it to its own.
         Array.Clear(starts);
-        for (var i = 0; i < cellOf.Length; i++)
+        for (var agent = 0; agent < cellOf.Length; agent++)
         {
-            cellOf[i] = (Cell(y[i]) * side) + Cell(x[i]);
-            starts[cellOf[i] + 2]++;
+            cellOf[agent] = (Cell(y[agent]) * side) + Cell(x[agent]);
+            starts[cellOf[agent] + 2]++;
         }
 
-        for (var (cell, sum) = (2, 0); cell < starts.Length; cell++)
+        var sum = 0;
+        for (var slot = 2; slot < starts.Length; slot++)
         {
-            starts[cell] = sum += starts[cell];
+            sum += starts[slot];
+            starts[slot] = sum;
         }
 
-        for (var i = 0; i < cellOf.Length; i++)
+        for (var agent = 0; agent < cellOf.Length; agent++)
         {
-            var place = starts[cellOf[i] + 1]++;
-            (X[place], Y[place], Order[place]) = (x[i], y[i], i);
+            ref var nextFree = ref starts[cellOf[agent] + 1];
+            var place = nextFree;
+            nextFree = place + 1;
+            X[place] = x[agent];
+            Y[place] = y[agent];
+            Order[place] = agent;
         }
     }
 
-    /// <summary>Writes the places of the agents within distance 1 of the one at <paramref name="place"/>, itself included, and returns their number.</summary>
+    /// <summary>
+    /// Writes the places of the agents within distance 1 of the one at <paramref name="place"/>, itself included, and
+    /// returns their number.
+    /// </summary>
     public int Neighbours(int place, Span<int> found)
     {
-        var (x, y) = (X[place], Y[place]);
-        var count = 0;
+        var x = X[place];
+        var y = Y[place];
         if (side == 1)
         {
             return Scan(0, cellOf.Length, x, y, found, 0);
         }
 
-        var (column, row) = (Cell(x), Cell(y));
-        var (left, right) = (Math.Max(column - 1, 0), Math.Min(column + 2, side));
+        var column = Cell(x);
+        var row = Cell(y);
+        var firstColumn = Math.Max(column - 1, 0);
+        var endColumn = Math.Min(column + 2, side);
+        var count = 0;
         for (var step = -1; step <= 1; step++)
         {
-            var first =
-                side
-                * (
-                    row + step < 0 ? side - 1
-                    : row + step == side ? 0
-                    : row + step
-                );
+            var rowStart = side * WrappedRow(row + step);
             // Cells that are side by side are one run of memory.
-            count = Scan(starts[first + left], starts[first + right], x, y, found, count);
-            if (right - left < 3)
+            count = Scan(starts[rowStart + firstColumn], starts[rowStart + endColumn], x, y, found, count);
+            if (endColumn - firstColumn < CellsInReach)
             {
-                var across = first + (column == 0 ? side - 1 : 0);
-                count = Scan(starts[across], starts[across + 1], x, y, found, count);
+                var acrossEdge = rowStart + (column == 0 ? side - 1 : 0);
+                count = Scan(starts[acrossEdge], starts[acrossEdge + 1], x, y, found, count);
             }
         }
 
         return count;
     }
 
+    private static Vector256<int> SetBitsFirst(int bits)
+    {
+        bool IsSet(int bit) => ((bits >> bit) & 1) == 1;
+
+        int[] numbers = [.. Enumerable.Range(0, Lanes).OrderByDescending(IsSet)];
+        return Vector256.Create(numbers);
+    }
+
     private int Cell(double coordinate) =>
         Math.Min(side - 1, double.ConvertToIntegerNative<int>(coordinate * cellsPerUnit));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Scan(int from, int to, double x, double y, Span<int> found, int count)
+    private int WrappedRow(int row)
     {
-        var (atX, atY, whole) = (Vector512.Create(x), Vector512.Create(y), Vector512.Create(box));
-        do
+        if (row < 0)
         {
-            var (dx, dy) = (
-                Vector512.Abs(Vector512.Create(X, from) - atX),
-                Vector512.Abs(Vector512.Create(Y, from) - atY)
-            );
-            (dx, dy) = (Vector512.MinNative(dx, whole - dx), Vector512.MinNative(dy, whole - dy));
-            var near =
-                (uint)Vector512.LessThan((dx * dx) + (dy * dy), Vector512<double>.One).ExtractMostSignificantBits()
-                & ((1u << Math.Min(8, to - from)) - 1);
-            (SetBits[near] + Vector256.Create(from)).CopyTo(found[count..]);
-            count += BitOperations.PopCount(near);
-            from += 8;
-        } while (from < to);
-        return count;
+            return side - 1;
+        }
+
+        return row == side ? 0 : row;
     }
 
-    /// <summary>For each byte, the numbers of its set bits, so that hits are stored without a branch apiece.</summary>
-    private static Vector256<int>[] SetBits { get; } =
-    [
-        .. Enumerable
-            .Range(0, 256)
-            .Select(bits => Vector256.Create<int>([.. Enumerable.Range(0, 8).OrderBy(bit => 1 - ((bits >> bit) & 1))])),
-    ];
+    /// <summary>Appends the places in a range that are within distance 1 of (x, y). Returns the new count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Scan(int from, int to, double x, double y, Span<int> found, int count)
+    {
+        var atX = Vector512.Create(x);
+        var atY = Vector512.Create(y);
+        var period = Vector512.Create(box);
+        do
+        {
+            var dx = Vector512.Abs(Vector512.Create(X, from) - atX);
+            var dy = Vector512.Abs(Vector512.Create(Y, from) - atY);
+            dx = Vector512.MinNative(dx, period - dx);
+            dy = Vector512.MinNative(dy, period - dy);
+            var isNear = Vector512.LessThan((dx * dx) + (dy * dy), Vector512<double>.One);
+            var nearLanes = (uint)isNear.ExtractMostSignificantBits();
+            var lanesInRange = (1u << Math.Min(Lanes, to - from)) - 1;
+            var hits = nearLanes & lanesInRange;
+
+            var places = SetBits[hits] + Vector256.Create(from);
+            places.CopyTo(found[count..]);
+            count += BitOperations.PopCount(hits);
+            from += Lanes;
+        } while (from < to);
+
+        return count;
+    }
 }

@@ -11,6 +11,7 @@ internal sealed record FlockEpisode(double Order, double[] Shares)
     /// <summary>Shares are sampled at every this many measured steps.</summary>
     private const int ShareInterval = 5;
 
+    /// <summary>Flies a flock from a uniform start, and measures its last <paramref name="measured"/> steps.</summary>
     public static FlockEpisode Run(
         FlockSettings settings,
         double[] betas,
@@ -22,28 +23,29 @@ internal sealed record FlockEpisode(double Order, double[] Shares)
     {
         var flock = new FlockEnvironment(settings);
         flock.Reset(random.Seed);
-        var (orders, order, samples, shares) = (
-            random.Split("orders"),
-            0.0,
-            0,
-            new double[withShares ? settings.Agents : 0]
-        );
-        for (var left = settings.Steps - 1; left >= 0; left--)
+        var arrivals = random.Split("orders");
+        var order = 0.0;
+        var totals = new double[withShares ? settings.Agents : 0];
+        var samples = 0;
+        for (var stepsLeft = settings.Steps - 1; stepsLeft >= 0; stepsLeft--)
         {
             flock.Step(betas);
-            afterStep?.Invoke(settings.Steps - left, flock);
-            order += left < measured ? flock.Polarisation / measured : 0;
-            if (withShares && left < measured && left % ShareInterval == 0)
+            afterStep?.Invoke(settings.Steps - stepsLeft, flock);
+            if (stepsLeft >= measured)
             {
-                var arrival = orders.Permutation(settings.Agents);
-                AddMarginals(flock.Birds, arrival, shares);
-                Array.Reverse(arrival);
-                AddMarginals(flock.Birds, arrival, shares);
+                continue;
+            }
+
+            order += flock.Polarisation / measured;
+            if (withShares && stepsLeft % ShareInterval == 0)
+            {
+                AddMarginalsBothWays(flock.Birds, arrivals.Permutation(settings.Agents), totals);
                 samples += 2;
             }
         }
 
-        return new FlockEpisode(order, Array.ConvertAll(shares, share => share / samples));
+        var shares = Array.ConvertAll(totals, total => total / samples);
+        return new FlockEpisode(order, shares);
     }
 
     /// <summary>
@@ -52,12 +54,21 @@ internal sealed record FlockEpisode(double Order, double[] Shares)
     /// </summary>
     public static void AddMarginals(ReadOnlySpan<Bird> birds, int[] arrival, double[] totals)
     {
-        var (sum, before) = (default(Point), 0.0);
+        Point sum = default;
+        var valueBefore = 0.0;
         foreach (var agent in arrival)
         {
             sum += birds[agent].Heading;
-            totals[agent] += sum.Length - before;
-            before = sum.Length;
+            var value = sum.Length;
+            totals[agent] += value - valueBefore;
+            valueBefore = value;
         }
+    }
+
+    private static void AddMarginalsBothWays(ReadOnlySpan<Bird> birds, int[] arrival, double[] totals)
+    {
+        AddMarginals(birds, arrival, totals);
+        Array.Reverse(arrival);
+        AddMarginals(birds, arrival, totals);
     }
 }

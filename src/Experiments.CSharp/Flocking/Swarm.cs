@@ -14,131 +14,179 @@ internal readonly record struct Turn(
 );
 
 /// <summary>A group's turns and polarisation, from positions alone.</summary>
+/// <param name="Individuals">The size of the group.</param>
+/// <param name="Turns">Of every individual that moves and has a neighbour, frame by frame.</param>
 /// <param name="Polarisation">By frame; NaN where fewer than two individuals move.</param>
+/// <param name="Radius">Individuals closer than this are neighbours.</param>
 internal sealed record Swarm(int Individuals, Turn[] Turns, double[] Polarisation, double Radius)
 {
     /// <summary>Headings are displacements over about this long, which evens out tracking jitter.</summary>
     private const double HeadingSeconds = 0.2;
 
-    public static int Stride(TrackSummary data) =>
-        data.StepSeconds is { } step ? (int)Math.Clamp(Math.Round(HeadingSeconds / step), 1, 1e6) : 3;
+    private const int StrideWithoutClock = 3;
+    private const double LongestStride = 1e6;
 
+    /// <summary>Up to this share of the median speed, an individual has no heading to speak of.</summary>
+    private const double StillShare = 0.2;
+
+    /// <summary>The default radius, in median distances to the nearest neighbour.</summary>
+    private const double RadiusInSpacings = 3;
+
+    /// <summary>That median is taken over at most this many frames.</summary>
+    private const int SpacingFrames = 200;
+
+    /// <summary>The steps of the recording from one frame to the next.</summary>
+    public static int Stride(TrackSummary data)
+    {
+        if (data.StepSeconds is not { } stepSeconds)
+        {
+            return StrideWithoutClock;
+        }
+
+        return (int)Math.Clamp(Math.Round(HeadingSeconds / stepSeconds), 1, LongestStride);
+    }
+
+    /// <summary>From a recording, with a frame at every <see cref="Stride"/> steps.</summary>
     public static Swarm From(TrackSet tracks, double? radius)
     {
         var stride = Stride(tracks.Summary);
         var frames = tracks
-            .Segments.SelectMany(segment =>
-                Enumerable
-                    .Range(segment.FirstStep, segment.Positions.Length)
-                    .Where(step => step % stride == 0 && step - stride >= segment.FirstStep)
-                    .Select(step =>
-                        (
-                            Frame: step / stride,
-                            Sighting: new Sighting(
-                                segment.Track,
-                                segment.At(step),
-                                segment.At(step) - segment.At(step - stride),
-                                step + stride < segment.EndStep ? segment.At(step + stride) - segment.At(step) : default
-                            )
-                        )
-                    )
-            )
-            .GroupBy(entry => entry.Frame, entry => entry.Sighting)
+            .Segments.SelectMany(segment => Sightings(segment, stride))
+            .GroupBy(sighting => sighting.Step)
             .OrderBy(frame => frame.Key)
             .Select(frame => frame.ToArray())
             .ToArray();
-        return From(tracks.Names.Count, frames, radius, apart => apart);
+        return From(tracks.Names.Count, frames, radius, shortest: apart => apart);
     }
 
     /// <summary>From each agent's place at each step of a flock in a periodic box.</summary>
     public static Swarm From(IReadOnlyList<Point[]> places, double box, double? radius)
     {
         Point Shortest(Point apart) => new(CellList.Shortest(apart.X, box), CellList.Shortest(apart.Y, box));
-        var frames = Enumerable
-            .Range(1, places.Count - 2)
-            .Select(t =>
-                places[t]
-                    .Select(
-                        (place, i) =>
-                            new Sighting(
-                                i,
-                                place,
-                                Shortest(place - places[t - 1][i]),
-                                Shortest(places[t + 1][i] - place)
-                            )
-                    )
-                    .ToArray()
-            )
-            .ToArray();
+
+        Sighting Sight(int agent, int step)
+        {
+            var place = places[step][agent];
+            var arrived = Shortest(place - places[step - 1][agent]);
+            var leaves = Shortest(places[step + 1][agent] - place);
+            return new Sighting(agent, step, place, arrived, leaves);
+        }
+
+        Sighting[] Frame(int step) => [.. places[step].Select((_, agent) => Sight(agent, step))];
+
+        var frames = Enumerable.Range(1, places.Count - 2).Select(Frame).ToArray();
         return From(places[0].Length, frames, radius, Shortest);
     }
 
-    private static Swarm From(int individuals, Sighting[][] frames, double? given, Func<Point, Point> shortest)
+    private static IEnumerable<Sighting> Sightings(Segment segment, int stride)
     {
-        // A nearly still individual has no heading to speak of.
-        var slow =
-            0.2
-            * frames.SelectMany(frame => frame).Select(sighting => sighting.Arrived.Length).DefaultIfEmpty().Median();
-        var moving = Array.ConvertAll(frames, frame =>
-            Array.FindAll(frame, sighting => sighting.Arrived.Length > slow)
-        );
-        var nearest = moving
-            .Where((frame, t) => frame.Length > 1 && t % (1 + (moving.Length / 200)) == 0)
-            .SelectMany(frame =>
-                frame.Select(one =>
-                    frame
-                        .Where(other => other.Individual != one.Individual)
-                        .Min(other => shortest(other.Place - one.Place).Length)
-                )
-            )
-            .ToArray();
-        if (nearest.Length == 0)
+        for (var step = segment.FirstStep; step < segment.EndStep; step++)
+        {
+            if (step % stride != 0 || step - stride < segment.FirstStep)
+            {
+                continue;
+            }
+
+            var place = segment.At(step);
+            var arrived = place - segment.At(step - stride);
+            var leaves = step + stride < segment.EndStep ? segment.At(step + stride) - place : default;
+            yield return new Sighting(segment.Track, step, place, arrived, leaves);
+        }
+    }
+
+    private static Swarm From(int individuals, Sighting[][] frames, double? givenRadius, Func<Point, Point> shortest)
+    {
+        var speeds = frames.SelectMany(frame => frame).Select(sighting => sighting.Arrived.Length);
+        var stillSpeed = StillShare * speeds.DefaultIfEmpty().Median();
+        bool Moves(Sighting sighting) => sighting.Arrived.Length > stillSpeed;
+
+        var moving = Array.ConvertAll(frames, frame => Array.FindAll(frame, Moves));
+        var spacings = Spacings(moving, shortest);
+        if (spacings.Length == 0)
         {
             throw new UnsuitableDataException(
                 "Estimating precisions needs several individuals that move at the same time."
             );
         }
 
-        var radius = given ?? (3 * nearest.Median());
-        var (turns, polarisation) = (new List<Turn>(), new double[frames.Length]);
-        for (var t = 0; t < moving.Length; t++)
+        var radius = givenRadius ?? (RadiusInSpacings * spacings.Median());
+        var finder = new TurnFinder(radius, stillSpeed, shortest);
+        var turns = new List<Turn>();
+        var polarisation = new double[moving.Length];
+        for (var frame = 0; frame < moving.Length; frame++)
         {
-            var frame = moving[t];
-            var headings = Array.ConvertAll(frame, sighting => 1 / sighting.Arrived.Length * sighting.Arrived);
-            polarisation[t] = frame.Length < 2 ? double.NaN : headings.Aggregate((a, b) => a + b).Length / frame.Length;
-            for (var i = 0; i < frame.Length; i++)
-            {
-                var (sum, company) = (default(Point), 0);
-                for (var j = 0; j < frame.Length; j++)
-                {
-                    if (
-                        j != i
-                        && shortest(frame[j].Place - frame[i].Place) is var apart
-                        && apart.Dot(apart) < radius * radius
-                    )
-                    {
-                        (sum, company) = (sum + headings[j], company + 1);
-                    }
-                }
-
-                if (company > 0 && frame[i].Leaves.Length > slow)
-                {
-                    turns.Add(
-                        new Turn(
-                            frame[i].Individual,
-                            t,
-                            headings[i],
-                            sum,
-                            company,
-                            1 / frame[i].Leaves.Length * frame[i].Leaves
-                        )
-                    );
-                }
-            }
+            var headings = Array.ConvertAll(moving[frame], sighting => Unit(sighting.Arrived));
+            polarisation[frame] = PolarisationOf(headings);
+            finder.AddTurns(frame, moving[frame], headings, turns);
         }
 
         return new Swarm(individuals, [.. turns], polarisation, radius);
     }
 
-    private readonly record struct Sighting(int Individual, Point Place, Point Arrived, Point Leaves);
+    /// <summary>Each individual's distance to its nearest neighbour, in frames at even intervals.</summary>
+    private static double[] Spacings(Sighting[][] frames, Func<Point, Point> shortest)
+    {
+        double ToNearest(Sighting one, Sighting[] frame)
+        {
+            var others = frame.Where(other => other.Individual != one.Individual);
+            return others.Min(other => shortest(other.Place - one.Place).Length);
+        }
+
+        var interval = 1 + (frames.Length / SpacingFrames);
+        var sampled = frames.Where((frame, index) => frame.Length > 1 && index % interval == 0);
+        return [.. sampled.SelectMany(frame => frame.Select(one => ToNearest(one, frame)))];
+    }
+
+    private static double PolarisationOf(Point[] headings)
+    {
+        if (headings.Length < 2)
+        {
+            return double.NaN;
+        }
+
+        return headings.Aggregate((sum, heading) => sum + heading).Length / headings.Length;
+    }
+
+    private static Point Unit(Point vector) => 1 / vector.Length * vector;
+
+    /// <summary>An individual in one frame, with its displacements from the frame before and to the next.</summary>
+    private readonly record struct Sighting(int Individual, int Step, Point Place, Point Arrived, Point Leaves);
+
+    /// <summary>The sum of an individual's neighbours' headings, and their number.</summary>
+    private readonly record struct Company(Point HeadingSum, int Size);
+
+    private sealed class TurnFinder(double radius, double stillSpeed, Func<Point, Point> shortest)
+    {
+        /// <summary>Adds the turn of each individual that has company and goes on moving.</summary>
+        public void AddTurns(int frame, Sighting[] sightings, Point[] headings, List<Turn> turns)
+        {
+            for (var i = 0; i < sightings.Length; i++)
+            {
+                var sighting = sightings[i];
+                var company = CompanyOf(i, sightings, headings);
+                if (company.Size > 0 && sighting.Leaves.Length > stillSpeed)
+                {
+                    var next = Unit(sighting.Leaves);
+                    turns.Add(new(sighting.Individual, frame, headings[i], company.HeadingSum, company.Size, next));
+                }
+            }
+        }
+
+        private Company CompanyOf(int own, Sighting[] sightings, Point[] headings)
+        {
+            Point sum = default;
+            var size = 0;
+            for (var other = 0; other < sightings.Length; other++)
+            {
+                var apart = shortest(sightings[other].Place - sightings[own].Place);
+                if (other != own && apart.Dot(apart) < radius * radius)
+                {
+                    sum += headings[other];
+                    size++;
+                }
+            }
+
+            return new Company(sum, size);
+        }
+    }
 }

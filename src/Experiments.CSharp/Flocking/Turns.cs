@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace GtFep.Experiments.Flocking;
@@ -13,35 +14,43 @@ internal static class Turns
     {
         for (var i = 0; i < count; i += Vector512<double>.Count)
         {
-            // Taylor series for a quarter of the angle, which is within ±π/4, then the double-angle formulas twice.
+            // Less its whole turns, a quarter of the angle is within ±π/4, where short Taylor series suffice.
             var turns = Vector512.Create(angles, i) * (1 / Math.Tau);
-            var x = (turns - Vector512.Round(turns)) * (Math.PI / 2);
-            var z = x * x;
-            var s =
-                x
-                * Next(
-                    Next(
-                        Next(Next(Next(z * (-1.0 / 39916800), 1.0 / 362880) * z, -1.0 / 5040) * z, 1.0 / 120) * z,
-                        -1.0 / 6
-                    ) * z,
-                    1
-                );
-            var c = Next(
-                Next(
-                    Next(
-                        Next(Next(Next(z * (1.0 / 479001600), -1.0 / 3628800) * z, 1.0 / 40320) * z, -1.0 / 720) * z,
-                        1.0 / 24
-                    ) * z,
-                    -0.5
-                ) * z,
-                1
-            );
-            (c, s) = ((c * c) - (s * s), (s + s) * c);
-            ((c * c) - (s * s)).CopyTo(cos, i);
-            ((s + s) * c).CopyTo(sin, i);
+            var quarter = (turns - Vector512.Round(turns)) * (Math.PI / 2);
+            var square = quarter * quarter;
+            var quarterSin = quarter * SinOverAngle(square);
+            var quarterCos = Cos(square);
+
+            // The double-angle formulas, twice.
+            var halfCos = (quarterCos * quarterCos) - (quarterSin * quarterSin);
+            var halfSin = (quarterSin + quarterSin) * quarterCos;
+            var wholeCos = (halfCos * halfCos) - (halfSin * halfSin);
+            var wholeSin = (halfSin + halfSin) * halfCos;
+            wholeCos.CopyTo(cos, i);
+            wholeSin.CopyTo(sin, i);
         }
     }
 
-    private static Vector512<double> Next(Vector512<double> sum, double coefficient) =>
-        sum + Vector512.Create(coefficient);
+    /// <summary>sin(x)/x from x², by Horner's rule on the coefficients ±1/n! for odd n up to 11.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> SinOverAngle(Vector512<double> square)
+    {
+        var sum = (square * (-1.0 / 39916800)) + Vector512.Create(1.0 / 362880);
+        sum = (sum * square) + Vector512.Create(-1.0 / 5040);
+        sum = (sum * square) + Vector512.Create(1.0 / 120);
+        sum = (sum * square) + Vector512.Create(-1.0 / 6);
+        return (sum * square) + Vector512.Create(1.0);
+    }
+
+    /// <summary>cos(x) from x², by Horner's rule on the coefficients ±1/n! for even n up to 12.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Cos(Vector512<double> square)
+    {
+        var sum = (square * (1.0 / 479001600)) + Vector512.Create(-1.0 / 3628800);
+        sum = (sum * square) + Vector512.Create(1.0 / 40320);
+        sum = (sum * square) + Vector512.Create(-1.0 / 720);
+        sum = (sum * square) + Vector512.Create(1.0 / 24);
+        sum = (sum * square) + Vector512.Create(-1.0 / 2);
+        return (sum * square) + Vector512.Create(1.0);
+    }
 }

@@ -1,0 +1,42 @@
+using GtFep.Theory;
+
+namespace GtFep.Experiments.Environments;
+
+/// <summary>The numbers that one agent may choose from.</summary>
+/// <param name="Least">The smallest action allowed.</param>
+/// <param name="Most">The largest action allowed.</param>
+/// <param name="WholeNumbers">Whether only whole numbers are allowed.</param>
+public sealed record ActionSpace(double Least, double Most, bool WholeNumbers)
+{
+    /// <summary>Draws an allowed action uniformly.</summary>
+    public double Sample(RandomStream random)
+    {
+        var width = Most - Least;
+        if (WholeNumbers)
+        {
+            return Least + random.NextInt((int)width + 1);
+        }
+
+        return Least + (width * random.NextDouble());
+    }
+
+    /// <summary>Throws unless there is one allowed action for each agent.</summary>
+    public void Check(ReadOnlySpan<double> actions, int agents)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(actions.Length, agents, nameof(actions));
+        foreach (var action in actions)
+        {
+            var isInRange = action >= Least && action <= Most;
+            if (!isInRange || (WholeNumbers && !double.IsInteger(action)))
+            {
+                throw new ArgumentOutOfRangeException(nameof(actions), action, Rule());
+            }
+        }
+    }
+
+    private string Rule()
+    {
+        var kind = WholeNumbers ? "whole number" : "number";
+        return FormattableString.Invariant($"An action must be a {kind} from {Least} to {Most}.");
+    }
+}
