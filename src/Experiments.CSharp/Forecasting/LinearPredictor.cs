@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using GtFep.Experiments.Trajectories;
@@ -5,52 +6,45 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace GtFep.Experiments.Forecasting;
 
-/// <summary>The paper's predictor: one linear map, without intercept, from 20 past coordinates to 10 future ones.</summary>
+/// <summary>
+/// The paper's predictor: one linear map, without intercept, from 20 past coordinates to 10 future ones.
+/// </summary>
 internal sealed class LinearPredictor
 {
     public const int Inputs = 2 * TrackSet.Past;
     public const int Outputs = 2 * TrackSet.Future;
 
-    /// <summary>For each input, its weights on the five future x and on the five future y.</summary>
-    private readonly Vector512<double>[] onX = new Vector512<double>[Inputs],
-        onY = new Vector512<double>[Inputs];
+    // For each input, its weights on the five future x and on the five future y.
+    private readonly Vector512<double>[] onX = new Vector512<double>[Inputs];
+    private readonly Vector512<double>[] onY = new Vector512<double>[Inputs];
 
     public LinearPredictor(Matrix<double> weights)
     {
         Weights = weights;
+        Span<double> row = stackalloc double[Outputs];
         for (var input = 0; input < Inputs; input++)
         {
-            onX[input] = Vector512.Create(
-                weights[input, 0],
-                weights[input, 2],
-                weights[input, 4],
-                weights[input, 6],
-                weights[input, 8],
-                0,
-                0,
-                0
-            );
-            onY[input] = Vector512.Create(
-                weights[input, 1],
-                weights[input, 3],
-                weights[input, 5],
-                weights[input, 7],
-                weights[input, 9],
-                0,
-                0,
-                0
-            );
+            for (var output = 0; output < Outputs; output++)
+            {
+                row[output] = weights[input, output];
+            }
+
+            onX[input] = EveryOther(row, 0);
+            onY[input] = EveryOther(row, 1);
         }
     }
 
+    /// <summary>A row for each input and a column for each output.</summary>
     public Matrix<double> Weights { get; }
 
     /// <summary>A window as x, y, x, y, ...: the inputs, then the targets.</summary>
     public static ReadOnlySpan<double> Numbers(Window window) => MemoryMarshal.Cast<Point, double>(window.AsWritten);
 
-    /// <summary>The mean distance from forecast to truth. Bit j of <paramref name="present"/> is past position j; absent ones are zeroed.</summary>
+    /// <summary>The mean distance from forecast to truth.</summary>
+    /// <param name="window">The past to forecast from, and the true future.</param>
     /// <param name="noise">Standard normal draws, one per input.</param>
     /// <param name="spreads">The noise's standard deviation at each past position.</param>
+    /// <param name="present">Bit j is past position j; absent ones are zeroed.</param>
     public double Error(
         Window window,
         ReadOnlySpan<double> noise,
@@ -58,24 +52,29 @@ internal sealed class LinearPredictor
         ulong present = ulong.MaxValue
     )
     {
-        var v = Numbers(window);
-        var x = Vector512.Create(v[20], v[22], v[24], v[26], v[28], 0, 0, 0);
-        var y = Vector512.Create(v[21], v[23], v[25], v[27], v[29], 0, 0, 0);
+        // The misses start as the truth, and each position takes off its part of the forecast.
+        var numbers = Numbers(window);
+        var missX = EveryOther(numbers, Inputs);
+        var missY = EveryOther(numbers, Inputs + 1);
         for (var position = 0; position < TrackSet.Past; position++)
         {
-            if (((present >> position) & 1) != 0)
+            var isPresent = ((present >> position) & 1) != 0;
+            if (isPresent)
             {
-                var i = 2 * position;
-                var (east, north) = (
-                    v[i] + (spreads[position] * noise[i]),
-                    v[i + 1] + (spreads[position] * noise[i + 1])
-                );
-                x -= (onX[i] * east) + (onX[i + 1] * north);
-                y -= (onY[i] * east) + (onY[i + 1] * north);
+                var input = 2 * position;
+                var east = numbers[input] + (spreads[position] * noise[input]);
+                var north = numbers[input + 1] + (spreads[position] * noise[input + 1]);
+                missX -= (onX[input] * east) + (onX[input + 1] * north);
+                missY -= (onY[input] * east) + (onY[input + 1] * north);
             }
         }
 
-        var distance = Vector512.Sqrt((x * x) + (y * y));
+        var distance = Vector512.Sqrt((missX * missX) + (missY * missY));
         return (distance[0] + distance[1] + distance[2] + distance[3] + distance[4]) / TrackSet.Future;
     }
+
+    /// <summary>One axis of five interleaved points, padded with zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> EveryOther(ReadOnlySpan<double> xy, int first) =>
+        Vector512.Create(xy[first], xy[first + 2], xy[first + 4], xy[first + 6], xy[first + 8], 0, 0, 0);
 }

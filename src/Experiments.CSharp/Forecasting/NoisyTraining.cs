@@ -14,80 +14,99 @@ namespace GtFep.Experiments.Forecasting;
 /// </summary>
 internal sealed class NoisyTraining
 {
-    private const int Width = Inputs + Outputs,
-        Block = 512,
-        Part = 16 * Block;
-    private static readonly ConditionalWeakTable<Window[], SharedWork<Matrix<double>, NoisyTraining>> Known = [];
-    private readonly Matrix<double> signal,
-        targets;
-    private readonly int count;
+    private const int Width = Inputs + Outputs;
 
-    private NoisyTraining(Matrix<double> triangle, int count)
+    /// <summary>The windows that one QR factorisation takes in.</summary>
+    private const int BlockSize = 512;
+
+    /// <summary>The windows that one thread takes on at a time.</summary>
+    private const int PartSize = 16 * BlockSize;
+
+    private static readonly ConditionalWeakTable<Window[], SharedWork<Matrix<double>, NoisyTraining>> Known = [];
+
+    private readonly Matrix<double> signal;
+    private readonly Matrix<double> targets;
+    private readonly int windowCount;
+
+    private NoisyTraining(Matrix<double> triangle, int windowCount)
     {
-        this.count = count;
-        var padded = triangle.Stack(Matrix<double>.Build.Dense(Inputs, Width));
-        (signal, targets) = (
-            padded.SubMatrix(0, padded.RowCount, 0, Inputs),
-            padded.SubMatrix(0, padded.RowCount, Inputs, Outputs)
-        );
+        this.windowCount = windowCount;
+        var roomForBartlett = Matrix<double>.Build.Dense(Inputs, Width);
+        var padded = triangle.Stack(roomForBartlett);
+        signal = padded.SubMatrix(0, padded.RowCount, 0, Inputs);
+        targets = padded.SubMatrix(0, padded.RowCount, Inputs, Outputs);
     }
 
-    public static NoisyTraining Of(Window[] windows) =>
-        Known
-            .GetValue(windows, key =>
-                new(
-                    (key.Length + Part - 1) / Part,
-                    part => Triangle(key.Skip(part * Part).Take(Part).Chunk(Block).Select(Rows)),
-                    triangles => new NoisyTraining(Triangle(triangles), key.Length)
-                )
-            )
-            .Value;
+    /// <summary>The windows are factorised once, however many callers ask.</summary>
+    public static NoisyTraining Of(Window[] windows) => Known.GetValue(windows, Factorisation).Value;
 
     /// <summary>The plain version, and the tests' reference: noise on every window, then one large QR.</summary>
     public static LinearPredictor FitPlainly(Window[] windows, double[] spreads, RandomStream random)
     {
-        var inputs = Matrix<double>.Build.Dense(windows.Length, Inputs, (row, column) =>
-            Numbers(windows[row])[column] + (spreads[column / 2] * random.NextGaussian())
-        );
-        return new LinearPredictor(
-            inputs
-                .QR()
-                .Solve(
-                    Matrix<double>.Build.Dense(windows.Length, Outputs, (row, column) =>
-                        Numbers(windows[row])[Inputs + column]
-                    )
-                )
-        );
+        double NoisyInput(int row, int column) =>
+            Numbers(windows[row])[column] + (spreads[column / 2] * random.NextGaussian());
+
+        double Target(int row, int column) => Numbers(windows[row])[Inputs + column];
+
+        var inputs = Matrix<double>.Build.Dense(windows.Length, Inputs, NoisyInput);
+        var targets = Matrix<double>.Build.Dense(windows.Length, Outputs, Target);
+        return new LinearPredictor(inputs.QR().Solve(targets));
     }
 
     /// <summary>Fits for the given noise at each past position. Equal streams give common random numbers.</summary>
     public LinearPredictor Fit(double[] spreads, RandomStream random)
     {
         var inputs = signal.Clone();
-        var source = new StreamAsRandom(random.Split("diagonal"));
+        var diagonalSource = new StreamAsRandom(random.Split("diagonal"));
         for (var column = 0; column < Inputs; column++)
         {
-            for (var row = 0; row < Width + column; row++)
+            // Bartlett's triangle starts below R. It is Gaussian above its diagonal, and chi-distributed on it.
+            var spread = spreads[column / 2];
+            var diagonalRow = Width + column;
+            for (var row = 0; row < diagonalRow; row++)
             {
-                inputs.At(row, column, inputs.At(row, column) + (spreads[column / 2] * random.NextGaussian()));
+                var noisy = inputs.At(row, column) + (spread * random.NextGaussian());
+                inputs.At(row, column, noisy);
             }
 
-            inputs.At(
-                Width + column,
-                column,
-                spreads[column / 2] * Math.Sqrt(Gamma.Sample(source, 0.5 * (count - Width - column), 0.5))
-            );
+            var chi = SampleChi(diagonalSource, degreesOfFreedom: windowCount - diagonalRow);
+            inputs.At(diagonalRow, column, spread * chi);
         }
 
         return new LinearPredictor(inputs.QR().Solve(targets));
+    }
+
+    private static double SampleChi(Random source, int degreesOfFreedom) =>
+        Math.Sqrt(Gamma.Sample(source, shape: 0.5 * degreesOfFreedom, rate: 0.5));
+
+    private static SharedWork<Matrix<double>, NoisyTraining> Factorisation(Window[] windows)
+    {
+        Matrix<double> TriangleOfPart(int part)
+        {
+            var blocks = windows.Skip(part * PartSize).Take(PartSize).Chunk(BlockSize);
+            return Triangle(blocks.Select(Rows));
+        }
+
+        NoisyTraining Join(Matrix<double>[] triangles) => new(Triangle(triangles), windows.Length);
+
+        var parts = (windows.Length + PartSize - 1) / PartSize;
+        return new(parts, TriangleOfPart, Join);
     }
 
     private static Matrix<double> Rows(Window[] windows) =>
         Matrix<double>.Build.Dense(windows.Length, Width, (row, column) => Numbers(windows[row])[column]);
 
     /// <summary>The R of the QR factorisation of these blocks, stacked.</summary>
-    private static Matrix<double> Triangle(IEnumerable<Matrix<double>> blocks) =>
-        blocks.Aggregate(Matrix<double>.Build.Dense(Width, Width), (triangle, block) => triangle.Stack(block).QR().R);
+    private static Matrix<double> Triangle(IEnumerable<Matrix<double>> blocks)
+    {
+        var triangle = Matrix<double>.Build.Dense(Width, Width);
+        foreach (var block in blocks)
+        {
+            triangle = triangle.Stack(block).QR().R;
+        }
+
+        return triangle;
+    }
 
     /// <summary>Lets MathNet's samplers draw from our stream; they ask only for uniform doubles.</summary>
     private sealed class StreamAsRandom(RandomStream stream) : Random(0)

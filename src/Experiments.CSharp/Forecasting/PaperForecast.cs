@@ -17,15 +17,21 @@ internal static class PaperForecast
 
     public static string Unit(TrackSummary data) => data.Coordinates == "lon/lat" ? "deg" : "file units";
 
+    /// <summary>The standard deviation of the noise at each past position.</summary>
     public static double[] Spreads(double beta) => [.. Enumerable.Repeat(1 / Math.Sqrt(beta), TrackSet.Past)];
 
     /// <summary>Validation windows at even intervals.</summary>
-    public static Window[] EpochBatch(Windows windows) =>
-        [
-            .. Enumerable
-                .Range(0, EpochWindows)
-                .Select(i => windows.Validation[(long)i * windows.Validation.Length / EpochWindows]),
-        ];
+    public static Window[] EpochBatch(Windows windows)
+    {
+        var validation = windows.Validation;
+        var batch = new Window[EpochWindows];
+        for (var i = 0; i < batch.Length; i++)
+        {
+            batch[i] = validation[(long)i * validation.Length / EpochWindows];
+        }
+
+        return batch;
+    }
 
     /// <summary>
     /// Trains and scores at each β on the same random numbers. Credit is the players' mean Shapley value, which by
@@ -33,25 +39,32 @@ internal static class PaperForecast
     /// </summary>
     public static ForecastScore[] Score(Window[] training, Window[] scored, double[] betas, RandomStream random)
     {
+        LinearPredictor Train(double[] spreads) => NoisyTraining.Of(training).Fit(spreads, random.Split("training"));
+
         var spreads = Array.ConvertAll(betas, Spreads);
-        var predictors = Array.ConvertAll(spreads, spread =>
-            NoisyTraining.Of(training).Fit(spread, random.Split("training"))
-        );
-        var (scoring, errors, withNone) = (random.Split("scoring"), new double[betas.Length], 0.0);
+        var predictors = Array.ConvertAll(spreads, Train);
+
+        var scoring = random.Split("scoring");
+        var totalWithNone = 0.0;
+        var totalsWithAll = new double[betas.Length];
         Span<double> noise = stackalloc double[LinearPredictor.Inputs];
         foreach (var window in scored)
         {
             scoring.FillGaussian(noise);
-            withNone += predictors[0].Error(window, noise, spreads[0], present: 0);
+            // With no input the forecast is zero, whichever predictor makes it.
+            totalWithNone += predictors[0].Error(window, noise, spreads[0], present: 0);
             for (var i = 0; i < betas.Length; i++)
             {
-                errors[i] += predictors[i].Error(window, noise, spreads[i]);
+                totalsWithAll[i] += predictors[i].Error(window, noise, spreads[i]);
             }
         }
 
-        return Array.ConvertAll(errors, error => new ForecastScore(
-            (withNone - error) / scored.Length / TrackSet.Past,
-            error / scored.Length
-        ));
+        return Array.ConvertAll(totalsWithAll, totalWithAll => MeanScore(totalWithNone, totalWithAll, scored.Length));
+    }
+
+    private static ForecastScore MeanScore(double totalWithNone, double totalWithAll, int windows)
+    {
+        var errorSaved = (totalWithNone - totalWithAll) / windows;
+        return new ForecastScore(Credit: errorSaved / TrackSet.Past, Error: totalWithAll / windows);
     }
 }

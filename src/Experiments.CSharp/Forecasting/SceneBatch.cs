@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
@@ -6,6 +7,12 @@ using Vector512 = System.Runtime.Intrinsics.Vector512;
 
 namespace GtFep.Experiments.Forecasting;
 
+/// <summary>The game that a batch of scenes makes, and the grand coalition's mean forecast error.</summary>
+internal readonly record struct SceneOutcome(Game Game, double Error)
+{
+    public static implicit operator (Game Game, double Error)(SceneOutcome outcome) => (outcome.Game, outcome.Error);
+}
+
 /// <summary>
 /// Every coalition's mean value over a batch of scenes; the tuned twin of <see cref="VelocityPrior.Value"/>.
 /// Eight scenes share a vector, and coalitions are visited depth first, so that each costs one Kalman update of its
@@ -13,57 +20,66 @@ namespace GtFep.Experiments.Forecasting;
 /// </summary>
 internal sealed class SceneBatch
 {
+    /// <summary>The scenes in one block, each in a lane of its own.</summary>
     public const int Width = 8;
+
     private readonly Mover[][] scenes;
-    private readonly int n;
     private readonly double persistence;
 
-    // Per block of eight scenes: n × n covariances, and x and y of n onward velocities and of n readings.
-    private readonly Lanes[] priors,
-        onward,
-        readings;
+    /// <summary>The movers in each scene.</summary>
+    private readonly int n;
 
-    // Per depth of the search: the posterior's covariance, and x and y of its mean.
-    private readonly Lanes[] covariance,
-        mean;
-    private readonly Lanes[] sums;
+    // Per block of scenes: n × n covariances, and all x then all y of n onward velocities and of n readings.
+    private readonly Lanes[] priors;
+    private readonly Lanes[] onward;
+    private readonly Lanes[] readings;
+
+    // Per depth of the search: the posterior's covariance, all x then all y of its mean, and the mover who joined.
+    private readonly Lanes[] covariance;
+    private readonly Lanes[] mean;
     private readonly int[] members;
-    private readonly double[] noise;
 
-    /// <param name="scenes">Of one size; their number is a multiple of <see cref="Width"/>.</param>
+    /// <summary>Each coalition's unscaled value, summed over the blocks.</summary>
+    private readonly Lanes[] sums;
+
+    /// <summary>The variance that each mover ascribes to its reading.</summary>
+    private readonly double[] assumedVariances;
+
+    /// <summary>The scenes are of one size, and their number is a multiple of <see cref="Width"/>.</summary>
     public SceneBatch(Mover[][] scenes, VelocityPrior prior)
     {
-        (this.scenes, n, persistence) = (scenes, scenes[0].Length, prior.Persistence);
-        var blocks = scenes.Length / Width;
-        (priors, onward, readings) = (new Lanes[blocks * n * n], new Lanes[blocks * 2 * n], new Lanes[blocks * 2 * n]);
-        (covariance, mean, sums, members, noise) = (
-            new Lanes[(n + 1) * n * n],
-            new Lanes[(n + 1) * 2 * n],
-            new Lanes[1 << n],
-            new int[n],
-            new double[n]
-        );
-        for (var s = 0; s < scenes.Length; s++)
+        this.scenes = scenes;
+        n = scenes[0].Length;
+        persistence = prior.Persistence;
+
+        priors = new Lanes[Blocks * n * n];
+        onward = new Lanes[Blocks * 2 * n];
+        readings = new Lanes[Blocks * 2 * n];
+
+        var depths = n + 1;
+        covariance = new Lanes[depths * n * n];
+        mean = new Lanes[depths * 2 * n];
+        members = new int[n];
+        sums = new Lanes[1 << n];
+        assumedVariances = new double[n];
+
+        for (var scene = 0; scene < scenes.Length; scene++)
         {
-            for (var i = 0; i < n; i++)
-            {
-                Put(onward, s, i, scenes[s][i].Onward);
-                for (var j = 0; j < n; j++)
-                {
-                    Lane(priors, (((s / Width * n) + i) * n) + j, s) = prior.Covariance(scenes[s][i], scenes[s][j]);
-                }
-            }
+            Store(scene, prior);
         }
     }
+
+    private int Blocks => scenes.Length / Width;
 
     /// <summary>Takes new readings, scene by scene and mover by mover, with each mover's true precision.</summary>
     public SceneBatch Read(double[] taus, RandomStream random)
     {
-        for (var s = 0; s < scenes.Length; s++)
+        for (var scene = 0; scene < scenes.Length; scene++)
         {
-            for (var i = 0; i < n; i++)
+            for (var mover = 0; mover < n; mover++)
             {
-                Put(readings, s, i, VelocityPrior.Read(scenes[s][i], taus[i], random));
+                var reading = VelocityPrior.Read(scenes[scene][mover], taus[mover], random);
+                Put(readings, scene, mover, reading);
             }
         }
 
@@ -71,58 +87,91 @@ internal sealed class SceneBatch
     }
 
     /// <summary>The game at these assumed precisions, and the grand coalition's mean forecast error.</summary>
-    public (Game Game, double Error) Play(double[] betas)
+    public SceneOutcome Play(double[] betas)
     {
-        for (var i = 0; i < n; i++)
+        for (var mover = 0; mover < n; mover++)
         {
-            noise[i] = 1 / (Mover.SlopePrecision * betas[i]);
+            assumedVariances[mover] = 1 / (Mover.SlopePrecision * betas[mover]);
         }
 
         Array.Clear(sums);
-        var error = 0.0;
-        for (var block = 0; block < scenes.Length / Width; block++)
+        var totalError = 0.0;
+        for (var block = 0; block < Blocks; block++)
         {
             priors.AsSpan(block * n * n, n * n).CopyTo(covariance);
-            Extend(block, depth: 0, mask: 0, next: 0);
-            // Only the grand coalition reaches the last depth.
-            for (var s = block * Width; s < (block + 1) * Width; s++)
-            {
-                for (var i = 0; i < n; i++)
-                {
-                    error += scenes[s]
-                        [i]
-                        .Error(
-                            persistence * new Point(Lane(mean, (2 * n * n) + i, s), Lane(mean, (2 * n * n) + n + i, s))
-                        );
-                }
-            }
+            Extend(block, depth: 0, mask: 0, firstJoiner: 0);
+            AddGrandErrors(block, ref totalError);
         }
 
-        var table = new double[sums.Length];
-        for (var mask = 0; mask < table.Length; mask++)
-        {
-            // In a fixed order, so that the sum is the same at every vector width.
-            var v = sums[mask];
-            table[mask] =
-                (v[0] + v[1] + v[2] + v[3] + v[4] + v[5] + v[6] + v[7])
-                * persistence
-                * Mover.HorizonSquare
-                / scenes.Length;
-        }
-
-        return (Game.FromTable(table), error / (scenes.Length * n));
+        return new SceneOutcome(Game.FromTable(MeanValues()), totalError / (scenes.Length * n));
     }
 
     private static ref double Lane(Lanes[] array, int index, int scene) =>
         ref MemoryMarshal.Cast<Lanes, double>(array.AsSpan())[(index * Width) + (scene % Width)];
 
-    private void Put(Lanes[] array, int scene, int mover, Point value)
+    /// <summary>In a fixed order, so that the sum is the same at every vector width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double SumOfLanes(Lanes v) => v[0] + v[1] + v[2] + v[3] + v[4] + v[5] + v[6] + v[7];
+
+    /// <summary>One axis of <see cref="Mover.Saved"/>, without the factors that every coalition shares.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Saved(Lanes estimate, Lanes truth, Lanes persistence) =>
+        estimate * (truth + truth - (persistence * estimate));
+
+    private void Store(int scene, VelocityPrior prior)
     {
-        Lane(array, (scene / Width * 2 * n) + mover, scene) = value.X;
-        Lane(array, (scene / Width * 2 * n) + n + mover, scene) = value.Y;
+        var movers = scenes[scene];
+        var block = scene / Width;
+        for (var i = 0; i < n; i++)
+        {
+            Put(onward, scene, i, movers[i].Onward);
+            var rowStart = ((block * n) + i) * n;
+            for (var j = 0; j < n; j++)
+            {
+                Lane(priors, rowStart + j, scene) = prior.Covariance(movers[i], movers[j]);
+            }
+        }
     }
 
-    private void Extend(int block, int depth, int mask, int next)
+    private void Put(Lanes[] array, int scene, int mover, Point value)
+    {
+        var blockStart = scene / Width * 2 * n;
+        Lane(array, blockStart + mover, scene) = value.X;
+        Lane(array, blockStart + n + mover, scene) = value.Y;
+    }
+
+    private void AddGrandErrors(int block, ref double total)
+    {
+        // Only the grand coalition reaches the last depth, so its mean is still there.
+        var lastDepthStart = n * 2 * n;
+        var firstScene = block * Width;
+        for (var scene = firstScene; scene < firstScene + Width; scene++)
+        {
+            for (var mover = 0; mover < n; mover++)
+            {
+                var x = Lane(mean, lastDepthStart + mover, scene);
+                var y = Lane(mean, lastDepthStart + n + mover, scene);
+                total += scenes[scene][mover].Error(persistence * new Point(x, y));
+            }
+        }
+    }
+
+    private double[] MeanValues()
+    {
+        var table = new double[sums.Length];
+        for (var mask = 0; mask < table.Length; mask++)
+        {
+            table[mask] = SumOfLanes(sums[mask]) * persistence * Mover.HorizonSquare / scenes.Length;
+        }
+
+        return table;
+    }
+
+    /// <summary>
+    /// Values every coalition that adds movers from <paramref name="firstJoiner"/> on to <paramref name="mask"/>,
+    /// whose posterior is at <paramref name="depth"/>. It is one method so that its vectors stay in registers.
+    /// </summary>
+    private void Extend(int block, int depth, int mask, int firstJoiner)
     {
         var n = this.n;
         var seen = readings.AsSpan(block * 2 * n, 2 * n);
@@ -130,30 +179,36 @@ internal sealed class SceneBatch
         var before = mean.AsSpan(depth * 2 * n, 2 * n);
         var after = mean.AsSpan((depth + 1) * 2 * n, 2 * n);
         var shrink = Vector512.Create(persistence);
-        for (var j = next; j < n; j++)
+        for (var joiner = firstJoiner; joiner < n; joiner++)
         {
-            var row = covariance.AsSpan(((depth * n) + j) * n, n);
-            var weight = Lanes.One / (row[j] + Vector512.Create(noise[j]));
-            var (east, north) = (weight * (seen[j] - before[j]), weight * (seen[n + j] - before[n + j]));
-            members[depth] = j;
+            members[depth] = joiner;
+            var coalition = mask | (1 << joiner);
+
+            // The joiner's reading moves each mean by its weighted surprise, times their covariance.
+            var row = CovarianceRow(depth, joiner, n);
+            var weight = Lanes.One / (row[joiner] + Vector512.Create(assumedVariances[joiner]));
+            var surpriseX = weight * (seen[joiner] - before[joiner]);
+            var surpriseY = weight * (seen[n + joiner] - before[n + joiner]);
+
             var value = Lanes.Zero;
-            foreach (var i in members.AsSpan(0, depth + 1))
+            foreach (var member in members.AsSpan(0, depth + 1))
             {
-                var (x, y) = (after[i] = before[i] + (row[i] * east), after[n + i] = before[n + i] + (row[i] * north));
-                value +=
-                    (x * (truth[i] + truth[i] - (shrink * x))) + (y * (truth[n + i] + truth[n + i] - (shrink * y)));
+                var x = before[member] + (row[member] * surpriseX);
+                var y = before[n + member] + (row[member] * surpriseY);
+                after[member] = x;
+                after[n + member] = y;
+                value += Saved(x, truth[member], shrink) + Saved(y, truth[n + member], shrink);
             }
 
-            sums[mask | (1 << j)] += value;
+            sums[coalition] += value;
+
             // Only later movers can still join, so only their rows are updated.
-            for (var later = j + 1; later < n; later++)
+            for (var later = joiner + 1; later < n; later++)
             {
-                (after[later], after[n + later]) = (
-                    before[later] + (row[later] * east),
-                    before[n + later] + (row[later] * north)
-                );
-                var source = covariance.AsSpan(((depth * n) + later) * n, n);
-                var target = covariance.AsSpan((((depth + 1) * n) + later) * n, n);
+                after[later] = before[later] + (row[later] * surpriseX);
+                after[n + later] = before[n + later] + (row[later] * surpriseY);
+                var source = CovarianceRow(depth, later, n);
+                var target = CovarianceRow(depth + 1, later, n);
                 var gain = weight * row[later];
                 for (var i = 0; i < row.Length; i++)
                 {
@@ -161,10 +216,14 @@ internal sealed class SceneBatch
                 }
             }
 
-            if (j + 1 < n)
+            if (joiner + 1 < n)
             {
-                Extend(block, depth + 1, mask | (1 << j), j + 1);
+                Extend(block, depth + 1, coalition, joiner + 1);
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Lanes> CovarianceRow(int depth, int mover, int movers) =>
+        covariance.AsSpan(((depth * movers) + mover) * movers, movers);
 }

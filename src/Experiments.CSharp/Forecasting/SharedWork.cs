@@ -2,13 +2,14 @@ namespace GtFep.Experiments.Forecasting;
 
 /// <summary>
 /// A value that many cells need, made once from independent parts. Each thread that asks for it makes parts instead of
-/// waiting, so the work spreads over exactly the threads that the run has. Parts are joined in order, whoever made them.
+/// waiting, so the work spreads over exactly the threads that the run has. Parts are joined in order, whoever made
+/// them.
 /// </summary>
 internal sealed class SharedWork<TPart, TValue>
 {
     private readonly Lazy<TPart>[] parts;
     private readonly Lazy<TValue> whole;
-    private int taken = -1;
+    private int lastTaken = -1;
 
     public SharedWork(int count, Func<int, TPart> make, Func<TPart[], TValue> join)
     {
@@ -20,12 +21,23 @@ internal sealed class SharedWork<TPart, TValue>
     {
         get
         {
-            while (taken < parts.Length && Interlocked.Increment(ref taken) is var index && index < parts.Length)
+            MakeUntakenParts();
+            return whole.Value;
+        }
+    }
+
+    private void MakeUntakenParts()
+    {
+        // Checked before counting, so that later calls cannot run the counter up to overflow.
+        while (lastTaken < parts.Length)
+        {
+            var index = Interlocked.Increment(ref lastTaken);
+            if (index >= parts.Length)
             {
-                _ = parts[index].Value;
+                return;
             }
 
-            return whole.Value;
+            _ = parts[index].Value;
         }
     }
 }

@@ -26,41 +26,67 @@ internal sealed record Windows(Window[] Train, Window[] Validation, Window[] Tes
     /// <summary>The predictor has 30 columns to summarise and 20 more of noise.</summary>
     private const int FewestForTraining = 50;
 
+    // The shares of the rows that come before each later part.
+    private const double ShareBeforeValidation = 0.7;
+    private const double ShareBeforeTest = 0.85;
+
     private static readonly ConditionalWeakTable<TrackSet, Windows> Known = [];
 
+    /// <summary>The recording is split once, however many callers ask.</summary>
+    /// <exception cref="UnsuitableDataException">A part has too few windows.</exception>
     public static Windows Of(TrackSet tracks)
     {
         var windows = Known.GetValue(tracks, Split);
-        return windows is { Train.Length: >= FewestForTraining, Validation.Length: > 0, Test.Length: > 0 }
-            ? windows
-            : throw new UnsuitableDataException(
-                $"The recording is too short for forecasting. Split 70/15/15 in time, it gives {windows.Train.Length}, {windows.Validation.Length} and {windows.Test.Length} "
-                    + $"windows of {Window.Length} steps, where {FewestForTraining}, 1 and 1 are needed. Use a recording of at least 100 steps."
+        var (train, validation, test) = windows;
+        if (train.Length < FewestForTraining || validation.Length == 0 || test.Length == 0)
+        {
+            throw new UnsuitableDataException(
+                "The recording is too short for forecasting. Split 70/15/15 in time, "
+                    + $"it gives {train.Length}, {validation.Length} and {test.Length} "
+                    + $"windows of {Window.Length} steps, where {FewestForTraining}, 1 and 1 are needed. "
+                    + "Use a recording of at least 100 steps."
             );
+        }
+
+        return windows;
     }
 
     private static Windows Split(TrackSet tracks)
     {
         var segments = TrackSet.OfLongTracks(tracks.Segments).ToArray();
-        var steps = segments
+        var rowSteps = segments
             .SelectMany(segment => Enumerable.Range(segment.FirstStep, segment.Positions.Length))
             .Select(step => (double)step)
             .ToArray();
-        int Cut(double share) =>
-            steps.Length == 0 ? 0 : (int)ArrayStatistics.OrderStatisticInplace(steps, 1 + (int)(share * steps.Length));
-        Window[] Between(int from, int to) =>
-            [
-                .. segments
-                    .SelectMany(segment =>
-                    {
-                        var first = Math.Max(from, segment.FirstStep);
-                        return Enumerable
-                            .Range(first, Math.Max(0, Math.Min(to, segment.EndStep) - Window.Length + 1 - first))
-                            .Select(step => new Window(segment, step));
-                    })
-                    .OrderBy(window => window.Step),
-            ];
-        var (validation, test) = (Cut(0.7), Cut(0.85));
-        return new Windows(Between(0, validation), Between(validation, test), Between(test, int.MaxValue));
+        var validationStart = StepAfterShare(rowSteps, ShareBeforeValidation);
+        var testStart = StepAfterShare(rowSteps, ShareBeforeTest);
+        return new Windows(
+            Train: Between(segments, 0, validationStart),
+            Validation: Between(segments, validationStart, testStart),
+            Test: Between(segments, testStart, int.MaxValue)
+        );
+    }
+
+    /// <summary>The step of the first row after this share of them, in time. Reorders the array.</summary>
+    private static int StepAfterShare(double[] rowSteps, double share)
+    {
+        if (rowSteps.Length == 0)
+        {
+            return 0;
+        }
+
+        var rank = 1 + (int)(share * rowSteps.Length);
+        return (int)ArrayStatistics.OrderStatisticInplace(rowSteps, rank);
+    }
+
+    private static Window[] Between(Segment[] segments, int from, int to) =>
+        [.. segments.SelectMany(segment => Between(segment, from, to)).OrderBy(window => window.Step)];
+
+    private static IEnumerable<Window> Between(Segment segment, int from, int to)
+    {
+        var first = Math.Max(from, segment.FirstStep);
+        var last = Math.Min(to, segment.EndStep) - Window.Length;
+        var count = Math.Max(0, last + 1 - first);
+        return Enumerable.Range(first, count).Select(step => new Window(segment, step));
     }
 }
