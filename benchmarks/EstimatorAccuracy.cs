@@ -12,35 +12,49 @@ internal static class EstimatorAccuracy
     private const ulong GameSeed = 2;
     private const ulong FirstSeed = 1000;
 
-    /// <param name="args">Files of structured games, or names of built-in ones; by default, all the built-in games.</param>
+    private const int ManyPlayers = 1000;
+    private const int Seeds = 20;
+    private const int SeedsForManyPlayers = 5;
+
+    /// <summary>Half the width of a 95% interval, in standard errors.</summary>
+    private const double HalfInterval = 1.96;
+
+    /// <summary>Prints a row for each game and budget.</summary>
+    /// <param name="args">
+    /// Files of structured games, or names of built-in ones; by default, all the built-in games.
+    /// </param>
     public static void Run(string[] args)
     {
         var builtIn = EstimatorGames.All(new RandomStream(GameSeed));
+        KnownGame Find(string name) => builtIn.FirstOrDefault(game => game.Name == name) ?? FromFile(name);
+
+        var games = args.Length == 0 ? builtIn : args.Select(Find);
         Console.WriteLine(
             "| Game | Budget | Mean squared error | Over permutation sampling | Coverage |\n|---|---|---|---|---|"
         );
-        foreach (
-            var known in args.Length == 0
-                ? builtIn
-                : args.Select(name => builtIn.FirstOrDefault(game => game.Name == name) ?? FromFile(name))
-        )
+        foreach (var known in games)
         {
-            var seeds = known.Game.Players < 1000 ? 20 : 5;
             foreach (var budget in known.Budgets)
             {
-                var runs = Enumerable
-                    .Range(0, seeds)
-                    .Select(run => Measure(known, budget, new RandomStream(FirstSeed + (ulong)run)))
-                    .ToArray();
-                var error = runs.Average(run => run.Error);
-                var standardError = Math.Sqrt(runs.Sum(run => Math.Pow(run.Error - error, 2)) / (seeds - 1) / seeds);
-                Console.WriteLine(
-                    Invariant(
-                        $"| {known.Name} | {budget} | {error:0.00e0} ± {100 * standardError / error:0}% | {error / runs.Average(run => run.Permutation):g2} | {100 * runs.Average(run => run.Covered):0.0}% |"
-                    )
-                );
+                Console.WriteLine(Row(known, budget));
             }
         }
+    }
+
+    private static string Row(KnownGame known, int budget)
+    {
+        var seeds = known.Game.Players < ManyPlayers ? Seeds : SeedsForManyPlayers;
+        var streams = Enumerable.Range(0, seeds).Select(run => new RandomStream(FirstSeed + (ulong)run));
+        var runs = streams.Select(random => Measure(known, budget, random)).ToArray();
+
+        var error = runs.Average(run => run.Error);
+        var variance = runs.Sum(run => Math.Pow(run.Error - error, 2)) / (seeds - 1);
+        var standardError = Math.Sqrt(variance / seeds);
+        var overPermutations = error / runs.Average(run => run.PermutationError);
+        var coveredPercent = 100 * runs.Average(run => run.CoveredShare);
+
+        var errorCell = Invariant($"{error:0.00e0} ± {100 * standardError / error:0}%");
+        return Invariant($"| {known.Name} | {budget} | {errorCell} | {overPermutations:g2} | {coveredPercent:0.0}% |");
     }
 
     private static KnownGame FromFile(string path)
@@ -50,25 +64,27 @@ internal static class EstimatorAccuracy
         return new(Path.GetFileNameWithoutExtension(path), source.Game, shapley, EstimatorGames.Usual);
     }
 
-    private static (double Error, double Permutation, double Covered) Measure(
-        KnownGame known,
-        int budget,
-        RandomStream random
-    )
+    private static Accuracy Measure(KnownGame known, int budget, RandomStream random)
     {
-        double Error(double[] values) =>
-            values.Zip(known.Shapley, (value, truth) => Math.Pow(value - truth, 2)).Average();
-
         var estimate = ShapleyEstimator.Estimate(budget, random.Split("estimator"), known.Game);
-        var plain = Shapley.Sampled(
-            Math.Max(1, (budget - 2) / (known.Game.Players - 1)),
-            random.Split("permutations"),
-            known.Game
+
+        // All orders share the empty and the grand coalition.
+        var orders = Math.Max(1, (budget - 2) / (known.Game.Players - 1));
+        var plain = Shapley.Sampled(orders, random.Split("permutations"), known.Game);
+
+        bool IsCovered(double truth, int player) =>
+            Math.Abs(estimate.Values[player] - truth) <= HalfInterval * estimate.StandardErrors[player];
+
+        var covered = known.Shapley.Where(IsCovered).Count();
+        return new Accuracy(
+            Error: MeanSquaredError(estimate.Values, known.Shapley),
+            PermutationError: MeanSquaredError(plain.Values, known.Shapley),
+            CoveredShare: (double)covered / known.Shapley.Length
         );
-        var covered = known.Shapley.Select(
-            (truth, player) =>
-                Math.Abs(estimate.Values[player] - truth) <= 1.96 * estimate.StandardErrors[player] ? 1.0 : 0.0
-        );
-        return (Error(estimate.Values), Error(plain.Values), covered.Average());
     }
+
+    private static double MeanSquaredError(double[] values, double[] truths) =>
+        values.Zip(truths, (value, truth) => Math.Pow(value - truth, 2)).Average();
+
+    private readonly record struct Accuracy(double Error, double PermutationError, double CoveredShare);
 }

@@ -8,19 +8,16 @@ internal sealed record KnownGame(string Name, Game Game, double[] Shapley, int[]
 /// <summary>Seeded games of many kinds for <see cref="EstimatorAccuracy"/>.</summary>
 internal static class EstimatorGames
 {
+    /// <summary>The dividends that a game pays to random groups.</summary>
+    private const int RandomGroups = 300;
+
     public static readonly int[] Usual = [500, 2000, 8000];
     private static readonly int[] Large = [2000, 20_000];
 
     public static IEnumerable<KnownGame> All(RandomStream random) =>
         [
             Tabulated("noisy18", Noisy(18, random.Split("noisy"))),
-            Tabulated(
-                "fusion20",
-                Fusion.Game(
-                    Draw(20, random.Split("tau"), u => 0.2 + (4 * u)),
-                    Draw(20, random.Split("beta"), u => 0.2 + (4 * u))
-                )
-            ),
+            Tabulated("fusion20", Sensors(20, random)),
             Tabulated("network18", Network(18, random.Split("network"))),
             Tabulated("trees18", Trees(18, random.Split("trees"))),
             Dividends("pairs40", 40, Pairs(40, random.Split("pairs")), Usual),
@@ -33,8 +30,11 @@ internal static class EstimatorGames
             Runway("airport1000", Draw(1000, random.Split("airport"), u => 100 * u)),
         ];
 
+    /// <summary>Uniform draws from 0 to 1, each passed through <paramref name="shape"/>.</summary>
     private static double[] Draw(int count, RandomStream random, Func<double, double> shape) =>
-        [.. Enumerable.Range(0, count).Select(_ => shape(random.NextDouble()))];
+        Many(count, _ => shape(random.NextDouble()));
+
+    private static T[] Many<T>(int count, Func<int, T> make) => [.. Enumerable.Range(0, count).Select(make)];
 
     private static double Sum(double[] weights, Coalition coalition) =>
         coalition.Members.Sum(player => weights[player]);
@@ -52,68 +52,64 @@ internal static class EstimatorGames
     private static Game Noisy(int players, RandomStream random)
     {
         var skills = Draw(players, random, u => u);
-        return Game.FromFunction(players, team =>
-            Math.Sqrt(Sum(skills, team)) + (0.2 * random.Split((int)team.Mask).NextGaussian())
-        );
+        double Noise(Coalition team) => 0.2 * random.Split((int)team.Mask).NextGaussian();
+
+        return Game.FromFunction(players, team => Math.Sqrt(Sum(skills, team)) + Noise(team));
     }
 
+    /// <summary>The fusion game, with true and assumed precisions drawn independently.</summary>
+    private static Game Sensors(int players, RandomStream random)
+    {
+        static double Precision(double uniform) => 0.2 + (4 * uniform);
+
+        var taus = Draw(players, random.Split("tau"), Precision);
+        var betas = Draw(players, random.Split("beta"), Precision);
+        return Fusion.Game(taus, betas);
+    }
+
+    /// <summary>One hidden layer of twelve tanh units.</summary>
     private static Game Network(int players, RandomStream random)
     {
-        var units = Enumerable
-            .Range(0, 12)
-            .Select(_ =>
-                (
-                    Weights: Draw(players, random, u => (2 * u) - 1),
-                    Bias: random.NextGaussian(),
-                    Output: random.NextGaussian()
-                )
-            )
-            .ToArray();
-        return Game.FromFunction(players, team =>
-            units.Sum(unit => unit.Output * Math.Tanh(unit.Bias + Sum(unit.Weights, team)))
-        );
+        var units = Many(12, _ => Unit.Random(players, random));
+        return Game.FromFunction(players, team => units.Sum(unit => unit.Value(team)));
     }
 
     /// <summary>Twenty decision trees of depth four, each smaller than the last.</summary>
     private static Game Trees(int players, RandomStream random)
     {
-        var trees = Enumerable
-            .Range(0, 20)
-            .Select(k =>
-                (Splits: Draw(16, random, u => u * players), Leaves: Draw(16, random, u => u * Math.Pow(0.85, k)))
-            )
-            .ToArray();
-        return Game.FromFunction(players, team => trees.Sum(tree =>
-            {
-                var node = 1;
-                while (node < 16)
-                {
-                    node = (2 * node) + (team.Contains((int)tree.Splits[node]) ? 1 : 0);
-                }
-
-                return tree.Leaves[node - 16];
-            }));
+        var trees = Many(20, index => Tree.Random(players, scale: Math.Pow(0.85, index), random));
+        return Game.FromFunction(players, team => trees.Sum(tree => tree.Value(team)));
     }
 
-    private static CoalitionScore[] Pairs(int players, RandomStream random) =>
-        [
-            .. from i in Enumerable.Range(0, players)
-            from j in Enumerable.Range(0, i + 1)
-            select new CoalitionScore(Coalition.Of(i, j), random.NextGaussian()),
-            .. Enumerable
-                .Range(0, 300)
-                .Select(_ => new CoalitionScore(Group(players, 3, random), 0.3 * random.NextGaussian())),
-        ];
+    /// <summary>A dividend for every player and pair, and a smaller one for some triples.</summary>
+    private static CoalitionScore[] Pairs(int players, RandomStream random)
+    {
+        var dividends = new List<CoalitionScore>();
+        for (var i = 0; i < players; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                dividends.Add(new CoalitionScore(Coalition.Of(i, j), random.NextGaussian()));
+            }
+        }
 
-    private static CoalitionScore[] Sparse(int players, RandomStream random) =>
-        [
-            .. Enumerable
-                .Range(0, players)
-                .Select(player => new CoalitionScore(Coalition.Of(player), 0.2 * random.NextGaussian())),
-            .. Enumerable
-                .Range(0, 300)
-                .Select(k => new CoalitionScore(Group(players, 2 + (k % 4), random), random.NextGaussian())),
-        ];
+        CoalitionScore Triple() => new(Group(players, 3, random), 0.3 * random.NextGaussian());
+
+        var triples = Many(RandomGroups, _ => Triple());
+        return [.. dividends, .. triples];
+    }
+
+    /// <summary>A small dividend for every player, and a larger one for some groups of two to five.</summary>
+    private static CoalitionScore[] Sparse(int players, RandomStream random)
+    {
+        CoalitionScore OfPlayer(int player) => new(Coalition.Of(player), 0.2 * random.NextGaussian());
+
+        CoalitionScore OfGroup(int index) => new(Group(players, 2 + (index % 4), random), random.NextGaussian());
+
+        var singles = Many(players, OfPlayer);
+        var groups = Many(RandomGroups, OfGroup);
+        return [.. singles, .. groups];
+    }
 
     private static KnownGame Dividends(string name, int players, CoalitionScore[] dividends, int[] budgets) =>
         new(name, DividendGame.Game(players, dividends), DividendGame.Shapley(players, dividends), budgets);
@@ -128,26 +124,57 @@ internal static class EstimatorGames
     /// <summary>The number of tasks that some member can do; those who can do a task share it equally.</summary>
     private static KnownGame Cover(string name, int players, RandomStream random, int[] budgets)
     {
-        var tasks = Enumerable.Range(0, 400).Select(k => Group(players, 1 + (k % 12), random).Members).ToArray();
-        var shapley = Enumerable
-            .Range(0, players)
-            .Select(player => tasks.Where(able => able.Contains(player)).Sum(able => 1.0 / able.Length));
-        return new(
-            name,
-            Game.FromFunction(players, team => tasks.Count(able => able.Any(team.Contains))),
-            [.. shapley],
-            budgets
-        );
+        var ableByTask = Many(400, task => Group(players, 1 + (task % 12), random).Members);
+        double Share(int player) => ableByTask.Where(able => able.Contains(player)).Sum(able => 1.0 / able.Length);
+
+        var game = Game.FromFunction(players, team => ableByTask.Count(able => able.Any(team.Contains)));
+        return new(name, game, Many(players, Share), budgets);
     }
 
-    private static KnownGame Square(string name, double[] weights) =>
-        new(
-            name,
-            Game.FromFunction(weights.Length, team => Math.Pow(Sum(weights, team), 2)),
-            Array.ConvertAll(weights, weight => weight * weights.Sum()),
-            Large
-        );
+    private static KnownGame Square(string name, double[] weights)
+    {
+        var game = Game.FromFunction(weights.Length, team => Math.Pow(Sum(weights, team), 2));
+        var total = weights.Sum();
+        var shapley = Array.ConvertAll(weights, weight => weight * total);
+        return new(name, game, shapley, Large);
+    }
 
     private static KnownGame Runway(string name, double[] costs) =>
         new(name, Airport.Game(costs), Airport.Shapley(costs), Large);
+
+    private sealed record Unit(double[] Weights, double Bias, double Output)
+    {
+        public static Unit Random(int players, RandomStream random)
+        {
+            var weights = Draw(players, random, u => (2 * u) - 1);
+            return new Unit(weights, Bias: random.NextGaussian(), Output: random.NextGaussian());
+        }
+
+        public double Value(Coalition team) => Output * Math.Tanh(Bias + Sum(Weights, team));
+    }
+
+    /// <summary>Node k asks whether player Splits[k] is a member, and leads to node 2k or 2k + 1.</summary>
+    private sealed record Tree(int[] Splits, double[] Leaves)
+    {
+        private const int Root = 1;
+        private const int LeafCount = 16;
+
+        public static Tree Random(int players, double scale, RandomStream random)
+        {
+            var splits = Many(LeafCount, _ => (int)(random.NextDouble() * players));
+            var leaves = Draw(LeafCount, random, u => u * scale);
+            return new Tree(splits, leaves);
+        }
+
+        public double Value(Coalition team)
+        {
+            var node = Root;
+            while (node < LeafCount)
+            {
+                node = (2 * node) + (team.Contains(Splits[node]) ? 1 : 0);
+            }
+
+            return Leaves[node - LeafCount];
+        }
+    }
 }

@@ -29,13 +29,13 @@ public class LatticeBenchmarks
     public void Mobius() => Lattice.MobiusInPlace(work);
 
     [Benchmark]
-    public void MobiusPlain() => PlainPasses(-1);
+    public void MobiusPlain() => PlainPasses(sign: -1);
 
     [Benchmark]
     public void Zeta() => Lattice.ZetaInPlace(work);
 
     [Benchmark]
-    public void ZetaPlain() => PlainPasses(1);
+    public void ZetaPlain() => PlainPasses(sign: 1);
 
     [Benchmark]
     public double[] ShapleyExact() => Shapley.Exact(game);
@@ -43,7 +43,7 @@ public class LatticeBenchmarks
     [Benchmark]
     public double[] ShapleyPlain()
     {
-        PlainPasses(-1);
+        PlainPasses(sign: -1);
         return PlainMemberSums(mask => work[mask] / int.PopCount(mask));
     }
 
@@ -51,18 +51,21 @@ public class LatticeBenchmarks
     public GibbsSummary GibbsSummary() => Gibbs.Summary(1, game);
 
     [Benchmark]
-    public (double LogPartition, double[] Marginals) GibbsPlain()
+    public GibbsSummary GibbsPlain()
     {
         var logPartition = LogSpace.SumExp(table);
-        return (logPartition, PlainMemberSums(mask => Math.Exp(table[mask] - logPartition)));
+        var marginals = PlainMemberSums(mask => Math.Exp(table[mask] - logPartition));
+        return new GibbsSummary(logPartition, marginals);
     }
 
+    /// <summary>For each player, the sum of the terms of the coalitions that it is in.</summary>
     private static double[] PlainMemberSums(Func<int, double> term)
     {
         var sums = new double[Players];
         for (var mask = 1; mask < 1 << Players; mask++)
         {
             var value = term(mask);
+            // Each round clears the lowest bit, so this visits every member.
             for (var rest = mask; rest != 0; rest &= rest - 1)
             {
                 sums[int.TrailingZeroCount(rest)] += value;

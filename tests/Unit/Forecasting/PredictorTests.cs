@@ -15,10 +15,9 @@ public sealed class PredictorTests
     [Fact]
     public void The_parts_follow_each_other_in_time_and_share_no_step()
     {
-        Assert.True(
-            Split.Train[^1].Step + Window.Length <= Split.Validation[0].Step
-                && Split.Validation[^1].Step + Window.Length <= Split.Test[0].Step
-        );
+        Assert.True(Split.Train[^1].Step + Window.Length <= Split.Validation[0].Step);
+        Assert.True(Split.Validation[^1].Step + Window.Length <= Split.Test[0].Step);
+
         var all = (double)RoundaboutTests.Small.Summary.Windows;
         Assert.InRange(Split.Train.Length / all, 0.69, 0.705);
         Assert.InRange(Split.Test.Length / all, 0.14, 0.155);
@@ -27,67 +26,53 @@ public sealed class PredictorTests
     [Fact]
     public void The_short_fit_has_the_distribution_of_the_fit_on_every_window()
     {
-        // In metres and on few windows, both the signal and the degrees of freedom matter.
-        Window[] windows =
-        [
-            .. Split
-                .Train.Where((_, i) => i % 600 == 0)
-                .Select(window =>
-                    window with
-                    {
-                        Segment = window.Segment with { AsWritten = window.Segment.Positions },
-                    }
-                ),
-        ];
-        double[] spreads = [.. Enumerable.Range(0, 10).Select(position => 0.2 + (0.1 * position))];
         const int Fits = 1000;
-        var fast = Enumerable
-            .Range(0, Fits)
-            .Select(seed => NoisyTraining.Of(windows).Fit(spreads, new RandomStream(1).Split(seed)).Weights)
-            .ToArray();
-        var plain = Enumerable
-            .Range(0, Fits)
-            .Select(seed => NoisyTraining.FitPlainly(windows, spreads, new RandomStream(2).Split(seed)).Weights)
-            .ToArray();
-        foreach (var input in Enumerable.Range(0, 20))
+        const int LastX = 8;
+
+        // In metres and on few windows, both the signal and the degrees of freedom matter.
+        var windows = Split.Train.Where((_, i) => i % 600 == 0).Select(InMetres).ToArray();
+        double[] spreads = [.. Enumerable.Range(0, 10).Select(position => 0.2 + (0.1 * position))];
+        var training = NoisyTraining.Of(windows);
+        var fastRandom = new RandomStream(1);
+        var plainRandom = new RandomStream(2);
+        var fastFits = Repeat(Fits, fit => training.Fit(spreads, fastRandom.Split(fit)));
+        var plainFits = Repeat(Fits, fit => NoisyTraining.FitPlainly(windows, spreads, plainRandom.Split(fit)));
+
+        var fourStandardErrors = 4 * Math.Sqrt(2.0 / Fits);
+        for (var input = 0; input < 20; input++)
         {
-            var (a, b) = (
-                fast.Select(weights => weights[input, 8]).MeanStandardDeviation(),
-                plain.Select(weights => weights[input, 8]).MeanStandardDeviation()
-            );
-            Assert.InRange(
-                (a.Mean - b.Mean) / b.StandardDeviation,
-                -4 * Math.Sqrt(2.0 / Fits),
-                4 * Math.Sqrt(2.0 / Fits)
-            );
-            Assert.InRange(a.StandardDeviation / b.StandardDeviation, 0.87, 1.15);
+            var fast = fastFits.Select(fit => fit.Weights[input, LastX]).MeanStandardDeviation();
+            var plain = plainFits.Select(fit => fit.Weights[input, LastX]).MeanStandardDeviation();
+            var gap = (fast.Mean - plain.Mean) / plain.StandardDeviation;
+            Assert.InRange(gap, -fourStandardErrors, fourStandardErrors);
+            Assert.InRange(fast.StandardDeviation / plain.StandardDeviation, 0.87, 1.15);
         }
     }
 
     [Fact]
     public void The_error_is_that_of_the_matrix_product_and_mean_credit_telescopes()
     {
-        var (window, spreads, noise, random) = (
-            Split.Test[7],
-            PaperForecast.Spreads(2),
-            new double[20],
-            new RandomStream(3)
-        );
+        var window = Split.Test[7];
+        var spreads = PaperForecast.Spreads(2);
+        var random = new RandomStream(3);
+        var noise = new double[20];
         random.Split("scoring").FillGaussian(noise);
         var predictor = NoisyTraining.Of(Split.Train).Fit(spreads, random.Split("training"));
         var numbers = LinearPredictor.Numbers(window).ToArray();
-        var game = Game.FromFunction(10, present =>
+        var truth = Vector<double>.Build.Dense(numbers[20..]);
+
+        double PlainError(Coalition present)
         {
-            var forecast =
-                Vector<double>.Build.Dense(20, i => present.Contains(i / 2) ? numbers[i] + (spreads[0] * noise[i]) : 0)
-                * predictor.Weights;
-            return -Enumerable
-                .Range(0, 5)
-                .Average(h =>
-                    double.Hypot(forecast[2 * h] - numbers[20 + (2 * h)], forecast[(2 * h) + 1] - numbers[21 + (2 * h)])
-                );
-        });
+            double Input(int i) => present.Contains(i / 2) ? numbers[i] + (spreads[0] * noise[i]) : 0;
+
+            var forecast = Vector<double>.Build.Dense(20, Input) * predictor.Weights;
+            var miss = forecast - truth;
+            return Enumerable.Range(0, 5).Average(ahead => double.Hypot(miss[2 * ahead], miss[(2 * ahead) + 1]));
+        }
+
+        var game = Game.FromFunction(10, present => -PlainError(present));
         var score = PaperForecast.Score(Split.Train, [window], [2], random)[0];
+
         Assert.Equal(-game.GrandValue, score.Error, 10);
         Assert.Equal(Shapley.Exact(game).Average(), score.Credit, 10);
         Assert.Equal(-game.Value(Coalition.Of(1, 4)), predictor.Error(window, noise, spreads, 0b10010), 10);
@@ -96,105 +81,101 @@ public sealed class PredictorTests
     [Fact]
     public void The_batch_gives_every_coalition_its_plain_value()
     {
-        var (scenes, prior) = (
-            new Scenes(Split.Test, 5).Draw(16, new RandomStream(4)),
-            VelocityPrior.Of(Split.Train) with
-            {
-                Correlation = 0.8,
-                Persistence = 0.9,
-            }
-        );
-        double[] taus = [1, 2, 3, 4, 5],
-            betas = [9, 0.3, 3, 1, 40];
+        const int Movers = 5;
+        var scenes = new Scenes(Split.Test, Movers).Draw(16, new RandomStream(4));
+        var prior = VelocityPrior.Of(Split.Train) with { Correlation = 0.8, Persistence = 0.9 };
+        double[] taus = [1, 2, 3, 4, 5];
+        double[] betas = [9, 0.3, 3, 1, 40];
         var random = new RandomStream(5);
-        var readings = scenes
-            .Select(scene => scene.Select((mover, i) => VelocityPrior.Read(mover, taus[i], random)).ToArray())
-            .ToArray();
-        var (game, error) = new SceneBatch(scenes, prior).Read(taus, new RandomStream(5)).Play(betas);
-        foreach (var coalition in Enumerable.Range(0, 32).Select(mask => Coalition.FromMask((ulong)mask)))
+
+        Point[] Read(Mover[] scene) => [.. scene.Select((mover, i) => VelocityPrior.Read(mover, taus[i], random))];
+
+        double PlainError(Mover[] scene, Point[] seen)
         {
-            Assert.Equal(
-                scenes.Zip(readings, (scene, seen) => prior.Value(scene, seen, betas, coalition)).Average(),
-                game.Value(coalition),
-                10
-            );
+            var forecasts = prior.Forecast(scene, seen, betas);
+            return scene.Zip(forecasts, (mover, forecast) => mover.Error(forecast)).Average();
         }
 
-        Assert.Equal(
-            scenes
-                .Zip(readings, (scene, seen) =>
-                    scene.Zip(prior.Forecast(scene, seen, betas), (mover, forecast) => mover.Error(forecast)).Average()
-                )
-                .Average(),
-            error,
-            10
-        );
+        var readings = Array.ConvertAll(scenes, Read);
+        var (game, error) = new SceneBatch(scenes, prior).Read(taus, new RandomStream(5)).Play(betas);
+
+        for (var mask = 0UL; mask < 1 << Movers; mask++)
+        {
+            var coalition = Coalition.FromMask(mask);
+            var plainValues = scenes.Zip(readings, (scene, seen) => prior.Value(scene, seen, betas, coalition));
+            Assert.Equal(plainValues.Average(), game.Value(coalition), 10);
+        }
+
+        Assert.Equal(scenes.Zip(readings, PlainError).Average(), error, 10);
     }
 
     [Fact]
     public void The_error_saved_and_the_slope_match_their_definitions()
     {
-        var (window, forecast) = (Split.Test[100], new Point(0.1, -0.2));
+        var window = Split.Test[100];
+        var mover = Mover.Of(window);
         var points = window.Positions.ToArray();
-        double Squared(Point velocity) =>
+
+        double SquaredError(Point velocity) =>
             Enumerable.Range(1, 5).Average(h => Math.Pow((points[9 + h] - points[9] - (h * velocity)).Length, 2));
-        Assert.Equal(Squared(default) - Squared(forecast), Mover.Of(window).Saved(forecast), 10);
-        Assert.Equal(
-            MathNet
-                .Numerics.Fit.Line(
-                    [.. Enumerable.Range(0, 10).Select(t => (double)t)],
-                    [.. points.Take(10).Select(point => point.X)]
-                )
-                .B,
-            Mover.Of(window).Velocity.X,
-            10
-        );
+
+        var forecast = new Point(0.1, -0.2);
+        Assert.Equal(SquaredError(default) - SquaredError(forecast), mover.Saved(forecast), 10);
+
+        var times = Repeat(10, time => (double)time);
+        var pastX = Repeat(10, time => points[time].X);
+        var (_, slope) = MathNet.Numerics.Fit.Line(times, pastX);
+        Assert.Equal(slope, mover.Velocity.X, 10);
     }
 
     [Fact]
     public void The_network_gradient_matches_finite_differences()
     {
+        const double Nudge = 1e-6;
         var random = new RandomStream(6);
         var network = new ValueNetwork<double>(3, random);
-        double[][] features =
-        [
-            .. Enumerable
-                .Range(0, 4)
-                .Select(_ => new[] { random.NextGaussian(), random.NextGaussian(), random.NextGaussian() }),
-        ];
-        double[] targets = [1, -2, 0.5, 3],
-            gradient = new double[network.Parameters.Length];
+        var features = Repeat(4, _ => Repeat(3, _ => random.NextGaussian()));
+        double[] targets = [1, -2, 0.5, 3];
+        var gradient = new double[network.Parameters.Length];
         network.Gradient(features, targets, [0, 1, 2, 3], gradient);
-        double Loss(int parameter, double step)
+
+        double Loss(int parameter, double nudge)
         {
-            network.Parameters[parameter] += step;
+            network.Parameters[parameter] += nudge;
             var loss = features.Zip(targets, (input, target) => Math.Pow(network.Predict(input) - target, 2)).Average();
-            network.Parameters[parameter] -= step;
+            network.Parameters[parameter] -= nudge;
             return loss;
         }
 
+        double Slope(int parameter) => (Loss(parameter, Nudge) - Loss(parameter, -Nudge)) / (2 * Nudge);
+
         Assert.True(gradient.Count(slope => slope != 0) > 1000);
-        Assert.All(Enumerable.Range(0, gradient.Length), i =>
-            Assert.Equal((Loss(i, 1e-6) - Loss(i, -1e-6)) / 2e-6, gradient[i], 1e-6)
-        );
+        Assert.All(Enumerable.Range(0, gradient.Length), i => Assert.Equal(Slope(i), gradient[i], 1e-6));
     }
 
     [Fact]
     public void The_network_learns_a_product()
     {
+        const int Trained = 600;
+        const int HeldOut = 100;
+        static float Product(float[] input) => input[0] * input[1];
+
         var random = new RandomStream(7);
-        float[][] features =
-        [
-            .. Enumerable
-                .Range(0, 700)
-                .Select(_ => new[] { (float)random.NextGaussian(), (float)random.NextGaussian() }),
-        ];
+        var features = Repeat(Trained + HeldOut, _ => Repeat(2, _ => (float)random.NextGaussian()));
+        var targets = features.Take(Trained).Select(Product).ToArray();
         var network = new ValueNetwork<float>(2, random);
-        network.Train(features, [.. features.Take(600).Select(input => input[0] * input[1])], 60, random);
-        Assert.InRange(
-            features.Skip(600).Average(input => Math.Pow(network.Predict(input) - (input[0] * input[1]), 2)),
-            0,
-            0.03
-        );
+
+        network.Train(features, targets, epochs: 60, random);
+
+        var error = features.Skip(Trained).Average(input => Math.Pow(network.Predict(input) - Product(input), 2));
+        Assert.InRange(error, 0, 0.03);
+    }
+
+    private static T[] Repeat<T>(int count, Func<int, T> make) => [.. Enumerable.Range(0, count).Select(make)];
+
+    private static Window InMetres(Window window)
+    {
+        var segment = window.Segment with { AsWritten = window.Segment.Positions };
+        return window with { Segment = segment };
     }
 }

@@ -8,23 +8,11 @@ public sealed class CSharpDoorTests
     [Fact]
     public void No_FSharp_type_crosses_a_PascalCase_member_of_the_kernel()
     {
-        static bool IsFSharp(Type type) =>
-            type.Namespace?.StartsWith("Microsoft.FSharp", StringComparison.Ordinal) == true
-            || type.Name.StartsWith("Tuple`", StringComparison.Ordinal)
-            || (type.HasElementType && IsFSharp(type.GetElementType()!))
-            || type.GenericTypeArguments.Any(IsFSharp);
-
-        var crossing = typeof(Game)
-            .Assembly.GetExportedTypes()
-            .SelectMany(type =>
-                type.GetMethods(
-                    BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly
-                )
-            )
-            .Where(method =>
-                char.IsUpper(method.Name[0])
-                && method.GetParameters().Select(p => p.ParameterType).Append(method.ReturnType).Any(IsFSharp)
-            );
+        const BindingFlags OwnPublic =
+            BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+        var types = typeof(Game).Assembly.GetExportedTypes();
+        var methods = types.SelectMany(type => type.GetMethods(OwnPublic));
+        var crossing = methods.Where(method => char.IsUpper(method.Name[0]) && Signature(method).Any(IsFSharp));
 
         Assert.Empty(crossing.Select(method => $"{method.DeclaringType}.{method.Name}"));
     }
@@ -41,4 +29,13 @@ public sealed class CSharpDoorTests
         Assert.Equal(-summary.LogPartition / 2, SimplexSearch.Minimise(2, gloves).FreeEnergy, 1e-12);
         Assert.Equal(summary.Marginals[2], sampled.Marginals[2], 5 * sampled.StandardErrors[2]);
     }
+
+    private static IEnumerable<Type> Signature(MethodInfo method) =>
+        method.GetParameters().Select(parameter => parameter.ParameterType).Append(method.ReturnType);
+
+    private static bool IsFSharp(Type type) =>
+        type.Namespace?.StartsWith("Microsoft.FSharp", StringComparison.Ordinal) == true
+        || type.Name.StartsWith("Tuple`", StringComparison.Ordinal)
+        || (type.HasElementType && IsFSharp(type.GetElementType()!))
+        || type.GenericTypeArguments.Any(IsFSharp);
 }

@@ -14,9 +14,11 @@ public sealed class ReferenceValueTests
     {
         var dilemma = StrategicGame.FromPayoffs([2, 2], [3, 3, 5, 0, 0, 5, 1, 1]);
         var play = CoalitionPolicy.Play([defaultStrategy, defaultStrategy], dilemma);
+        var policy = CoalitionPolicy.Policy(beta, play, dilemma);
+        double[] values = defaultStrategy == 1 ? [0, 1, 1, 6] : [0, 5, 5, 6];
 
-        Assert.Equal(defaultStrategy == 1 ? [0, 1, 1, 6] : [0, 5, 5, 6], play.Values.ToTable());
-        Assert.Equal(epsilon, Regret.OfPlayers(CoalitionPolicy.Policy(beta, play, dilemma), dilemma).Max(), 5e-6);
+        Assert.Equal(values, play.Values.ToTable());
+        Assert.Equal(epsilon, Regret.OfPlayers(policy, dilemma).Max(), 5e-6);
         Assert.Equal(bound, CoalitionPolicy.EntropyBound(beta, 2), 5e-6);
     }
 
@@ -25,7 +27,8 @@ public sealed class ReferenceValueTests
     {
         // The empty coalition is worth 0, so it beats every coalition that acts.
         var game = StrategicGame.FromPayoffs([2, 1], [-3, -3, -1, -1]);
-        var policy = CoalitionPolicy.Policy(10, CoalitionPolicy.Play([0, 0], game), game);
+        var play = CoalitionPolicy.Play([0, 0], game);
+        var policy = CoalitionPolicy.Policy(10, play, game);
 
         Assert.Equal(2, Regret.OfPlayers(policy, game)[0], 1e-3);
     }
@@ -37,8 +40,10 @@ public sealed class ReferenceValueTests
     [Fact]
     public void The_entropy_term_remains_at_the_Shapley_peaks()
     {
-        static Game Additive(double[] beta) =>
-            Game.FromFunction(2, coalition => coalition.Members.Sum(i => 1 - Math.Pow(beta[i] - 2, 2) / 4));
+        static double Worth(double beta) => 1 - (Math.Pow(beta - 2, 2) / 4);
+
+        static Game Additive(double[] betas) =>
+            Game.FromFunction(2, coalition => coalition.Members.Sum(i => Worth(betas[i])));
 
         Assert.Equal(0.0913335, EffectiveFreeEnergy.Gradient([2, 2], Additive)[0], 5e-8);
     }
@@ -46,13 +51,14 @@ public sealed class ReferenceValueTests
     [Fact]
     public void Without_separability_credit_peaks_at_2_and_the_team_at_3()
     {
-        static Game At(double first, double second) =>
-            Game.FromTable([
-                0,
-                -Math.Pow(first - 1, 2),
-                -Math.Pow(second - 1, 2),
-                -Math.Pow(first - 3, 2) - Math.Pow(second - 3, 2),
-            ]);
+        static Game At(double first, double second)
+        {
+            var firstAlone = -Math.Pow(first - 1, 2);
+            var secondAlone = -Math.Pow(second - 1, 2);
+            var together = -Math.Pow(first - 3, 2) - Math.Pow(second - 3, 2);
+            return Game.FromTable([0, firstAlone, secondAlone, together]);
+        }
+
         var grid = Enumerable.Range(2, 49).Select(step => step / 10.0).ToArray();
 
         Assert.Equal(2, grid.MaxBy(beta => Shapley.Exact(At(beta, 2))[0]));
@@ -64,12 +70,11 @@ public sealed class ReferenceValueTests
     public void The_fusion_game_has_its_credit_and_potential()
     {
         double[] truths = [1, 2, 4];
-        var (before, after) = (Fusion.Game(truths, [0.7, 3, 2]), Fusion.Game(truths, [2.2, 3, 2]));
+        var credit = Shapley.Exact(Fusion.Game(truths, truths));
+        var before = Fusion.Game(truths, [0.7, 3, 2]);
+        var after = Fusion.Game(truths, [2.2, 3, 2]);
 
-        Assert.Equal(
-            [0.17694673, 0.31685068, 0.54592336],
-            Shapley.Exact(Fusion.Game(truths, truths)).Select(x => Math.Round(x, 8))
-        );
+        Assert.Equal([0.17694673, 0.31685068, 0.54592336], credit.Select(share => Math.Round(share, 8)));
         Assert.Equal(-0.1104683207, Shapley.Exact(after)[0] - Shapley.Exact(before)[0], 5e-11);
         Assert.Equal(-0.1104683207, Potential.HartMasColell(after) - Potential.HartMasColell(before), 5e-11);
     }

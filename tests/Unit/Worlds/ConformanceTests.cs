@@ -8,34 +8,50 @@ namespace GtFep.Tests.Worlds;
 
 public sealed class ConformanceTests
 {
+    public enum Flaw
+    {
+        None,
+        KeepsState,
+        TakesAnything,
+        NeverEnds,
+        PaysNaN,
+    }
+
     [Theory]
     [InlineData(null)]
     [InlineData(4.0)]
     public void Both_worlds_keep_the_contract(double? tau)
     {
+        var flock = new FlockSettings(Agents: 30, Box: 5, Steps: 40, Noise: 0.1, tau);
+
         Assert.Empty(Conformance.Check(() => new RoadEnvironment(Traffic.From(RoundaboutTests.Small, 10), tau)));
-        Assert.Empty(Conformance.Check(() => new FlockEnvironment(new FlockSettings(30, 5, 40, 0.1, tau))));
+        Assert.Empty(Conformance.Check(() => new FlockEnvironment(flock)));
     }
 
     [Theory]
-    [InlineData("", null)]
-    [InlineData("keeps state", "A reset must leave nothing")]
-    [InlineData("takes anything", "A bad action")]
-    [InlineData("never ends", "must end")]
-    [InlineData("NaN", "finite")]
-    public void A_third_world_is_told_what_it_breaks(string fault, string? message)
+    [InlineData(Flaw.None, null)]
+    [InlineData(Flaw.KeepsState, "A reset must leave nothing")]
+    [InlineData(Flaw.TakesAnything, "A bad action")]
+    [InlineData(Flaw.NeverEnds, "must end")]
+    [InlineData(Flaw.PaysNaN, "finite")]
+    public void A_third_world_is_told_what_it_breaks(Flaw flaw, string? message)
     {
-        var faults = Conformance.Check(() => new Walk(fault), mostSteps: 50);
-        Assert.True(
-            message is null ? faults.Count == 0 : faults.Any(rule => rule.Contains(message, StringComparison.Ordinal)),
-            string.Join('\n', faults)
-        );
+        var faults = Conformance.Check(() => new Walk(flaw), mostSteps: 50);
+
+        if (message is null)
+        {
+            Assert.Empty(faults);
+        }
+        else
+        {
+            Assert.Contains(faults, rule => rule.Contains(message, StringComparison.Ordinal));
+        }
     }
 
-    private sealed class Walk(string fault) : IEnvironment
+    private sealed class Walk(Flaw flaw) : IEnvironment
     {
         private readonly double[] place = [0];
-        private int left;
+        private int stepsLeft;
 
         public string Name => "walk-v1";
 
@@ -47,20 +63,30 @@ public sealed class ConformanceTests
 
         public ReadOnlySpan<double> Observations => place;
 
-        public ReadOnlySpan<double> Rewards => new[] { fault == "NaN" ? double.NaN : -Math.Abs(place[0]) };
+        public ReadOnlySpan<double> Rewards => new[] { flaw == Flaw.PaysNaN ? double.NaN : -Math.Abs(place[0]) };
 
-        public void Reset(ulong seed) =>
-            (place[0], left) = (
-                new RandomStream(seed).NextGaussian() + (fault == "keeps state" ? place[0] : 0),
-                fault == "never ends" ? 99 : 10
-            );
+        public void Reset(ulong seed)
+        {
+            var leftOver = flaw == Flaw.KeepsState ? place[0] : 0;
+            place[0] = new RandomStream(seed).NextGaussian() + leftOver;
+            stepsLeft = flaw == Flaw.NeverEnds ? 99 : 10;
+        }
 
         public StepResult Step(ReadOnlySpan<double> actions)
         {
-            _ = left > 0 ? left : throw new InvalidOperationException();
-            Actions.Check(fault == "takes anything" ? [0] : actions, Agents);
+            if (stepsLeft <= 0)
+            {
+                throw new InvalidOperationException();
+            }
+
+            if (flaw != Flaw.TakesAnything)
+            {
+                Actions.Check(actions, Agents);
+            }
+
             place[0] += actions[0];
-            return new StepResult(false, --left == 0);
+            stepsLeft--;
+            return new StepResult(Terminated: false, Truncated: stepsLeft == 0);
         }
     }
 }

@@ -13,56 +13,42 @@ public sealed class ControlTests
     [Fact]
     public void Collisions_happen_to_those_who_coast_and_not_to_those_who_keep_to_the_recording()
     {
-        int Collisions(Func<double, double, double> policy)
-        {
-            var road = new RoadEnvironment(Road, null) { Betas = [.. Road.Paths.Select(_ => 1e6)] };
-            road.Reset(1);
-            for (var step = 1; step <= Traffic.Steps; step++)
-            {
-                var result = road.Step([
-                    .. road.Observations.ToArray().Chunk(5).Select(seen => policy(seen[0], seen[1])),
-                ]);
-                Assert.Equal((false, step == 100), (result.Terminated, result.Truncated));
-            }
+        static double Coast(double offset, double speedError) => 0;
 
-            return road.Collisions;
-        }
+        static double KeepUp(double offset, double speedError) =>
+            Math.Round(Math.Clamp(-2 * (offset + speedError), -1, 1));
 
         Assert.Equal(10, Road.Paths.Length);
-        Assert.True(Collisions((_, _) => 0) > 0);
-        Assert.Equal(0, Collisions((offset, speed) => Math.Round(Math.Clamp(-2 * (offset + speed), -1, 1))));
+        Assert.True(Collisions(Coast) > 0);
+        Assert.Equal(0, Collisions(KeepUp));
     }
 
     [Fact]
     public void The_filter_is_the_textbook_Kalman_filter()
     {
-        var (filter, random, identity) = (
-            new OffsetFilter(0.3, 0.7),
-            new RandomStream(1),
-            Matrix<double>.Build.DenseIdentity(2)
-        );
-        var (mean, covariance) = (Vector<double>.Build.Dense(2), Matrix<double>.Build.DenseOfDiagonalArray([0.3, 0.7]));
-        var (motion, push) = (
-            Matrix<double>.Build.DenseOfArray(
-                new[,]
-                {
-                    { 1, 0.2 },
-                    { 0, 1 },
-                }
-            ),
-            Vector<double>.Build.Dense([0.2, 1])
-        );
+        const double Seconds = 0.2;
+        const double ChangeVariance = 0.01;
+        const double ReadingVariance = 0.25;
+        var filter = new OffsetFilter(0.3, 0.7);
+        var mean = Vector<double>.Build.Dense(2);
+        var covariance = Matrix<double>.Build.DenseOfDiagonalArray([0.3, 0.7]);
+        var identity = Matrix<double>.Build.DenseIdentity(2);
+        var motion = Matrix<double>.Build.DenseOfRowArrays([1, Seconds], [0, 1]);
+        var push = Vector<double>.Build.Dense([Seconds, 1]);
+        var random = new RandomStream(1);
         for (var step = 0; step < 20; step++)
         {
-            var (change, reading) = (random.NextGaussian(), Vector<double>.Build.Dense(2, _ => random.NextGaussian()));
-            filter.Predict(change, 0.01, 0.2);
-            filter.Correct(reading[0], reading[1], 0.25);
-            (mean, covariance) = (
-                (motion * mean) + (change * push),
-                (motion * covariance * motion.Transpose()) + (0.01 * push.OuterProduct(push))
-            );
-            var gain = covariance * (covariance + (0.25 * identity)).Inverse();
-            (mean, covariance) = (mean + (gain * (reading - mean)), (identity - gain) * covariance);
+            var change = random.NextGaussian();
+            filter.Predict(change, ChangeVariance, Seconds);
+            mean = (motion * mean) + (change * push);
+            covariance = (motion * covariance * motion.Transpose()) + (ChangeVariance * push.OuterProduct(push));
+
+            var reading = Vector<double>.Build.Dense(2, _ => random.NextGaussian());
+            filter.Correct(reading[0], reading[1], ReadingVariance);
+            var gain = covariance * (covariance + (ReadingVariance * identity)).Inverse();
+            mean += gain * (reading - mean);
+            covariance = (identity - gain) * covariance;
+
             Assert.Equal(mean[0], filter.Offset, 10);
             Assert.Equal(mean[1], filter.Speed, 10);
         }
@@ -71,9 +57,30 @@ public sealed class ControlTests
     [Fact]
     public void A_path_follows_its_corners_and_goes_on_straight()
     {
-        var (path, piece) = (new RecordedPath([new(0, 0), new(0.01, 0), new(3, 0), new(3, 4)]), 0);
+        var path = new RecordedPath([new(0, 0), new(0.01, 0), new(3, 0), new(3, 4)]);
+        var piece = 0;
+
         Assert.Equal([0, 0.01, 3, 7], path.Reference);
         Assert.Equal(new Point(3, 6), path.At(9, ref piece));
         Assert.Equal(new Point(-1, 0), path.At(-1, ref piece));
+    }
+
+    /// <summary>Drives one episode with nearly exact sensors, checking that it ends when time runs out.</summary>
+    private static int Collisions(Func<double, double, double> policy)
+    {
+        double Act(double[] seen) => policy(seen[0], seen[1]);
+
+        var road = new RoadEnvironment(Road, tau: null) { Betas = [.. Road.Paths.Select(_ => 1e6)] };
+        road.Reset(1);
+        for (var step = 1; step <= Traffic.Steps; step++)
+        {
+            var seenByAgent = road.Observations.ToArray().Chunk(5);
+            var result = road.Step([.. seenByAgent.Select(Act)]);
+
+            Assert.False(result.Terminated);
+            Assert.Equal(step == 100, result.Truncated);
+        }
+
+        return road.Collisions;
     }
 }

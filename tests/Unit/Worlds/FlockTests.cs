@@ -7,7 +7,7 @@ namespace GtFep.Tests.Worlds;
 public sealed class FlockTests
 {
     /// <summary>Perception so precise that a step is deterministic.</summary>
-    private static readonly FlockSettings Quiet = new(150, 7.3, 10, Noise: 0, Tau: 1e30);
+    private static readonly FlockSettings Quiet = new(Agents: 150, Box: 7.3, Steps: 10, Noise: 0, Tau: 1e30);
 
     [Theory]
     [InlineData(1, 2.0)]
@@ -19,40 +19,43 @@ public sealed class FlockTests
     {
         var birds = Scatter(agents, box);
         birds[0] = birds[0] with { Place = new Point(0, box) };
-        var (cells, found) = (new CellList(agents, box), new int[agents + CellList.Slack]);
+        var cells = new CellList(agents, box);
         cells.Sort([.. birds.Select(bird => bird.Place.X)], [.. birds.Select(bird => bird.Place.Y)]);
+        var found = new int[agents + CellList.Slack];
         for (var place = 0; place < agents; place++)
         {
-            var near = Enumerable
-                .Range(0, agents)
-                .Where(other => Apart(birds[other].Place, birds[cells.Order[place]].Place, box) < 1);
-            Assert.Equal(near, found.Take(cells.Neighbours(place, found)).Select(other => cells.Order[other]).Order());
+            var centre = birds[cells.Order[place]].Place;
+            var byAllPairs = Enumerable.Range(0, agents).Where(other => Apart(birds[other].Place, centre, box) < 1);
+            var count = cells.Neighbours(place, found);
+            var byCells = found.Take(count).Select(other => cells.Order[other]);
+
+            Assert.Equal(byAllPairs, byCells.Order());
         }
     }
 
     [Fact]
     public void Quiet_steps_are_the_plain_ones_under_translation_and_relabelling()
     {
-        var (birds, shift, order) = (
-            Scatter(Quiet.Agents, Quiet.Box),
-            new Point(5.1, -3.9),
-            new RandomStream(2).Permutation(Quiet.Agents)
-        );
+        var birds = Scatter(Quiet.Agents, Quiet.Box);
         double[] betas = [.. birds.Select((_, i) => 1.0 + i)];
-        var plain = Enumerable
-            .Range(0, Quiet.Steps)
-            .Aggregate(birds, (state, _) => PlainFlock.Step(state, betas, Quiet, new RandomStream(0)));
-        var moved = Fly(
-            Quiet,
-            [.. order.Select(i => birds[i] with { Place = birds[i].Place + shift })],
-            [.. order.Select(i => betas[i])],
-            0
-        );
-        Assert.All(Enumerable.Range(0, Quiet.Agents), i =>
+        var plain = birds;
+        for (var step = 0; step < Quiet.Steps; step++)
         {
-            Assert.InRange(Apart(moved[i].Place - shift, plain[order[i]].Place, Quiet.Box), 0, 1e-8);
-            Assert.InRange((moved[i].Heading - plain[order[i]].Heading).Length, 0, 1e-8);
-        });
+            plain = PlainFlock.Step(plain, betas, Quiet, new RandomStream(0));
+        }
+
+        var shift = new Point(5.1, -3.9);
+        var order = new RandomStream(2).Permutation(Quiet.Agents);
+        var shiftedBirds = Array.ConvertAll(order, i => birds[i] with { Place = birds[i].Place + shift });
+        var relabelledBetas = Array.ConvertAll(order, i => betas[i]);
+        var moved = Fly(Quiet, shiftedBirds, relabelledBetas, seed: 0);
+
+        for (var i = 0; i < Quiet.Agents; i++)
+        {
+            var expected = plain[order[i]];
+            Assert.InRange(Apart(moved[i].Place - shift, expected.Place, Quiet.Box), 0, 1e-8);
+            Assert.InRange((moved[i].Heading - expected.Heading).Length, 0, 1e-8);
+        }
     }
 
     [Theory]
@@ -62,100 +65,119 @@ public sealed class FlockTests
     public void A_noisy_step_turns_each_agent_as_the_plain_one_does(double? tau, bool blend)
     {
         const int Trials = 3000;
-        var (settings, birds) = (new FlockSettings(12, 3, 1, 0.2, tau, blend), Scatter(12, 3));
+        const int Agents = 12;
+        var settings = new FlockSettings(Agents, Box: 3, Steps: 1, Noise: 0.2, tau, blend);
+        var birds = Scatter(Agents, settings.Box);
         double[] betas = [.. birds.Select((_, i) => 0.5 + (2 * i))];
-        var fast = Enumerable.Range(0, Trials).Select(seed => Fly(settings, birds, betas, (ulong)seed)).ToArray();
-        var plain = Enumerable
-            .Range(0, Trials)
-            .Select(seed => PlainFlock.Step(birds, betas, settings, new RandomStream(7).Split(seed)))
-            .ToArray();
-        foreach (var i in Enumerable.Range(0, 12))
+        var seeds = Enumerable.Range(0, Trials).ToArray();
+        var random = new RandomStream(7);
+        var fast = Array.ConvertAll(seeds, seed => Fly(settings, birds, betas, (ulong)seed));
+        var plain = Array.ConvertAll(seeds, seed => PlainFlock.Step(birds, betas, settings, random.Split(seed)));
+
+        double[] TurnCosines(Bird[][] trials, int agent) =>
+            Array.ConvertAll(trials, after => after[agent].Heading.Dot(birds[agent].Heading));
+
+        for (var agent = 0; agent < Agents; agent++)
         {
-            var gap = Statistics.PairedDifference(
-                [.. fast.Select(after => after[i].Heading.Dot(birds[i].Heading))],
-                [.. plain.Select(after => after[i].Heading.Dot(birds[i].Heading))]
-            );
-            Assert.InRange(Math.Abs(gap.Mean), 0, 2 * (gap.High - gap.Mean));
+            var gap = Statistics.PairedDifference(TurnCosines(fast, agent), TurnCosines(plain, agent));
+            var halfInterval = gap.High - gap.Mean;
+            Assert.InRange(Math.Abs(gap.Mean), 0, 2 * halfInterval);
         }
     }
 
     [Fact]
     public void Order_is_near_one_without_noise_and_at_chance_with_overwhelming_noise()
     {
-        static double Order(double noise, int measured) =>
-            FlockEpisode
-                .Run(new(100, 7, 2000, noise), [.. Enumerable.Repeat(1e6, 100)], measured, new RandomStream(1))
-                .Order;
-        Assert.InRange(Order(0, 100), 0.99, 1.000001);
-        Assert.Equal(Math.Sqrt(Math.PI / 400), Order(100, 2000), 0.004);
+        const int Agents = 100;
+        static double Order(double noise, int measured)
+        {
+            var settings = new FlockSettings(Agents, Box: 7, Steps: 2000, noise);
+            double[] betas = [.. Enumerable.Repeat(1e6, Agents)];
+            return FlockEpisode.Run(settings, betas, measured, new RandomStream(1)).Order;
+        }
+
+        var chance = Math.Sqrt(Math.PI / (4 * Agents));
+
+        Assert.InRange(Order(noise: 0, measured: 100), 0.99, 1.000001);
+        Assert.Equal(chance, Order(noise: 100, measured: 2000), 0.004);
     }
 
     [Fact]
     public void No_direction_is_favoured()
     {
         const int Flocks = 400;
-        var angles = Enumerable
-            .Range(0, Flocks)
-            .Select(seed =>
-            {
-                var sum = default(Point);
-                FlockEpisode.Run(
-                    new(25, 4, 60, 0.1),
-                    [.. Enumerable.Repeat(5.0, 25)],
-                    1,
-                    new RandomStream(3).Split(seed),
-                    afterStep: (_, flock) =>
-                        sum = flock.Birds.ToArray().Aggregate(default(Point), (all, bird) => all + bird.Heading)
-                );
-                return Math.Atan2(sum.Y, sum.X);
-            })
-            .ToArray();
-        // Rayleigh's statistic at each harmonic, the square box's fourth included; 7 is its 0.1% point.
-        Assert.All(new[] { 1, 2, 4 }, k =>
-            Assert.InRange(
-                (Math.Pow(angles.Sum(a => Math.Cos(k * a)), 2) + Math.Pow(angles.Sum(a => Math.Sin(k * a)), 2))
-                    / Flocks,
-                0,
-                7
-            )
-        );
+        const double RayleighAtOneInAThousand = 7;
+        var angles = Enumerable.Range(0, Flocks).Select(FinalDirection).ToArray();
+
+        // The fourth harmonic is that of the square box.
+        int[] harmonics = [1, 2, 4];
+        Assert.All(harmonics, harmonic => Assert.InRange(Rayleigh(angles, harmonic), 0, RayleighAtOneInAThousand));
     }
 
     [Fact]
     public void The_vector_sines_are_the_true_ones()
     {
-        double[] angles = [.. Enumerable.Range(-500, 1000).Select(i => 0.0377 * i)],
-            cos = new double[1000],
-            sin = new double[1000];
-        Turns.CosSin(angles, 1000, cos, sin);
-        Assert.All(Enumerable.Range(0, 1000), i =>
-            Assert.InRange(double.Hypot(cos[i] - Math.Cos(angles[i]), sin[i] - Math.Sin(angles[i])), 0, 1e-10)
-        );
+        const int Count = 1000;
+        double[] angles = [.. Enumerable.Range(-Count / 2, Count).Select(i => 0.0377 * i)];
+        var cos = new double[Count];
+        var sin = new double[Count];
+
+        Turns.CosSin(angles, Count, cos, sin);
+
+        var errors = angles.Select((angle, i) => double.Hypot(cos[i] - Math.Cos(angle), sin[i] - Math.Sin(angle)));
+        Assert.All(errors, error => Assert.InRange(error, 0, 1e-10));
     }
 
     [Fact]
     public void Sampled_shares_approach_the_exact_Shapley_values()
     {
-        var (birds, totals, random) = (Scatter(6, 2), new double[6], new RandomStream(4));
-        for (var order = 0; order < 40_000; order++)
+        const int Agents = 6;
+        const int Orders = 40_000;
+        var birds = Scatter(Agents, box: 2);
+        var totals = new double[Agents];
+        var random = new RandomStream(4);
+        for (var order = 0; order < Orders; order++)
         {
-            FlockEpisode.AddMarginals(birds, random.Permutation(6), totals);
+            FlockEpisode.AddMarginals(birds, random.Permutation(Agents), totals);
         }
 
-        var exact = Shapley.Exact(
-            Game.FromFunction(6, coalition =>
-                coalition.Members.Aggregate(default(Point), (sum, i) => sum + birds[i].Heading).Length
-            )
-        );
-        Assert.All(Enumerable.Range(0, 6), i => Assert.Equal(exact[i], totals[i] / 40_000, 0.015));
+        double Value(Coalition coalition) => HeadingSum(coalition.Members.Select(i => birds[i])).Length;
+
+        var exact = Shapley.Exact(Game.FromFunction(Agents, Value));
+        Assert.All(Enumerable.Range(0, Agents), i => Assert.Equal(exact[i], totals[i] / Orders, 0.015));
     }
+
+    /// <summary>The angle at which a small flock ends up flying.</summary>
+    private static double FinalDirection(int seed)
+    {
+        var settings = new FlockSettings(Agents: 25, Box: 4, Steps: 60, Noise: 0.1);
+        double[] betas = [.. Enumerable.Repeat(5.0, settings.Agents)];
+        Point sum = default;
+        void Measure(int step, FlockEnvironment flock)
+        {
+            sum = HeadingSum(flock.Birds.ToArray());
+        }
+
+        FlockEpisode.Run(settings, betas, measured: 1, new RandomStream(3).Split(seed), afterStep: Measure);
+        return Math.Atan2(sum.Y, sum.X);
+    }
+
+    private static double Rayleigh(double[] angles, int harmonic)
+    {
+        var cosines = angles.Sum(angle => Math.Cos(harmonic * angle));
+        var sines = angles.Sum(angle => Math.Sin(harmonic * angle));
+        return (Math.Pow(cosines, 2) + Math.Pow(sines, 2)) / angles.Length;
+    }
+
+    private static Point HeadingSum(IEnumerable<Bird> birds) =>
+        birds.Aggregate(default(Point), (sum, bird) => sum + bird.Heading);
 
     private static double Apart(Point a, Point b, double box) =>
         double.Hypot(Math.IEEERemainder(a.X - b.X, box), Math.IEEERemainder(a.Y - b.Y, box));
 
     private static Bird[] Scatter(int agents, double box)
     {
-        var flock = new FlockEnvironment(new FlockSettings(agents, box, 1, 0));
+        var flock = new FlockEnvironment(new FlockSettings(agents, box, Steps: 1, Noise: 0));
         flock.Reset(9);
         return flock.Birds.ToArray();
     }
@@ -164,7 +186,11 @@ public sealed class FlockTests
     {
         var flock = new FlockEnvironment(settings);
         flock.Reset(seed, i => start[i]);
-        while (!flock.Step(betas).IsLast) { }
+        var isOver = false;
+        while (!isOver)
+        {
+            isOver = flock.Step(betas).IsLast;
+        }
 
         return flock.Birds.ToArray();
     }
