@@ -1,5 +1,4 @@
-using GtFep.Experiments.Formats;
-using GtFep.Experiments.Games.Reading;
+using GtFep.Experiments.Games;
 using GtFep.Theory;
 using static System.FormattableString;
 
@@ -59,7 +58,7 @@ internal static class EstimatorAccuracy
 
     private static KnownGame FromFile(string path)
     {
-        var source = new GameReader(path).Read(TextFile.ReadBytes(path));
+        var source = GameFile.Read(path);
         var shapley = source.ClosedForm?.Invoke().Shapley ?? Shapley.Exact(source.Game);
         return new(Path.GetFileNameWithoutExtension(path), source.Game, shapley, EstimatorGames.Usual);
     }

@@ -2,11 +2,11 @@ module internal GtFep.Cli.ClaimCommands
 
 open Argu
 open GtFep.Experiments.Commands
-open GtFep.Experiments.Studies
 open GtFep.Claims
 open GtFep.Experiments.Formats
-open GtFep.Experiments.Strategic
-open GtFep.Experiments.Verification
+
+type ClaimRow = GtFep.Experiments.Findings.ClaimRow
+type private ShownVerdict = GtFep.Experiments.Findings.Verdict
 
 type VerifyArguments =
     | [<MainCommand>] Ids of id: string list
@@ -42,9 +42,9 @@ type NashArguments =
 let check (seed: uint64) (cases: int) (claims: Claim seq) : ClaimRow[] =
     let verdict (value: Verdict) =
         if value = Verdict.Holds then
-            ClaimVerdict.Holds
+            ShownVerdict.Holds
         else
-            ClaimVerdict.Refuted
+            ShownVerdict.Refuted
 
     Verifier.checkAll seed cases claims
     |> Array.map (fun r ->
@@ -82,10 +82,10 @@ let private verify (arguments: ParseResults<VerifyArguments>) =
         | [] -> List.ofSeq Ledger.All
         | ids -> ids |> List.map find |> List.distinctBy _.Id
 
-    VerifyOutput.Print(check seed cases claims, seed, cases, arguments.Contains VerifyArguments.Json)
+    VerifyCommand.Print(check seed cases claims, seed, cases, arguments.Contains VerifyArguments.Json)
 
 let private nash (arguments: ParseResults<NashArguments>) =
-    NashOutput.Print(
+    NashCommand.Run(
         arguments.GetResult File,
         arguments.TryGetResult Encoding |> Option.toObj,
         arguments.GetResult Beta,

@@ -2,7 +2,6 @@ module internal GtFep.Cli.DataCommands
 
 open Argu
 open GtFep.Experiments.Commands
-open GtFep.Experiments.Studies
 open GtFep.Experiments.Trajectories
 
 [<RequireQualifiedAccess>]

@@ -3,6 +3,7 @@ module internal GtFep.Cli.GameCommands
 open System
 open Argu
 open GtFep.Theory
+open GtFep.Experiments.Commands
 open GtFep.Experiments.Games
 open GtFep.Experiments.Oracles
 
@@ -95,11 +96,11 @@ let private listed (words: string list option) =
 let private game (arguments: ParseResults<GameArguments>) =
     let settings =
         GameSettings(
-            arguments.TryGetResult Beta |> Option.toNullable,
-            arguments.TryGetResult GameArguments.Index |> Option.toObj,
-            arguments.TryGetResult Order |> Option.toNullable,
-            arguments.TryGetResult Budget |> Option.toNullable,
-            arguments.GetResult(Seed, Command.DefaultSeed)
+            Beta = Option.toNullable (arguments.TryGetResult Beta),
+            Index = Option.toNullable (arguments.TryGetResult GameArguments.Index |> Option.map IndexNames.Parse),
+            Order = Option.toNullable (arguments.TryGetResult Order),
+            Budget = Option.toNullable (arguments.TryGetResult Budget),
+            Seed = arguments.GetResult(Seed, Command.DefaultSeed)
         )
 
     let oracle =

@@ -3,9 +3,9 @@ module internal GtFep.Cli.RunCommands
 open System
 open Argu
 open GtFep.Experiments.Commands
-open GtFep.Experiments.Studies
 open GtFep.Claims
 open GtFep.Experiments.Runs
+open GtFep.Experiments.Studies
 
 [<RequireQualifiedAccess>]
 type SharedArguments =
@@ -20,7 +20,8 @@ type SharedArguments =
         member this.Usage: string =
             match this with
             | Data _ ->
-                "tracks: a file, a folder, or 'simulated'; may be repeated (default: the paper's files if fetched, else simulated)."
+                "tracks: a file, a folder, or 'simulated'; may be repeated "
+                + "(default: the paper's files if fetched, else simulated)."
             | Out _ -> "the folder to write or resume (default: one under results/, named after the settings)."
             | Seed _ -> $"the seed of every random stream (default {Command.DefaultSeed})."
             | Shard _ -> "I/N: run only the I-th of N parts, counted from 1; merge them with 'gtfep report'."
@@ -35,43 +36,17 @@ type ReproduceArguments =
         member _.Usage: string =
             "use the paper's run counts or more, in place of the reduced ones."
 
-/// Each case after Protocol is a setting of some experiments, which check its value.
+/// The experiments' own flags come from their settings records.
 [<RequireQualifiedAccess>]
 type RunArguments =
     | [<MainCommand; ExactlyOnce>] Name of name: string
     | [<Unique>] Protocol of name: string
-    | [<Unique>] Runs of n: string
-    | [<Unique>] Betas of list: string
-    | [<Unique>] Tau of precision: string
-    | [<Unique>] Agents of n: string
-    | [<Unique>] Epochs of n: string
-    | [<Unique>] Episodes of n: string
-    | [<Unique>] Steps of n: string
-    | [<Unique>] Box of side: string
-    | [<Unique>] Noise of nu: string
-    | [<Unique>] Schedule of name: string
-    | [<Unique; CustomCommandLine "--network-agents">] NetworkAgents of n: string
-    | [<Unique>] Radius of distance: string
-    | [<Unique>] Blend
 
     interface IArgParserTemplate with
         member this.Usage: string =
             match this with
             | Name _ -> $"one of: {Catalogue.Names}."
             | Protocol _ -> "paper (β sets the noise), calibrated (β is assumed; the default), or both."
-            | Runs _ -> "independent runs, or seeds."
-            | Betas _ -> "sweep, control, flock: the precisions to try, as in 0.5,1,2."
-            | Tau _ -> "calibrated: the true precision (default 4; 2 in a flock)."
-            | Agents _ -> "the size of a scene, the traffic or the flock."
-            | Epochs _ -> "adapt, sensitivity, credit: the horizon."
-            | Episodes _ -> "control, flock-adapt: the horizon."
-            | Steps _ -> "flock, flock-adapt: steps in an episode."
-            | Box _ -> "flock, flock-adapt: the side of the box (default: grows with the flock)."
-            | Noise _ -> "flock: the intrinsic noise ν, in radians (default 0.1)."
-            | Schedule _ -> "flock-adapt: rising, or script for the order of ν in the authors' script."
-            | NetworkAgents _ -> "credit: train value networks for the coalitions of this many agents."
-            | Radius _ -> "swarm: how far neighbours reach (default: three median nearest-neighbour distances)."
-            | Blend -> "flock, flock-adapt under paper: add the blending term of the authors' adaptive script."
 
 [<RequireQualifiedAccess>]
 type ReportArguments =
@@ -82,7 +57,7 @@ type ReportArguments =
     interface IArgParserTemplate with
         member this.Usage: string =
             match this with
-            | Folders _ -> "a run's folder, or the folders of all its shards."
+            | Folders _ -> "a folder that run, reproduce, game or tune wrote, or the folders of all of a run's shards."
             | Out _ -> "where to write (default: the folder itself; for shards, one under results/)."
             | Json -> "print one JSON document."
 
@@ -101,7 +76,7 @@ type PeakArguments =
             | Encoding _ -> "the file's code page, if it is not Unicode."
             | Json -> "print one JSON document."
 
-let private takeRequest (words: string[]) =
+let private takeShared (words: string[]) =
     let reading, others = TrackArguments.take words
     let args, rest = Command.takeGroup<SharedArguments> others
     let seed = args.GetResult(SharedArguments.Seed, Command.DefaultSeed)
@@ -109,40 +84,41 @@ let private takeRequest (words: string[]) =
     let check (index: int) =
         Array.exactlyOne (ClaimCommands.check seed Verifier.DefaultCases [ Ledger.All[index] ])
 
-    RunRequest(
-        Array.ofList (args.GetResults SharedArguments.Data),
-        reading,
-        seed,
-        Option.toObj (args.TryGetResult SharedArguments.Out),
-        Option.toObj (args.TryGetResult SharedArguments.Shard),
-        args.GetResult(SharedArguments.Threads, Environment.ProcessorCount),
-        args.Contains SharedArguments.Json,
-        ClaimSource((fun () -> Ledger.All.Count), check, typeof<Claim>.Assembly)
-    ),
-    rest
+    let options =
+        RunOptions(
+            Seed = seed,
+            Threads = args.GetResult(SharedArguments.Threads, Environment.ProcessorCount),
+            Folder = Option.toObj (args.TryGetResult SharedArguments.Out)
+        )
 
-let private request =
-    takeRequest, (fun () -> Command.groupHelp<SharedArguments> "RUNNING" + TrackArguments.help ())
+    let command =
+        RunCommand(
+            Array.ofList (args.GetResults SharedArguments.Data),
+            reading,
+            options,
+            Option.toObj (args.TryGetResult SharedArguments.Shard),
+            args.Contains SharedArguments.Json,
+            ClaimSource((fun () -> Ledger.All.Count), check, typeof<Claim>.Assembly)
+        )
 
-let private reproduce (request: RunRequest) (args: ParseResults<ReproduceArguments>) =
-    RunCommands.Reproduce(request, args.Contains ReproduceArguments.Full)
+    command, rest
 
-let private run (request: RunRequest) (args: ParseResults<RunArguments>) =
-    let setting (argument: RunArguments) =
-        match argument, args.Parser.PrintCommandLineArguments [ argument ] with
-        | (RunArguments.Name _ | RunArguments.Protocol _), _ -> None
-        | _, [| flag; value |] -> Some(flag.TrimStart '-', value)
-        | _, words -> Some(words[0].TrimStart '-', "true")
+let private sharedHelp () =
+    Command.groupHelp<SharedArguments> "RUNNING" + TrackArguments.help ()
 
-    RunCommands.Run(
-        request,
-        args.GetResult RunArguments.Name,
-        Option.toObj (args.TryGetResult RunArguments.Protocol),
-        args.GetAllResults() |> List.choose setting |> readOnlyDict
-    )
+let private takeWithSettings (words: string[]) =
+    let command, others = takeShared words
+    let flags = SettingFlags.Take others
+    (command, flags), flags.Rest
+
+let private reproduce (command: RunCommand) (args: ParseResults<ReproduceArguments>) =
+    command.Reproduce(args.Contains ReproduceArguments.Full)
+
+let private run (command: RunCommand, flags: SettingFlags) (args: ParseResults<RunArguments>) =
+    command.Run(args.GetResult RunArguments.Name, Option.toObj (args.TryGetResult RunArguments.Protocol), flags.Given)
 
 let private report (args: ParseResults<ReportArguments>) =
-    RunCommands.Report(
+    ReportCommand.Run(
         Array.ofList (List.concat (args.GetResults ReportArguments.Folders)),
         Option.toObj (args.TryGetResult ReportArguments.Out),
         args.Contains ReportArguments.Json
@@ -161,13 +137,13 @@ let private peak (args: ParseResults<PeakArguments>) =
 let commands: Command list =
     [
         Command.defineWith
-            request
+            (takeShared, sharedHelp)
             "reproduce"
             "Check every claim, run every experiment, and write one report."
             "gtfep reproduce --data tracks.csv"
             reproduce
         Command.defineWith
-            request
+            (takeWithSettings, (fun () -> sharedHelp () + SettingFlags.Help()))
             "run"
             "Run one experiment at full size."
             "gtfep run sweep --protocol both --data tracks.csv"

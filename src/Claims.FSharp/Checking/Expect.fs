@@ -10,6 +10,8 @@ type internal Relation =
     | AtMost
     | WithinBound
     | Below
+    /// A plain yes or no: the left side is 1 where the condition is met, and the right side is 1.
+    | IsTrue
 
 /// One thing that a claim asserts about two named numbers in one case. Made by the functions of `Expect`.
 [<NoEquality; NoComparison>]
@@ -80,6 +82,10 @@ module Expect =
             Scale = abs (snd bound)
         }
 
+    /// A plain condition. It has no tolerance, so compare computed numbers with the other functions.
+    let isTrue (description: string) (condition: bool) : Expectation =
+        make Relation.IsTrue (description, (if condition then 1.0 else 0.0)) ("true", 1.0)
+
     /// left = right in fractions, with no tolerance.
     let exactlyEqual (leftName: string, left: Fraction) (rightName: string, right: Fraction) : Expectation =
         { equal (leftName, left.ToDouble()) (rightName, right.ToDouble()) with
@@ -102,7 +108,8 @@ module Expect =
             invalidOp "An exact computation divided by zero."
 
         match relation with
-        | Relation.Equal -> left.CompareTo right = 0
+        | Relation.Equal
+        | Relation.IsTrue -> left.CompareTo right = 0
         | Relation.Below -> left.CompareTo right < 0
         | Relation.AtMost
         | Relation.WithinBound -> left.CompareTo right <= 0
@@ -116,6 +123,7 @@ module Expect =
 
         match e.Exact, e.Relation with
         | Some exact, _ when e.ExactOnly -> isMetExactly e.Relation (exact ())
+        | _, Relation.IsTrue -> e.Left = e.Right
         | _, Relation.Equal -> abs excess <= allowed
         | _, Relation.Below -> excess < -allowed
         | _, (Relation.AtMost | Relation.WithinBound) -> excess <= allowed
@@ -125,7 +133,8 @@ module Expect =
         let sentence (left: string) (right: string) =
             let verb =
                 match e.Relation with
-                | Relation.Equal -> "differs from"
+                | Relation.Equal
+                | Relation.IsTrue -> "differs from"
                 | Relation.Below -> "is not below"
                 | Relation.AtMost
                 | Relation.WithinBound -> "exceeds"
@@ -138,6 +147,8 @@ module Expect =
         let approximate = sentence (Text.rounded 10 e.Left) (Text.rounded 10 e.Right)
 
         match e.Exact |> Option.map (fun exact -> exact ()) with
+        | _ when e.Relation = Relation.IsTrue ->
+            $"{e.LeftName} is false", "a plain condition, with no allowance for rounding"
         | Some sides when isMetExactly e.Relation sides ->
             invalidOp $"Exact fractions do not confirm that {approximate}."
         | Some(left, right) ->

@@ -56,6 +56,7 @@ module Search =
     /// Larger is nearer to failing.
     let internal nearness (e: Expectation) : float =
         match e.Relation with
+        | Relation.IsTrue -> 0.0
         | Relation.Equal -> abs (e.Left - e.Right) / e.Scale
         | Relation.WithinBound -> if e.Right > 0.0 then e.Left / e.Right else 0.0
         | Relation.AtMost

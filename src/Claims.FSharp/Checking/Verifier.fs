@@ -15,6 +15,7 @@ module Verifier =
         let nearness = Search.nearness e
 
         match e.Relation with
+        | Relation.IsTrue -> $"{e.LeftName} was true each time"
         | Relation.Equal when nearness = 0.0 -> "no error in any equality"
         | Relation.Equal -> $"largest relative error {Text.rounded 2 nearness}"
         | Relation.WithinBound -> $"{e.LeftName} reached {Text.rounded 6 (100.0 * nearness)}%% of {e.RightName}"

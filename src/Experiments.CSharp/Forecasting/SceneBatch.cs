@@ -8,10 +8,7 @@ using Vector512 = System.Runtime.Intrinsics.Vector512;
 namespace GtFep.Experiments.Forecasting;
 
 /// <summary>The game that a batch of scenes makes, and the grand coalition's mean forecast error.</summary>
-internal readonly record struct SceneOutcome(Game Game, double Error)
-{
-    public static implicit operator (Game Game, double Error)(SceneOutcome outcome) => (outcome.Game, outcome.Error);
-}
+internal readonly record struct SceneOutcome(Game Game, double Error);
 
 /// <summary>
 /// Every coalition's mean value over a batch of scenes; the tuned twin of <see cref="VelocityPrior.Value"/>.

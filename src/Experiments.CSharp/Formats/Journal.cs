@@ -13,61 +13,26 @@ internal sealed class Journal : IDisposable
     private readonly FileStream stream;
     private readonly Lock appending = new();
 
-    private Journal(FileStream stream, string path)
+    private Journal(FileStream stream, string path, IProgress<Notice>? notices)
     {
         this.stream = stream;
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
-        var whole = bytes.AsSpan().LastIndexOf((byte)'\n') + 1;
-        var (entries, damaged) = (new List<string>(), new List<int>());
-        var number = 0;
-        foreach (var range in bytes.AsSpan(0, whole).Split((byte)'\n'))
-        {
-            var line = bytes.AsSpan(range).TrimEnd((byte)'\r');
-            number++;
-            if (line.Length > ChecksumLength && line.StartsWith(Checksum(line[(ChecksumLength + 1)..])))
-            {
-                entries.Add(Encoding.UTF8.GetString(line[(ChecksumLength + 1)..]));
-            }
-            else if (!line.IsEmpty)
-            {
-                damaged.Add(number);
-            }
-        }
-
-        if (whole > 0 && entries.Count == 0)
-        {
-            throw InputException.In(
-                path,
-                "the file is not a journal of this tool. Move it away, or choose another place."
-            );
-        }
-
-        damaged.ForEach(line => Notices.Warn($"{path}, line {line}: the saved entry is damaged and is left out."));
-        Entries = entries;
-        stream.Position = whole;
+        var wholeLines = bytes.AsSpan().LastIndexOf((byte)'\n') + 1;
+        Entries = SoundEntries(bytes.AsSpan(0, wholeLines), path, notices);
+        stream.Position = wholeLines;
     }
 
     /// <summary>The sound entries that the file held when it was opened.</summary>
     public IReadOnlyList<string> Entries { get; }
 
     /// <summary>Opens or creates the journal and locks it until it is disposed or the process ends.</summary>
-    public static Journal Open(string path)
+    public static Journal Open(string path, IProgress<Notice>? notices = null)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        FileStream stream;
+        var stream = FileLock.Take(path, guarded: path);
         try
         {
-            stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
-        }
-        catch (IOException) when (File.Exists(path))
-        {
-            throw InputException.In(path, "another run is writing here. Wait for it to end, or choose another --out.");
-        }
-
-        try
-        {
-            return new Journal(stream, path);
+            return new Journal(stream, path, notices);
         }
         catch
         {
@@ -94,6 +59,46 @@ internal sealed class Journal : IDisposable
     }
 
     public void Dispose() => stream.Dispose();
+
+    private static List<string> SoundEntries(ReadOnlySpan<byte> text, string path, IProgress<Notice>? notices)
+    {
+        var entries = new List<string>();
+        var damagedLines = new List<int>();
+        var number = 0;
+        foreach (var range in text.Split((byte)'\n'))
+        {
+            var line = text[range].TrimEnd((byte)'\r');
+            number++;
+            if (IsSound(line))
+            {
+                entries.Add(Encoding.UTF8.GetString(EntryOf(line)));
+            }
+            else if (!line.IsEmpty)
+            {
+                damagedLines.Add(number);
+            }
+        }
+
+        if (!text.IsEmpty && entries.Count == 0)
+        {
+            throw InputException.In(
+                path,
+                "the file is not a journal of this tool. Move it away, or choose another place."
+            );
+        }
+
+        foreach (var line in damagedLines)
+        {
+            notices.Warn($"{path}, line {line}: the saved entry is damaged and is left out.");
+        }
+
+        return entries;
+    }
+
+    private static bool IsSound(ReadOnlySpan<byte> line) =>
+        line.Length > ChecksumLength && line.StartsWith(Checksum(EntryOf(line)));
+
+    private static ReadOnlySpan<byte> EntryOf(ReadOnlySpan<byte> line) => line[(ChecksumLength + 1)..];
 
     private static byte[] Checksum(ReadOnlySpan<byte> text) =>
         Encoding.ASCII.GetBytes(Convert.ToHexStringLower(SHA256.HashData(text), 0, ChecksumLength / 2));

@@ -6,7 +6,9 @@ public enum NoticeKind
     /// <summary>Something worth knowing, such as that a run resumes.</summary>
     Information,
 
-    /// <summary>An assumption was made, or something was left out. Show these to whoever relies on the result.</summary>
+    /// <summary>
+    /// An assumption was made, or something was left out. Show these to whoever relies on the result.
+    /// </summary>
     Warning,
 
     /// <summary>How far long work has come. These are frequent, and each outdates the one before.</summary>

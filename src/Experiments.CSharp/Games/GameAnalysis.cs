@@ -1,14 +1,17 @@
+using System.Security.Cryptography;
+using System.Text;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Reports;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Games;
 
-/// <summary>Chooses the road to each answer (a table, a closed form or sampling) and has the kernel work it out.</summary>
-internal sealed class GameAnalysis
+/// <summary>
+/// Analyses a game as <c>gtfep game</c> does. It chooses the road to each answer, which is a table of all coalitions, a
+/// closed form or sampling, and has the kernel work it out.
+/// </summary>
+public sealed class GameAnalysis
 {
-    private const int DividendsListed = 1023;
-    private const int Highlights = 10;
+    private const int LikeliestListed = 10;
 
     /// <summary>Up to here a table costs no noticeable time, and gives dividends of all orders.</summary>
     private const int SmallPlayers = 20;
@@ -16,222 +19,201 @@ internal sealed class GameAnalysis
     private const int MaxPlayersForPairs = 200;
     private readonly GameSource source;
     private readonly GameSettings settings;
+    private readonly GameLabels labels;
+
+    /// <summary>Null where the analysis uses no table.</summary>
     private readonly Lazy<Game>? table;
 
-    /// <summary>Refuses what is past a limit, before any coalition is evaluated.</summary>
-    public GameAnalysis(GameSource source, GameSettings settings)
+    /// <summary>Plans the analysis, without evaluating any coalition.</summary>
+    /// <param name="source">The game.</param>
+    /// <param name="settings">What to work out besides credit and dividends.</param>
+    /// <exception cref="InputException">What is asked is past a limit; the message says what to do.</exception>
+    public GameAnalysis(GameSource source, GameSettings? settings = null)
     {
         this.source = source;
-        this.settings = settings = settings.CheckedFor(Players);
-        if (settings.Budget is { } budget && !ShapleyEstimator.CoversTable(budget, Players))
+        this.settings = (settings ?? new GameSettings()).CheckedFor(Players);
+        labels = new GameLabels(source.Names);
+        table = UsesTable() ? new Lazy<Game>(source.Tabulate) : null;
+        if (this.settings.Order is { } order && GroupCount(order) > Interactions.MaxGroups)
         {
-            return;
+            throw new InputException(
+                $"--order {order} gives {Words.Number(GroupCount(order))} groups, "
+                    + $"but the limit is {Words.Count(Interactions.MaxGroups)}. Choose a lower order."
+            );
+        }
+    }
+
+    private int Players => source.Names.Count;
+
+    /// <summary>The numbers.</summary>
+    /// <param name="cancellation">It is checked between the stages, and between batches of sampled coalitions.</param>
+    public GameResult Run(CancellationToken cancellation = default)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var result = Credit(cancellation);
+        if (settings is { Index: { } index, Order: { } order })
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var values = labels.ByCoalition(Scores(index, order)!);
+            result = result with { Interactions = new InteractionResult(IndexNames.Of(index), order, values) };
         }
 
-        var wanting =
-            settings.Beta is not null ? "--beta needs"
-            : settings.Index is not null && source.Dividends is null ? "--index needs"
-            : source.ClosedForm is null || settings.Budget is not null ? "exact values for this game need"
-            : null;
-        if (wanting is not null && Players > source.MaxTablePlayers)
+        cancellation.ThrowIfCancellationRequested();
+        return settings.Beta is { } beta ? result with { Gibbs = GibbsAt(beta, table!.Value) } : result;
+    }
+
+    /// <summary>
+    /// The numbers with their figures, for a report. The figures need the Gibbs distribution at 25 more β.
+    /// </summary>
+    /// <param name="cancellation">It is checked between the stages, and between batches of sampled coalitions.</param>
+    public GameFindings RunWithFigures(CancellationToken cancellation = default)
+    {
+        var result = Run(cancellation);
+        var origin = source.Origin ?? OriginOf(result);
+        var pairs = Players > 1 ? Scores(InteractionIndex.ShapleyInteraction, 2) : null;
+        var membership = table is null ? null : Membership.Curve(result, table.Value, cancellation);
+        var details = new GameDetails(origin.Title, Command: null, pairs?.Select(GroupScore.Of).ToArray(), membership);
+        return new GameFindings(SavedAnalysis.Of(settings.IdentityFor(origin.Input(), source.Names), result, details));
+    }
+
+    /// <summary>A function has no bytes to hash, so its results stand for it.</summary>
+    private static GameOrigin OriginOf(GameResult result)
+    {
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(JsonOutput.Line(result)));
+        return new GameOrigin("your game", () => new { ResultSha256 = Convert.ToHexStringLower(hash) });
+    }
+
+    private bool UsesTable()
+    {
+        if (settings.Samples(Players))
+        {
+            return false;
+        }
+
+        var need = WhatNeedsTable();
+        if (need is not null && Players > source.MaxTablePlayers)
         {
             var remedy = source.ClosedForm is null
                 ? "Estimate Shapley values with --budget instead, such as --budget 5000."
                 : "Without that option you get exact Shapley values, and with --budget estimates.";
             throw new InputException(
-                $"{wanting} all 2^{Players} coalitions, but the limit is {source.MaxTablePlayers} players. {remedy}"
+                $"{need} all 2^{Players} coalitions, but the limit is {source.MaxTablePlayers} players. {remedy}"
             );
         }
 
-        table = wanting is not null || Players <= SmallPlayers ? new(source.Tabulate) : null;
-        if (settings.Order is { } order && GroupCount(order) > Interactions.MaxGroups)
-        {
-            throw new InputException(
-                $"--order {order} gives {Words.Number(GroupCount(order))} groups, but the limit is {Words.Count(Interactions.MaxGroups)}. Choose a lower order."
-            );
-        }
+        return need is not null || Players <= SmallPlayers;
     }
 
-    /// <summary>The table, where the analysis uses one.</summary>
-    public Game? Table => table?.Value;
-
-    private int Players => source.Names.Count;
-
-    public GameResult Run()
+    /// <summary>The start of a sentence that says so; null if all can be had without a table.</summary>
+    private string? WhatNeedsTable()
     {
-        var result =
-            Table is { } game ? FromTable(game)
-            : settings.Budget is { } budget ? Estimate(budget)
-            : FromClosedForm();
-        if (settings is { Index: { } index, Order: { } order })
+        if (settings.Beta is not null)
         {
-            var scores = Scores(GameSettings.IndexNamed(index), order)!;
-            result = result with { Interactions = new(index, order, ByCoalition(scores), scores) };
+            return "--beta needs";
         }
 
-        return settings.Beta is { } beta ? result with { Gibbs = GibbsAt(beta, Table!) } : result;
+        if (settings.Index is not null && source.Dividends is null)
+        {
+            return "--index needs";
+        }
+
+        return source.ClosedForm is null || settings.Budget is not null ? "exact values for this game need" : null;
     }
 
     /// <summary>An interaction index, or null where the game is only sampled or is too large for it.</summary>
-    public CoalitionScore[]? Scores(InteractionIndex index, int order) =>
-        GroupCount(order) > Interactions.MaxGroups ? null
-        : Table is { } game ? Interactions.Exact(index, order, game)
-        : source.Dividends is { } dividends && settings.Budget is null
-            ? Interactions.OfDividends(index, order, Players, dividends)
-        : null;
+    private CoalitionScore[]? Scores(InteractionIndex index, int order)
+    {
+        if (settings.Samples(Players) || GroupCount(order) > Interactions.MaxGroups)
+        {
+            return null;
+        }
+
+        if (table is not null)
+        {
+            return Interactions.Exact(index, order, table.Value);
+        }
+
+        return source.Dividends is { } dividends ? Interactions.OfDividends(index, order, Players, dividends) : null;
+    }
 
     private double GroupCount(int order) =>
         table is null && source.Dividends is { } dividends
             ? dividends.Sum(dividend => Interactions.GroupCount(order, dividend.Coalition.Size))
             : Interactions.GroupCount(order, Players);
 
-    private GameResult Estimate(int budget)
+    private GameResult Credit(CancellationToken cancellation)
     {
-        var estimate = ShapleyEstimator.EstimateInBatches(
-            budget,
-            new RandomStream(settings.Seed).Split("coalitions"),
-            Players,
-            source.Evaluate
-        );
-        return new(
+        if (table is not null)
+        {
+            return FromTable(table.Value);
+        }
+
+        return settings.Budget is { } budget ? Estimate(budget, cancellation) : FromClosedForm();
+    }
+
+    private GameResult Estimate(int budget, CancellationToken cancellation)
+    {
+        double[] Evaluate(Coalition[] coalitions)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return source.Evaluate(coalitions);
+        }
+
+        var random = new RandomStream(settings.Seed).Split("coalitions");
+        var estimate = ShapleyEstimator.EstimateInBatches(budget, random, Players, Evaluate);
+        var shapley = labels.ByPlayer(estimate.Values);
+        return new GameResult(
             source.Names,
             source.Kind,
             estimate.Baseline,
             estimate.GrandValue,
             estimate.IsExact,
-            ByPlayer(estimate.Values)
+            shapley
         )
         {
-            StandardErrors = ByPlayer(estimate.StandardErrors),
+            StandardErrors = labels.ByPlayer(estimate.StandardErrors),
             Evaluations = estimate.Evaluations,
         };
     }
 
     private GameResult FromTable(Game game)
     {
-        var result = Exact(game, Shapley.Exact(game), Banzhaf.Exact(game));
+        var result = Exact(game, new ExactCredit(Shapley.Exact(game), Banzhaf.Exact(game)));
         if (settings.Budget is not null)
         {
-            result = result with { Evaluations = 1 << Players, StandardErrors = ByPlayer(new double[Players]) };
+            result = result with { Evaluations = 1 << Players, StandardErrors = labels.ByPlayer(new double[Players]) };
         }
 
-        if (source.Dividends is { } given)
-        {
-            return WithDividends(result, given, DividendScope.All, noise: 0);
-        }
-
-        var dividends = game.ToTable();
-        var noise = RoundingNoise(Math.Max(dividends.Max(), -dividends.Min()), Players);
-        Lattice.MobiusInPlace(dividends);
-        return result with
-        {
-            DividendScope = dividends.Length - 1 <= DividendsListed ? DividendScope.All : DividendScope.Largest,
-            Dividends = ByCoalition(Ranking.Largest(DividendsListed, dividends)),
-            Synergies = ByCoalition(Ranking.Synergies(Highlights, noise, dividends)),
-            Conflicts = ByCoalition(Ranking.Conflicts(Highlights, noise, dividends)),
-        };
+        return source.Dividends is { } given ? result.WithGivenDividends(given) : result.WithDividendsOfTable(game);
     }
 
     private GameResult FromClosedForm()
     {
-        var (shapley, banzhaf) = source.ClosedForm!();
-        var result = Exact(source.Game, shapley, banzhaf);
+        var result = Exact(source.Game, source.ClosedForm!());
         if (source.Dividends is { } given)
         {
-            return WithDividends(result, given, DividendScope.All, noise: 0);
+            return result.WithGivenDividends(given);
         }
 
-        if (Players > MaxPlayersForPairs)
-        {
-            return result;
-        }
-
-        var pairwise = Pairwise.Truncate(source.Game);
-        var upToPairs =
-            from j in Enumerable.Range(0, Players)
-            from i in Enumerable.Range(0, j + 1)
-            select new CoalitionScore(
-                Coalition.Of(i, j),
-                i == j ? pairwise.SingleDividend(i) : pairwise.PairDividend(i, j)
-            );
-        return WithDividends(
-            result,
-            upToPairs.Where(dividend => dividend.Score != 0),
-            DividendScope.UpToPairs,
-            RoundingNoise(result.GrandValue, 2)
-        );
+        return Players <= MaxPlayersForPairs ? result.WithPairDividends(source.Game) : result;
     }
 
-    /// <summary>A dividend sums 2^size rounded values; what is below their rounding error is no synergy.</summary>
-    private static double RoundingNoise(double largestValue, int size) =>
-        2e-15 * largestValue * Math.Pow(2, size / 2.0);
-
-    private GameResult Exact(Game game, double[] shapley, double[] banzhaf) =>
-        new(source.Names, source.Kind, game.Baseline, game.GrandValue, Exact: true, ByPlayer(shapley))
+    private GameResult Exact(Game game, ExactCredit credit) =>
+        new(source.Names, source.Kind, game.Baseline, game.GrandValue, Exact: true, labels.ByPlayer(credit.Shapley))
         {
-            Banzhaf = ByPlayer(banzhaf),
+            Banzhaf = labels.ByPlayer(credit.Banzhaf),
         };
-
-    private GameResult WithDividends(
-        GameResult result,
-        IEnumerable<CoalitionScore> dividends,
-        DividendScope scope,
-        double noise
-    )
-    {
-        var ranked = dividends
-            .Where(dividend => dividend.Coalition.Size > 0)
-            .OrderByDescending(dividend => Math.Abs(dividend.Score))
-            .ToArray();
-        var groups = ranked.Where(dividend => dividend.Coalition.Size > 1);
-        return result with
-        {
-            DividendScope =
-                scope == DividendScope.All && ranked.Length > DividendsListed ? DividendScope.Largest : scope,
-            Dividends = ByCoalition(ranked.Take(DividendsListed)),
-            Synergies = ByCoalition(groups.Where(dividend => dividend.Score > noise).Take(Highlights)),
-            Conflicts = ByCoalition(groups.Where(dividend => dividend.Score < -noise).Take(Highlights)),
-        };
-    }
 
     private GibbsResult GibbsAt(double beta, Game game)
     {
+        LikelyCoalition Likely(CoalitionScore entry) =>
+            new(Roster.Label(source.Names, entry.Coalition), game.Value(entry.Coalition), Probability: entry.Score);
+
         var gibbs = Gibbs.Summary(beta, game);
+        var likeliest = Ranking.Likeliest(LikeliestListed, beta, game).Select(Likely);
         var field = MeanField.Solve(beta, Pairwise.Truncate(game));
-        var likeliest = Ranking
-            .Likeliest(Highlights, beta, game)
-            .Select(entry => new LikelyCoalition(
-                Roster.Label(source.Names, entry.Coalition),
-                game.Value(entry.Coalition),
-                entry.Score
-            ));
         var error = gibbs.Marginals.Zip(field.Marginals, (exact, approximate) => Math.Abs(exact - approximate)).Max();
-        return new(
-            beta,
-            gibbs.LogPartition,
-            ByPlayer(gibbs.Marginals),
-            [.. likeliest],
-            new(ByPlayer(field.Marginals), field.Converged, field.Residual, error)
-        );
-    }
-
-    private OrderedDictionary<string, double> ByPlayer(double[] values) =>
-        new(source.Names.Zip(values, KeyValuePair.Create));
-
-    private OrderedDictionary<string, double> ByCoalition(IEnumerable<CoalitionScore> scores)
-    {
-        var labelled = new OrderedDictionary<string, double>();
-        foreach (var score in scores)
-        {
-            var label = Roster.Label(source.Names, score.Coalition);
-            if (!labelled.TryAdd(label, score.Score))
-            {
-                throw new InputException(
-                    $"{Words.Quote(label)} would name both a player and a group. Rename the player."
-                );
-            }
-        }
-
-        return labelled;
+        var meanField = new MeanFieldResult(labels.ByPlayer(field.Marginals), field.Converged, field.Residual, error);
+        return new GibbsResult(beta, gibbs.LogPartition, labels.ByPlayer(gibbs.Marginals), [.. likeliest], meanField);
     }
 }

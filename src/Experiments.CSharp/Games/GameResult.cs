@@ -4,75 +4,113 @@ using GtFep.Theory;
 namespace GtFep.Experiments.Games;
 
 /// <summary>Which dividends a result lists.</summary>
-internal enum DividendScope
+public enum DividendScope
 {
+    /// <summary>None, because the game was only sampled or is too large.</summary>
     None,
+
+    /// <summary>Those of single players and pairs.</summary>
     UpToPairs,
+
+    /// <summary>The 1,023 largest.</summary>
     Largest,
+
+    /// <summary>All that are not zero.</summary>
     All,
 }
 
-/// <summary>What is known about a game. Serialised, it is the output of <c>gtfep game --json</c>.</summary>
-internal sealed record GameResult(
+/// <summary>What is known about a game: the output of <c>gtfep game --json</c>. A group is named as in "A+B".</summary>
+/// <param name="Players">Their names.</param>
+/// <param name="Kind">The game's structure, in words.</param>
+/// <param name="Baseline">The value of the empty coalition.</param>
+/// <param name="GrandValue">The value of all players together.</param>
+/// <param name="Exact">Whether the Shapley values are exact, and not estimated.</param>
+/// <param name="Shapley">Each player's Shapley value.</param>
+public sealed record GameResult(
     IReadOnlyList<string> Players,
     string Kind,
     double Baseline,
     double GrandValue,
     bool Exact,
-    OrderedDictionary<string, double> Shapley
+    IReadOnlyDictionary<string, double> Shapley
 )
 {
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public OrderedDictionary<string, double>? StandardErrors { get; init; }
+    private const double NormalQuantile = 1.96;
 
+    /// <summary>With a budget, the standard error of each Shapley value.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? StandardErrors { get; init; }
+
+    /// <summary>With a budget, how many coalitions were evaluated.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Evaluations { get; init; }
 
+    /// <summary>Each player's Banzhaf value, not normalised; null where the game was only sampled.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public OrderedDictionary<string, double>? Banzhaf { get; init; }
+    public IReadOnlyDictionary<string, double>? Banzhaf { get; init; }
 
-    public OrderedDictionary<string, double> Synergies { get; init; } = [];
+    /// <summary>The ten groups with the largest positive dividends, largest first.</summary>
+    public IReadOnlyDictionary<string, double> Synergies { get; init; } = new Dictionary<string, double>();
 
-    public OrderedDictionary<string, double> Conflicts { get; init; } = [];
+    /// <summary>The ten groups with the most negative dividends, most negative first.</summary>
+    public IReadOnlyDictionary<string, double> Conflicts { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>Which dividends are listed.</summary>
     public DividendScope DividendScope { get; init; }
 
-    public OrderedDictionary<string, double> Dividends { get; init; } = [];
+    /// <summary>Harsanyi dividends, largest in size first.</summary>
+    public IReadOnlyDictionary<string, double> Dividends { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>The interaction index, where one was asked for.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public InteractionResult? Interactions { get; init; }
 
+    /// <summary>The Gibbs distribution, where a β was given.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public GibbsResult? Gibbs { get; init; }
 
-    /// <summary>The 95% interval of an estimated Shapley value; a single point where it is exact.</summary>
-    public (double Low, double High) IntervalOf(string player)
+    /// <summary>A player's Shapley value with its 95% interval, which is a single point where it is exact.</summary>
+    public Estimate IntervalOf(string player)
     {
-        var reach = 1.96 * (StandardErrors?[player] ?? 0);
-        return (Shapley[player] - reach, Shapley[player] + reach);
+        var value = Shapley[player];
+        var reach = NormalQuantile * (StandardErrors?[player] ?? 0);
+        return new Estimate(value, value - reach, value + reach);
     }
 }
 
-internal sealed record InteractionResult(
-    string Index,
-    int Order,
-    OrderedDictionary<string, double> Values,
-    [property: JsonIgnore] CoalitionScore[] Scores
-);
+/// <summary>An interaction index of a game.</summary>
+/// <param name="Index">"SII", "k-SII", "STII" or "FSII".</param>
+/// <param name="Order">The largest group that it scores.</param>
+/// <param name="Values">Each group's score.</param>
+public sealed record InteractionResult(string Index, int Order, IReadOnlyDictionary<string, double> Values);
 
-internal sealed record GibbsResult(
+/// <summary>The distribution P(C) ∝ exp(β·v(C)) over all coalitions.</summary>
+/// <param name="Beta">The inverse temperature.</param>
+/// <param name="LogPartition">ln Z.</param>
+/// <param name="Marginals">Each player's probability of membership.</param>
+/// <param name="Likeliest">The ten likeliest coalitions.</param>
+/// <param name="MeanField">The mean-field approximation.</param>
+public sealed record GibbsResult(
     double Beta,
     double LogPartition,
-    OrderedDictionary<string, double> Marginals,
+    IReadOnlyDictionary<string, double> Marginals,
     IReadOnlyList<LikelyCoalition> Likeliest,
     MeanFieldResult MeanField
 );
 
-internal sealed record LikelyCoalition(string Coalition, double Value, double Probability);
+/// <summary>One coalition under the Gibbs distribution.</summary>
+/// <param name="Coalition">Its members, as in "A+B".</param>
+/// <param name="Value">Its value.</param>
+/// <param name="Probability">Its probability.</param>
+public sealed record LikelyCoalition(string Coalition, double Value, double Probability);
 
 /// <summary>The mean-field solution of the game's pairwise truncation.</summary>
-internal sealed record MeanFieldResult(
-    OrderedDictionary<string, double> Marginals,
+/// <param name="Marginals">Each player's probability of membership.</param>
+/// <param name="Converged">Whether the solver reached its fixed point.</param>
+/// <param name="Residual">How far from it the solver stopped.</param>
+/// <param name="LargestError">The largest difference from an exact marginal.</param>
+public sealed record MeanFieldResult(
+    IReadOnlyDictionary<string, double> Marginals,
     bool Converged,
     double Residual,
     double LargestError

@@ -1,76 +1,100 @@
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Games.Reading;
-using GtFep.Experiments.Reports;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Games;
 
-/// <summary>What to work out about a game, besides credit. A null is not asked for.</summary>
-internal sealed record GameSettings(
-    double? Beta = null,
-    string? Index = null,
-    int? Order = null,
-    int? Budget = null,
-    ulong Seed = 1
-)
+/// <summary>What to work out about a game, besides credit and dividends. A null is not asked for.</summary>
+public sealed record GameSettings
 {
-    /// <summary>The indices under shapiq's names.</summary>
-    private static readonly OrderedDictionary<string, InteractionIndex> Indices = new()
-    {
-        ["SII"] = InteractionIndex.ShapleyInteraction,
-        ["k-SII"] = InteractionIndex.KShapley,
-        ["STII"] = InteractionIndex.ShapleyTaylor,
-        ["FSII"] = InteractionIndex.FaithfulShapley,
-    };
+    /// <summary>Adds the Gibbs distribution and its mean field at this inverse temperature.</summary>
+    public double? Beta { get; init; }
 
-    public static InteractionIndex IndexNamed(string name) => Indices[name];
+    /// <summary>Adds an interaction index; with an order alone, k-SII.</summary>
+    public InteractionIndex? Index { get; init; }
+
+    /// <summary>The largest group that the index scores; with an index alone, 2.</summary>
+    public int? Order { get; init; }
+
+    /// <summary>Estimates Shapley values from at most this many evaluations, in place of exact ones.</summary>
+    public int? Budget { get; init; }
+
+    /// <summary>The seed of that estimate.</summary>
+    public ulong Seed { get; init; } = 1;
+
+    private bool AsksForIndex => Index is not null || Order is not null;
+
+    /// <summary>Whether the budget is too small for the whole table.</summary>
+    internal bool Samples(int players) => Budget is { } budget && !ShapleyEstimator.CoversTable(budget, players);
 
     /// <summary>The settings with defaults filled in, or an error if they do not suit a game of this size.</summary>
-    public GameSettings CheckedFor(int players)
+    internal GameSettings CheckedFor(int players)
     {
         if (Beta is { } beta && !(beta > 0 && GameLimits.Allows(beta)))
         {
-            throw new InputException(
-                $"--beta must be above 0 and at most 1e100, but is {(double.IsNaN(beta) ? "not a number" : Words.Number(beta))}."
-            );
+            var given = double.IsNaN(beta) ? "not a number" : Words.Number(beta);
+            throw new InputException($"--beta must be above 0 and at most 1e100, but is {given}.");
         }
 
-        if (Order is { } order && (order < 1 || order > players))
+        if (Order < 1 || Order > players)
         {
-            throw new InputException($"--order must be from 1 to the number of players, {players}, but is {order}.");
+            throw new InputException($"--order must be from 1 to the number of players, {players}, but is {Order}.");
         }
 
-        if (Budget is { } budget && !ShapleyEstimator.CoversTable(budget, players))
+        if (Samples(players))
         {
-            CheckSampling(budget, players);
+            CheckSampling(players);
         }
 
-        if (Index is null && Order is null)
-        {
-            return this;
-        }
-
-        var index = Indices.Keys.FirstOrDefault(name => TableHeader.Key(name) == TableHeader.Key(Index ?? "k-SII"))
-            ?? throw new InputException(
-                $"--index {Words.Quote(Index!)} is not known. Use one of: {string.Join(", ", Indices.Keys)}."
-            );
-        return this with { Index = index, Order = Order ?? Math.Min(2, players) };
+        return AsksForIndex
+            ? this with
+            {
+                Index = Index ?? InteractionIndex.KShapley,
+                Order = Order ?? Math.Min(2, players),
+            }
+            : this;
     }
 
-    private void CheckSampling(int budget, int players)
+    /// <summary>What tells this analysis of this input from any other.</summary>
+    internal AnalysisIdentity IdentityFor(object input, IReadOnlyList<string> players)
+    {
+        var filled = CheckedFor(players.Count);
+        var index = filled.Index is { } chosen ? IndexNames.Of(chosen) : null;
+        var analysis = new
+        {
+            Beta,
+            Index = index,
+            filled.Order,
+            Budget,
+            Seed,
+        };
+        return AnalysisIdentity.Of(
+            GameFindings.Kind,
+            new
+            {
+                Input = input,
+                Players = players,
+                Analysis = analysis,
+            }
+        );
+    }
+
+    private void CheckSampling(int players)
     {
         var least = players == 1 ? 2 : ShapleyEstimator.MinBudget;
-        if (budget < least || budget > ShapleyEstimator.MaxBudget(players))
+        var most = ShapleyEstimator.MaxBudget(players);
+        if (Budget < least || Budget > most)
         {
             throw new InputException(
-                $"--budget must be from {least} to {Words.Count(ShapleyEstimator.MaxBudget(players))} for {Words.Count(players, "player")}, or cover all coalitions, but is {budget}."
+                $"--budget must be from {least} to {Words.Count(most)} for {Words.Count(players, "player")}, "
+                    + $"or cover all coalitions, but is {Budget}."
             );
         }
 
-        if (Beta is not null || Index is not null || Order is not null)
+        if (Beta is not null || AsksForIndex)
         {
             throw new InputException(
-                "--budget estimates Shapley values only; --beta, --index and --order need exact values. Leave out either them or --budget."
+                "--budget estimates Shapley values only; --beta, --index and --order need exact values. "
+                    + "Leave out either them or --budget."
             );
         }
     }

@@ -1,49 +1,95 @@
+using GtFep.Experiments.Formats;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Games;
 
-/// <summary>A user's game, with whatever shortcuts its structure allows.</summary>
-/// <param name="Kind">The structure, in words.</param>
-/// <param name="Names">The players, in the order of their numbers.</param>
-/// <param name="Game">The value function.</param>
-internal sealed record GameSource(string Kind, IReadOnlyList<string> Names, Game Game)
+/// <summary>Exact credit, by player.</summary>
+internal sealed record ExactCredit(double[] Shapley, double[] Banzhaf);
+
+/// <summary>Where a game came from: its name in a report, and what tells it from other inputs.</summary>
+internal sealed record GameOrigin(string Title, Func<object> Input);
+
+/// <summary>A cooperative game with named players, and whatever shortcuts its structure allows.</summary>
+public sealed record GameSource
 {
+    /// <summary>Names the players of a game of your own. <see cref="GameFile.Read"/> makes one from a file.</summary>
+    /// <param name="names">One for each player, in the order of their numbers.</param>
+    /// <param name="game">The value function.</param>
+    /// <exception cref="InputException">The names are too few, too many, or not distinct.</exception>
+    public GameSource(IReadOnlyList<string> names, Game game)
+        : this("function", Roster.Distinct(names, complaint => new InputException(complaint)), game)
+    {
+        if (names.Count != game.Players)
+        {
+            throw new InputException(
+                $"the game has {Words.Count(game.Players, "player")}, but {names.Count} are named."
+            );
+        }
+    }
+
+    internal GameSource(string kind, IReadOnlyList<string> names, Game game)
+    {
+        Kind = kind;
+        Names = names;
+        Game = game;
+        Evaluate = coalitions => Array.ConvertAll(coalitions, game.Value);
+        Tabulate = game.Tabulate;
+    }
+
+    /// <summary>The structure in words, such as "table" or "weighted vote".</summary>
+    public string Kind { get; }
+
+    /// <summary>The players, in the order of their numbers.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>The value function, for the kernel.</summary>
+    public Game Game { get; }
+
+    /// <summary>What was assumed in reading the game's file.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>Null for a game that a program handed in.</summary>
+    internal GameOrigin? Origin { get; init; }
+
     /// <summary>The values of many coalitions at once.</summary>
-    public Func<Coalition[], double[]> Evaluate { get; init; } = coalitions => Array.ConvertAll(coalitions, Game.Value);
+    internal Func<Coalition[], double[]> Evaluate { get; init; }
 
-    public Func<Game> Tabulate { get; init; } = Game.Tabulate;
+    internal Func<Game> Tabulate { get; init; }
 
-    public int MaxTablePlayers { get; init; } = Game.MaxTablePlayers;
+    internal int MaxTablePlayers { get; init; } = Game.MaxTablePlayers;
 
-    /// <summary>Exact Shapley and Banzhaf values without a table, where there is a way.</summary>
-    public Func<(double[] Shapley, double[] Banzhaf)>? ClosedForm { get; init; }
+    /// <summary>Exact credit without a table, where there is a way.</summary>
+    internal Func<ExactCredit>? ClosedForm { get; init; }
 
     /// <summary>Every non-zero dividend, where the game was given by them.</summary>
-    public CoalitionScore[]? Dividends { get; init; }
+    internal CoalitionScore[]? Dividends { get; init; }
 
-    public static GameSource OfTable(IReadOnlyList<string> names, double[] values) =>
+    internal static GameSource OfTable(IReadOnlyList<string> names, double[] values) =>
         new("table", names, Game.FromTable(values));
 
-    public static GameSource OfDividends(IReadOnlyList<string> names, CoalitionScore[] dividends) =>
-        new("dividends", names, DividendGame.Game(names.Count, dividends))
+    internal static GameSource OfDividends(IReadOnlyList<string> names, CoalitionScore[] dividends)
+    {
+        var players = names.Count;
+        return new GameSource("dividends", names, DividendGame.Game(players, dividends))
         {
-            Tabulate = () => DividendGame.Tabulate(names.Count, dividends),
-            ClosedForm = () =>
-                (DividendGame.Shapley(names.Count, dividends), DividendGame.Banzhaf(names.Count, dividends)),
+            Tabulate = () => DividendGame.Tabulate(players, dividends),
+            ClosedForm = () => new(DividendGame.Shapley(players, dividends), DividendGame.Banzhaf(players, dividends)),
             Dividends = dividends,
         };
+    }
 
-    public static GameSource OfVote(IReadOnlyList<string> names, long quota, long[] weights) =>
-        new("weighted vote", names, WeightedVote.Game(quota, weights))
+    internal static GameSource OfVote(IReadOnlyList<string> names, long quota, long[] weights)
+    {
+        ExactCredit Count() => new(WeightedVote.Shapley(quota, weights), WeightedVote.Banzhaf(quota, weights));
+        return new GameSource("weighted vote", names, WeightedVote.Game(quota, weights))
         {
-            ClosedForm = WeightedVote.IsTractable(quota, weights)
-                ? () => (WeightedVote.Shapley(quota, weights), WeightedVote.Banzhaf(quota, weights))
-                : null,
+            ClosedForm = WeightedVote.IsTractable(quota, weights) ? Count : null,
         };
+    }
 
-    public static GameSource OfAirport(IReadOnlyList<string> names, double[] costs) =>
+    internal static GameSource OfAirport(IReadOnlyList<string> names, double[] costs) =>
         new("airport costs", names, Airport.Game(costs))
         {
-            ClosedForm = () => (Airport.Shapley(costs), Airport.Banzhaf(costs)),
+            ClosedForm = () => new(Airport.Shapley(costs), Airport.Banzhaf(costs)),
         };
 }

@@ -1,5 +1,5 @@
+using GtFep.Experiments.Findings;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Reports;
 
 namespace GtFep.Experiments.Games;
 
@@ -7,111 +7,95 @@ namespace GtFep.Experiments.Games;
 internal static class GameTables
 {
     private const int GroupsShown = 40;
+    private const string Efficiency = "Shapley values sum to v(N) − v(∅).";
 
-    public static string Summary(GameResult result) =>
-        $"{Words.Count(result.Players.Count, "player")} ({result.Kind}); v(∅) = {Words.Number(result.Baseline, 6)}, v(N) = {Words.Number(result.GrandValue, 6)}. "
-        + (
-            result.Exact
-                ? "All values are exact."
-                : $"Estimated from {Words.Count(result.Evaluations ?? 0, "evaluation")}."
-        );
+    public static string Summary(GameResult result)
+    {
+        var players = $"{Words.Count(result.Players.Count, "player")} ({result.Kind})";
+        var ends = $"v(∅) = {Words.Number(result.Baseline, 6)}, v(N) = {Words.Number(result.GrandValue, 6)}";
+        var accuracy = result.Exact
+            ? "All values are exact."
+            : $"Estimated from {Words.Count(result.Evaluations ?? 0, "evaluation")}.";
+        return $"{players}; {ends}. {accuracy}";
+    }
 
     public static IEnumerable<Table> Of(GameResult result)
     {
-        yield return Credit(result);
+        yield return result.Banzhaf is { } banzhaf ? ExactCredit(result, banzhaf) : EstimatedCredit(result);
         if (result.DividendScope != DividendScope.None)
         {
+            const string Synergy = "A dividend is what a group adds beyond all its parts.";
+            const string Conflict = "A negative dividend: the group does worse than its parts suggest.";
             var among = result.DividendScope == DividendScope.UpToPairs ? " Only pairs were examined." : "";
-            yield return Groups(
-                "Strongest synergies",
-                "A dividend is what a group adds beyond all its parts." + among,
-                "Dividend",
-                result.Synergies
-            );
-            yield return Groups(
-                "Strongest conflicts",
-                "A negative dividend: the group does worse than its parts suggest." + among,
-                "Dividend",
-                result.Conflicts
-            );
+            yield return Groups("Strongest synergies", Synergy + among, "Dividend", result.Synergies);
+            yield return Groups("Strongest conflicts", Conflict + among, "Dividend", result.Conflicts);
         }
 
-        if (result.Interactions is { } found)
+        if (result.Interactions is { } interactions)
         {
-            var all = found.Values.Count <= GroupsShown;
-            var caption = all
-                ? "Exact."
-                : $"Exact; the {GroupsShown} largest of {Words.Count(found.Values.Count)}. --json and --out give all.";
-            var shown = all
-                ? found.Values.AsEnumerable()
-                : found.Values.OrderByDescending(group => Math.Abs(group.Value)).Take(GroupsShown);
-            yield return Groups($"{found.Index} to order {found.Order}", caption, found.Index, shown);
+            yield return Interactions(interactions);
         }
 
         if (result.Gibbs is { } gibbs)
         {
-            yield return new(
-                $"Likeliest coalitions at β = {Words.Number(gibbs.Beta, 6)}",
-                $"P(C) ∝ exp(β·v(C)); ln Z = {Words.Number(gibbs.LogPartition, 8)}.",
-                ["Coalition", "Value", "Probability"],
-                [
-                    .. gibbs.Likeliest.Select(likely =>
-                        new object?[] { likely.Coalition, likely.Value, likely.Probability }
-                    ),
-                ]
-            );
-            yield return new(
-                "Probability of membership",
-                $"Mean field sees only dividends up to pairs, and is off by up to {Words.Number(gibbs.MeanField.LargestError, 2)}."
-                    + (
-                        gibbs.MeanField.Converged
-                            ? ""
-                            : $" It did not converge (residual {Words.Number(gibbs.MeanField.Residual, 2)})."
-                    ),
-                ["Player", "Gibbs", "Mean field"],
-                [
-                    .. result.Players.Select(player =>
-                        new object?[] { player, gibbs.Marginals[player], gibbs.MeanField.Marginals[player] }
-                    ),
-                ]
-            );
+            yield return Likeliest(gibbs);
+            yield return Marginals(result.Players, gibbs);
         }
     }
 
-    private static Table Credit(GameResult result)
+    private static Table EstimatedCredit(GameResult result)
     {
-        const string Caption = "Shapley values sum to v(N) − v(∅).";
-        if (result.Banzhaf is not { } banzhaf)
+        object?[] Row(string player)
         {
-            return new(
-                "Credit",
-                Caption,
-                ["Player", "Shapley", "Standard error", "95% from", "to"],
-                [
-                    .. result.Players.Select(player =>
-                        new object?[]
-                        {
-                            player,
-                            result.Shapley[player],
-                            result.StandardErrors![player],
-                            result.IntervalOf(player).Low,
-                            result.IntervalOf(player).High,
-                        }
-                    ),
-                ]
-            );
+            var value = result.IntervalOf(player);
+            return [player, value.Mean, result.StandardErrors![player], value.Low, value.High];
         }
 
+        string[] columns = ["Player", "Shapley", "Standard error", "95% from", "to"];
+        return new Table("Credit", Efficiency, columns, [.. result.Players.Select(Row)]);
+    }
+
+    private static Table ExactCredit(GameResult result, IReadOnlyDictionary<string, double> banzhaf)
+    {
         var largest = result.Shapley.Values.Concat(banzhaf.Values).Max(Math.Abs);
-        return new(
-            "Credit",
-            Caption + " Banzhaf values are not normalised.",
-            ["Player", "Shapley", "Banzhaf"],
-            [
-                .. result.Players.Select(player =>
-                    new object?[] { player, Shown(result.Shapley[player], largest), Shown(banzhaf[player], largest) }
-                ),
-            ]
+        object?[] Row(string player) =>
+            [player, Shown(result.Shapley[player], largest), Shown(banzhaf[player], largest)];
+        const string Caption = $"{Efficiency} Banzhaf values are not normalised.";
+        return new Table("Credit", Caption, ["Player", "Shapley", "Banzhaf"], [.. result.Players.Select(Row)]);
+    }
+
+    private static Table Interactions(InteractionResult found)
+    {
+        var title = $"{found.Index} to order {found.Order}";
+        if (found.Values.Count <= GroupsShown)
+        {
+            return Groups(title, "Exact.", found.Index, found.Values);
+        }
+
+        var largest = found.Values.OrderByDescending(group => Math.Abs(group.Value)).Take(GroupsShown);
+        var caption =
+            $"Exact; the {GroupsShown} largest of {Words.Count(found.Values.Count)}. --json and --out give all.";
+        return Groups(title, caption, found.Index, [.. largest]);
+    }
+
+    private static Table Likeliest(GibbsResult gibbs) =>
+        new(
+            $"Likeliest coalitions at β = {Words.Number(gibbs.Beta, 6)}",
+            $"P(C) ∝ exp(β·v(C)); ln Z = {Words.Number(gibbs.LogPartition, 8)}.",
+            ["Coalition", "Value", "Probability"],
+            [.. gibbs.Likeliest.Select(likely => new object?[] { likely.Coalition, likely.Value, likely.Probability })]
+        );
+
+    private static Table Marginals(IReadOnlyList<string> players, GibbsResult gibbs)
+    {
+        var field = gibbs.MeanField;
+        var doubt = field.Converged ? "" : $" It did not converge (residual {Words.Number(field.Residual, 2)}).";
+        return new Table(
+            "Probability of membership",
+            "Mean field sees only dividends up to pairs, "
+                + $"and is off by up to {Words.Number(field.LargestError, 2)}.{doubt}",
+            ["Player", "Gibbs", "Mean field"],
+            [.. players.Select(player => new object?[] { player, gibbs.Marginals[player], field.Marginals[player] })]
         );
     }
 
@@ -119,16 +103,12 @@ internal static class GameTables
         string title,
         string caption,
         string column,
-        IEnumerable<KeyValuePair<string, double>> groups
+        IReadOnlyCollection<KeyValuePair<string, double>> groups
     )
     {
         var largest = groups.Select(group => Math.Abs(group.Value)).DefaultIfEmpty().Max();
-        return new(
-            title,
-            caption,
-            ["Group", column],
-            [.. groups.Select(group => new object?[] { group.Key, Shown(group.Value, largest) })]
-        );
+        var rows = groups.Select(group => new object?[] { group.Key, Shown(group.Value, largest) });
+        return new Table(title, caption, ["Group", column], [.. rows]);
     }
 
     /// <summary>Six digits, and 0 for what is only rounding error beside the table's largest number.</summary>

@@ -2,12 +2,13 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Games;
-using GtFep.Experiments.Reports;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Oracles;
 
-/// <summary>A game whose values come from a user's program. No coalition is asked for twice, even across runs.</summary>
+/// <summary>
+/// A game whose values come from a user's program. No coalition is asked for twice, even across runs.
+/// </summary>
 internal sealed class GameOracle(OracleSession session, IReadOnlyList<string> names, int batch)
 {
     public const int DefaultBatch = 32;
@@ -21,13 +22,9 @@ internal sealed class GameOracle(OracleSession session, IReadOnlyList<string> na
     /// <summary>Takes in the answers of earlier runs, and returns the game.</summary>
     public GameSource Resume()
     {
-        foreach (var (bits, value) in session.Saved<Answers>().SelectMany(saved => saved.Coalitions.Zip(saved.Values)))
+        foreach (var answers in session.Saved<Answers>())
         {
-            known[
-                Coalition.Of(
-                    Enumerable.Range(0, 8 * bits.Length).Where(player => ((bits[player / 8] >> (player % 8)) & 1) == 1)
-                )
-            ] = value;
+            Remember(answers.Coalitions.Select(FromBits), answers.Values);
         }
 
         if (known.Count > 0)
@@ -35,41 +32,16 @@ internal sealed class GameOracle(OracleSession session, IReadOnlyList<string> na
             session.SayResuming(Words.Count(known.Count, "answer"));
         }
 
-        return new("oracle", names, Game.FromFunction(names.Count, coalition => Evaluate([coalition])[0]))
+        var oneAtATime = Game.FromFunction(names.Count, coalition => Evaluate([coalition])[0]);
+        return new GameSource("oracle", names, oneAtATime)
         {
             Evaluate = Evaluate,
-            Tabulate = () =>
-                Game.FromTable(
-                    Evaluate([.. Enumerable.Range(0, 1 << names.Count).Select(mask => Coalition.FromMask((ulong)mask))])
-                ),
+            Tabulate = Tabulate,
             MaxTablePlayers = MaxTablePlayers,
         };
     }
 
-    private double[] Evaluate(Coalition[] coalitions)
-    {
-        foreach (var asked in coalitions.Where(coalition => !known.ContainsKey(coalition)).Chunk(batch))
-        {
-            var request = new JsonObject
-            {
-                ["coalitions"] = JsonSerializer.SerializeToNode(
-                    asked.Select(coalition => coalition.Members.Select(player => names[player]))
-                ),
-            };
-            var values = session.Ask(request, "values", asked.Length, place => Roster.Label(names, asked[place]));
-            session.Save(new Answers(Array.ConvertAll(asked, Bits), values));
-            foreach (var (coalition, value) in asked.Zip(values))
-            {
-                known[coalition] = value;
-            }
-
-            session.Progress($"{Words.Count(known.Count, "coalition")} evaluated.");
-        }
-
-        return Array.ConvertAll(coalitions, coalition => known[coalition]);
-    }
-
-    private static byte[] Bits(Coalition coalition)
+    private static byte[] ToBits(Coalition coalition)
     {
         var bits = new byte[(coalition.Span + 7) / 8];
         foreach (var player in coalition.Members)
@@ -78,6 +50,46 @@ internal sealed class GameOracle(OracleSession session, IReadOnlyList<string> na
         }
 
         return bits;
+    }
+
+    private static Coalition FromBits(byte[] bits)
+    {
+        bool IsMember(int player) => ((bits[player / 8] >> (player % 8)) & 1) == 1;
+        return Coalition.Of(Enumerable.Range(0, 8 * bits.Length).Where(IsMember));
+    }
+
+    private Game Tabulate()
+    {
+        var all = Enumerable.Range(0, 1 << names.Count).Select(mask => Coalition.FromMask((ulong)mask));
+        return Game.FromTable(Evaluate([.. all]));
+    }
+
+    private double[] Evaluate(Coalition[] coalitions)
+    {
+        foreach (var asked in coalitions.Where(coalition => !known.ContainsKey(coalition)).Chunk(batch))
+        {
+            var values = Ask(asked);
+            session.Save(new Answers(Array.ConvertAll(asked, ToBits), values));
+            Remember(asked, values);
+            session.Notices.Advance($"{Words.Count(known.Count, "coalition")} evaluated.");
+        }
+
+        return Array.ConvertAll(coalitions, coalition => known[coalition]);
+    }
+
+    private double[] Ask(Coalition[] coalitions)
+    {
+        var teams = coalitions.Select(coalition => coalition.Members.Select(player => names[player]));
+        var request = new JsonObject { ["coalitions"] = JsonSerializer.SerializeToNode(teams) };
+        return session.Ask(request, "values", coalitions.Length, place => Roster.Label(names, coalitions[place]));
+    }
+
+    private void Remember(IEnumerable<Coalition> coalitions, double[] values)
+    {
+        foreach (var (coalition, value) in coalitions.Zip(values))
+        {
+            known[coalition] = value;
+        }
     }
 
     /// <summary>One journal entry; a coalition is one bit per player.</summary>

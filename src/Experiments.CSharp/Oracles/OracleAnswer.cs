@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Games.Reading;
+using GtFep.Experiments.Games;
 
 namespace GtFep.Experiments.Oracles;
 

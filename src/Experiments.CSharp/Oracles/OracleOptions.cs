@@ -1,5 +1,4 @@
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Reports;
 
 namespace GtFep.Experiments.Oracles;
 
@@ -10,11 +9,18 @@ namespace GtFep.Experiments.Oracles;
 internal sealed record OracleOptions(string? Command, double? Timeout = null, string? Journal = null)
 {
     public const int DefaultTimeout = 60;
+    private const double LongestTimeout = 1e6;
 
-    public TimeSpan Patience() =>
-        (Timeout ?? DefaultTimeout) is > 0 and <= 1e6 and var seconds
-            ? TimeSpan.FromSeconds(seconds)
-            : throw new InputException(
-                $"--timeout must be above 0 and at most 1,000,000 seconds, but is {Words.Number(Timeout ?? 0)}."
+    public TimeSpan Patience()
+    {
+        var seconds = Timeout ?? DefaultTimeout;
+        if (!(seconds > 0 && seconds <= LongestTimeout))
+        {
+            throw new InputException(
+                $"--timeout must be above 0 and at most 1,000,000 seconds, but is {Words.Number(seconds)}."
             );
+        }
+
+        return TimeSpan.FromSeconds(seconds);
+    }
 }

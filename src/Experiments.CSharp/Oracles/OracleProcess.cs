@@ -13,6 +13,10 @@ internal sealed class OracleProcess : IDisposable
     private const int BufferLength = 8192;
     private const int ErrorBufferLength = 4096;
     private static readonly TimeSpan FirstHint = TimeSpan.FromSeconds(10);
+
+    /// <summary>On a busy machine, the exit can be noticed well after the output has closed.</summary>
+    private static readonly TimeSpan Exiting = TimeSpan.FromSeconds(5);
+
     private static readonly TimeSpan Draining = TimeSpan.FromMilliseconds(500);
     private readonly ProcessFamily family;
     private readonly TimeSpan patience;
@@ -81,7 +85,7 @@ internal sealed class OracleProcess : IDisposable
         WaitPatiently(Task.WhenAny(reading, exited));
         if (!reading.Wait(Draining) || reading.Result is not { } line)
         {
-            var ending = exited.Wait(Draining) ? $"ended with exit code {family.Head.ExitCode}" : "closed its output";
+            var ending = exited.Wait(Exiting) ? $"ended with exit code {family.Head.ExitCode}" : "closed its output";
             throw new InvalidDataException(
                 $"{ending} instead of answering. It must answer every line until its input closes."
             );

@@ -1,83 +1,68 @@
-using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Games;
 
 namespace GtFep.Experiments.Oracles;
 
 /// <summary>A user's program, started when first needed, and the journal of what it has answered.</summary>
 internal sealed class OracleSession : IDisposable
 {
-    private static readonly TimeSpan BetweenNotices = TimeSpan.FromSeconds(5);
+    private const int JournalFormat = 1;
+    private const string JournalInFolder = "answers.journal";
+
     private readonly Lazy<OracleProcess> process;
     private readonly Journal journal;
     private readonly string header;
-    private readonly bool temporary;
-    private readonly Stopwatch quiet = Stopwatch.StartNew();
-    private int entries;
-    private bool closed;
+    private readonly string path;
+    private readonly bool isTemporary;
+    private bool hasHeader;
+    private bool isClosed;
 
     /// <param name="options">The command, and where to keep its answers.</param>
     /// <param name="folder">The --out folder, which holds the journal unless one is named.</param>
     /// <param name="subject">All else on which the answers depend. A journal serves one command and subject.</param>
-    public OracleSession(OracleOptions options, ResultFolder? folder, object subject)
+    /// <param name="notices">Hears of resuming and of progress.</param>
+    public OracleSession(OracleOptions options, OutputFolder? folder, object subject, IProgress<Notice>? notices)
     {
-        var command = string.IsNullOrWhiteSpace(options.Command)
-            ? throw new InputException("--oracle needs a command, such as \"python3 simulator.py\".")
-            : options.Command;
-        var patience = options.Patience();
-        process = new(() => new OracleProcess(command, patience));
-        header = JsonSerializer.Serialize(
-            new
-            {
-                ResultFolder.FormatVersion,
-                Oracle = command,
-                Subject = subject,
-            },
-            JsonOutput.Compact
-        );
-        temporary = options.Journal is null && folder is null;
-        Path = options.Journal
-            ?? folder?.PathOf("answers.journal")
-            ?? $"gtfep-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(header)), 0, 6)}.journal";
-        journal =
-            Path.Length == 0 || Directory.Exists(Path)
-                ? throw new InputException($"--journal {Words.Quote(Path)} is not a file. Name one.")
-                : Journal.Open(Path);
-        if (journal.Entries is [var first, ..] ? first != header : new FileInfo(Path).Length > 0)
+        if (string.IsNullOrWhiteSpace(options.Command))
         {
-            journal.Dispose();
-            throw InputException.In(
-                Path,
-                "this is not the journal of this command, these players and, for tune, this controller, range and seed. Choose another --journal, or remove the file."
-            );
+            throw new InputException("--oracle needs a command, such as \"python3 simulator.py\".");
         }
 
-        entries = journal.Entries.Count;
+        var patience = options.Patience();
+        Notices = notices;
+        process = new(() => new OracleProcess(options.Command, patience, notices));
+        header = JsonOutput.Line(
+            new
+            {
+                FormatVersion = JournalFormat,
+                Oracle = options.Command,
+                Subject = subject,
+            }
+        );
+        isTemporary = options.Journal is null && folder is null;
+        path = options.Journal ?? folder?.PathOf(JournalInFolder) ?? TemporaryName(header);
+        journal = OpenOwnJournal();
+        hasHeader = journal.Entries.Count > 0;
     }
 
-    public string Path { get; }
+    public IProgress<Notice>? Notices { get; }
 
+    /// <summary>The entries of earlier runs.</summary>
     public IEnumerable<TEntry> Saved<TEntry>()
     {
+        static TEntry Parse(string entry) =>
+            JsonSerializer.Deserialize<TEntry>(entry, JsonOutput.Compact) ?? throw new JsonException();
         try
         {
-            return
-            [
-                .. journal
-                    .Entries.Skip(1)
-                    .Select(entry =>
-                        JsonSerializer.Deserialize<TEntry>(entry, JsonOutput.Compact) ?? throw new JsonException()
-                    ),
-            ];
+            return [.. journal.Entries.Skip(1).Select(Parse)];
         }
         catch (JsonException)
         {
             throw InputException.In(
-                Path,
+                path,
                 "the journal holds an entry that is no answer. Remove the file to start afresh."
             );
         }
@@ -85,13 +70,13 @@ internal sealed class OracleSession : IDisposable
 
     public void Save(object entry)
     {
-        if (entries++ == 0)
+        if (!hasHeader)
         {
             journal.Append(header);
-            entries++;
+            hasHeader = true;
         }
 
-        journal.Append(JsonSerializer.Serialize(entry, JsonOutput.Compact));
+        journal.Append(JsonOutput.Line(entry));
     }
 
     /// <summary>See <see cref="OracleProcess.Ask"/>.</summary>
@@ -101,54 +86,73 @@ internal sealed class OracleSession : IDisposable
         {
             return process.Value.Ask(request, field, count, subject);
         }
-        catch (OracleException error) when (entries > 0)
+        catch (OracleException error) when (hasHeader)
         {
             throw new OracleException(
-                $"{error.Message}\nEarlier answers are kept in {Path}, and the same command resumes from them. Remove that file if your fix changes them."
+                $"{error.Message}\nEarlier answers are kept in {path}, and the same command resumes from them. "
+                    + "Remove that file if your fix changes them."
             );
         }
     }
 
     public void SayResuming(string answers) =>
-        Notices.Say($"Resuming with {answers} from {Path}. If the program has changed since, remove that file.");
+        Notices.Say($"Resuming with {answers} from {path}. If the program has changed since, remove that file.");
 
-    /// <summary>Says how far the run is, every few seconds.</summary>
-    public void Progress(string state)
-    {
-        if (quiet.Elapsed > BetweenNotices)
-        {
-            Notices.Say(state);
-            quiet.Restart();
-        }
-    }
-
-    /// <summary>Removes a journal that the user did not ask for, so that it cannot answer for a changed program.</summary>
+    /// <summary>
+    /// Removes a journal that the user did not ask for, so that it cannot answer for a changed program.
+    /// </summary>
     public void Complete()
     {
         Dispose();
-        if (temporary)
+        if (isTemporary)
         {
-            File.Delete(Path);
+            File.Delete(path);
         }
     }
 
     public void Dispose()
     {
-        if (closed)
+        if (isClosed)
         {
             return;
         }
 
-        closed = true;
+        isClosed = true;
         if (process.IsValueCreated)
         {
             process.Value.Dispose();
         }
 
         journal.Dispose();
-        if (entries == 0)
+        if (!hasHeader)
         {
-            File.Delete(Path);
+            File.Delete(path);
         }
+    }
+
+    private static string TemporaryName(string header) =>
+        $"gtfep-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(header)), 0, 6)}.journal";
+
+    private Journal OpenOwnJournal()
+    {
+        if (path.Length == 0 || Directory.Exists(path))
+        {
+            throw new InputException($"--journal {Words.Quote(path)} is not a file. Name one.");
+        }
+
+        var opened = Journal.Open(path, Notices);
+        var isOurs = opened.Entries.Count > 0 ? opened.Entries[0] == header : new FileInfo(path).Length == 0;
+        if (!isOurs)
+        {
+            opened.Dispose();
+            throw InputException.In(
+                path,
+                "this is not the journal of this command, these players and, for tune, this controller, "
+                    + "range and seed. "
+                    + "Choose another --journal, or remove the file."
+            );
+        }
+
+        return opened;
     }
 }

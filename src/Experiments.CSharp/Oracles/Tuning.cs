@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Reports;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Oracles;
@@ -16,62 +15,62 @@ internal sealed record TuneSettings(
     ulong Seed
 );
 
-/// <summary>One epoch, with one entry per agent: the β tried, the credit that it earned, and the β believed best after it.</summary>
+/// <summary>
+/// One epoch. For each agent: the β tried, the credit that it earned, and the β believed best after it.
+/// </summary>
 internal sealed record TuneEpoch(int Epoch, double[] Precisions, double[] Credits, double[] Estimates);
 
 /// <summary>One controller per agent, each of which sees only its own credit from the user's program.</summary>
-internal static class Tuning
+internal sealed class Tuning(OracleSession session, TuneSettings settings)
 {
-    public static List<TuneEpoch> Run(OracleSession session, TuneSettings settings, int epochs)
+    private readonly RandomStream random = new(settings.Seed);
+    private readonly ILookup<int, Answer> saved = session.Saved<Answer>().ToLookup(answer => answer.Epoch);
+
+    public TuneResult Run(int epochs)
     {
-        var random = new RandomStream(settings.Seed);
-        var range = new PrecisionRange(settings.Start, settings.Lowest, settings.Highest);
-        var controllers = settings
-            .Players.Select(
-                (_, agent) => Controllers.Create(settings.Controller, range, random.Split("controllers").Split(agent))
-            )
-            .ToArray();
-        var saved = session.Saved<Answer>().ToLookup(answer => answer.Epoch);
         if (saved.Count > 0)
         {
             session.SayResuming(Words.Count(saved.Count, "epoch"));
         }
 
+        var controllers = StartControllers();
         var history = new List<TuneEpoch>();
         for (var epoch = 1; epoch <= epochs; epoch++)
         {
             // Controllers are deterministic, so replaying the journal brings them back to where they were.
             var precisions = Array.ConvertAll(controllers, controller => controller.Propose());
-            var credits = saved[epoch].FirstOrDefault(answer => answer.Precisions.SequenceEqual(precisions))?.Credits
-                ?? Ask(
-                    session,
-                    settings.Players,
-                    epoch,
-                    random.Split("simulator").Split(epoch).NextInt(int.MaxValue),
-                    precisions
-                );
+            var credits = Recall(epoch, precisions) ?? Ask(epoch, precisions);
             controllers = [.. controllers.Zip(credits, (controller, credit) => controller.Observe(credit))];
-            history.Add(
-                new(epoch, precisions, credits, Array.ConvertAll(controllers, controller => controller.Estimate))
-            );
-            session.Progress($"Epoch {epoch} of {epochs}.");
+            var estimates = Array.ConvertAll(controllers, controller => controller.Estimate);
+            history.Add(new TuneEpoch(epoch, precisions, credits, estimates));
+            session.Notices.Advance($"Epoch {epoch} of {epochs}.");
         }
 
-        return history;
+        return TuneResult.Of(settings, history);
     }
 
-    private static double[] Ask(
-        OracleSession session,
-        IReadOnlyList<string> players,
-        int epoch,
-        int seed,
-        double[] precisions
-    )
+    private IController[] StartControllers()
     {
+        var range = new PrecisionRange(settings.Start, settings.Lowest, settings.Highest);
+        var streams = random.Split("controllers");
+        return
+        [
+            .. settings.Players.Select(
+                (_, agent) => Controllers.Create(settings.Controller, range, streams.Split(agent))
+            ),
+        ];
+    }
+
+    private double[]? Recall(int epoch, double[] precisions) =>
+        saved[epoch].FirstOrDefault(answer => answer.Precisions.SequenceEqual(precisions))?.Credits;
+
+    private double[] Ask(int epoch, double[] precisions)
+    {
+        var players = settings.Players;
         var request = new JsonObject
         {
             ["epoch"] = epoch,
-            ["seed"] = seed,
+            ["seed"] = random.Split("simulator").Split(epoch).NextInt(int.MaxValue),
             ["players"] = JsonSerializer.SerializeToNode(players),
             ["precisions"] = JsonSerializer.SerializeToNode(precisions),
         };

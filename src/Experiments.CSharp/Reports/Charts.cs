@@ -1,12 +1,12 @@
-using System.Net;
-using GtFep.Experiments.Commands;
-using GtFep.Experiments.Studies;
+using GtFep.Experiments.Findings;
+using Microsoft.FSharp.Collections;
 using Plotly.NET;
+using Figure = GtFep.Experiments.Findings.Figure;
 
 namespace GtFep.Experiments.Reports;
 
-/// <summary>Figures as plotly.js documents, built with Plotly.NET.</summary>
-internal static class Charts
+/// <summary>Figures as Plotly.NET charts, to restyle, show or save.</summary>
+public static class Charts
 {
     // Okabe and Ito's colours, which stay apart for colour-blind readers, then greys and a violet.
     private static readonly string[] Palette =
@@ -23,150 +23,59 @@ internal static class Charts
         "#8C6D31",
     ];
 
-    /// <summary>The plotly.js that ships inside Plotly.NET, so that a page needs no network.</summary>
-    public static string Script()
-    {
-        var assembly = typeof(Trace).Assembly;
-        using var reader = new StreamReader(
-            assembly.GetManifestResourceStream(
-                assembly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal))
-            )!
-        );
-        return reader.ReadToEnd();
-    }
-
-    public static string Json(Figure figure)
+    /// <summary>
+    /// The chart as the report draws it, without its title and caption. Saved as HTML, it works offline.
+    /// </summary>
+    public static GenericChart ToChart(this Figure figure)
     {
         var traces = figure.Series.SelectMany(
-            (series, index) => Traces(series, series.Colour ?? Palette[index % Palette.Length])
+            (series, index) => ChartTraces.Of(series, series.Colour ?? Palette[index % Palette.Length])
         );
-        var x = Axis(
-            figure.XLabel,
-            figure.Series.Any(series => series.Categories is not null) ? "category"
-                : figure.LogX ? "log"
-                : "linear"
-        );
-        var y = Axis(figure.YLabel, figure.LogY ? "log" : "linear");
-        ThinLogTicks(x, figure.Series.SelectMany(series => series.X));
-        ThinLogTicks(
-            y,
-            figure.Series.SelectMany(series => series.Y.Concat(series.Low ?? []).Concat(series.High ?? []))
-        );
+        var allX = figure.Series.SelectMany(series => series.X);
+        var allY = figure.Series.SelectMany(series => series.Y.Concat(series.Low ?? []).Concat(series.High ?? []));
+        var hasCategories = figure.Series.Any(series => series.Categories is not null);
+        var x = hasCategories ? Axis(figure.XLabel, "category") : NumberAxis(figure.XLabel, figure.LogX, allX);
+        var y = NumberAxis(figure.YLabel, figure.LogY, allY);
         if (figure.EqualAxes)
         {
             y["scaleanchor"] = "x";
         }
 
-        return Document(traces, x, y, figure.Series.Count > 1);
+        return Assemble(traces, x, y, showLegend: figure.Series.Count > 1);
     }
 
-    public static string Json(HeatMap map)
+    /// <summary>The heat map as the report draws it, without its title and caption.</summary>
+    public static GenericChart ToChart(this HeatMap map)
     {
-        var names = map.Names.Select(Text).ToArray();
-        var scale = new object[][] { [0, "#D55E00"], [0.5, "#FFFFFF"], [1, "#0072B2"] };
-        var trace = Make(
-            "heatmap",
-            new()
-            {
-                ["x"] = names,
-                ["y"] = names,
-                ["z"] = map.Rows.Select(Values),
-                ["zmid"] = 0,
-                ["colorscale"] = scale,
-                ["colorbar"] = new { title = new { text = Text(map.Unit) } },
-            }
-        );
         var rows = Axis("", "category");
         rows["autorange"] = "reversed";
-        return Document([trace], Axis("", "category"), rows, legend: false);
+        return Assemble([ChartTraces.Of(map)], Axis("", "category"), rows, showLegend: false);
     }
 
-    private static IEnumerable<Trace> Traces(Series series, string colour)
+    /// <summary>The plotly.js that ships inside Plotly.NET, so that a page needs no network.</summary>
+    internal static string Script()
     {
-        var name = Text(series.Name);
-        var x = series.Categories is null ? Values(series.X) : (object)series.Categories.Select(Text).ToArray();
-        var properties = new Dictionary<string, object>
-        {
-            ["name"] = name,
-            ["legendgroup"] = name,
-            ["x"] = x,
-            ["y"] = Values(series.Y),
-            ["marker"] = new { color = colour },
-        };
-        if (series.Style != SeriesStyle.Bars)
-        {
-            properties["mode"] = series.Style switch
-            {
-                SeriesStyle.Points => "markers",
-                SeriesStyle.LineAndPoints => "lines+markers",
-                _ => "lines",
-            };
-            properties["line"] = new
-            {
-                color = colour,
-                width = series.Style == SeriesStyle.Thin ? 1 : 2,
-                dash = series.Style == SeriesStyle.Dashed ? "dash" : "solid",
-            };
-        }
-
-        if (series is { Low: { } low, High: { } high } && low.Concat(high).All(double.IsFinite))
-        {
-            if (series.Style is SeriesStyle.Line or SeriesStyle.Dashed or SeriesStyle.Thin)
-            {
-                yield return Make(
-                    "scatter",
-                    new()
-                    {
-                        ["x"] = Values(series.X.Concat(series.X.Reverse())),
-                        ["y"] = Values(high.Concat(low.Reverse())),
-                        ["mode"] = "none",
-                        ["fill"] = "toself",
-                        ["fillcolor"] = colour,
-                        ["opacity"] = 0.16,
-                        ["legendgroup"] = name,
-                        ["showlegend"] = false,
-                        ["hoverinfo"] = "skip",
-                    }
-                );
-            }
-            else
-            {
-                properties["error_y"] = new
-                {
-                    array = Values(high.Zip(series.Y, (a, b) => a - b)),
-                    arrayminus = Values(series.Y.Zip(low, (a, b) => a - b)),
-                    thickness = 1,
-                    width = 3,
-                    color = "#444",
-                };
-            }
-        }
-
-        yield return Make(series.Style == SeriesStyle.Bars ? "bar" : "scatter", properties);
+        var assembly = typeof(Trace).Assembly;
+        var name = assembly
+            .GetManifestResourceNames()
+            .Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
+        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
     }
 
-    private static Trace2D Make(string type, Dictionary<string, object> properties)
-    {
-        var trace = new Trace2D(type);
-        foreach (var (name, value) in properties)
-        {
-            trace.SetProperty(name, value);
-        }
+    internal static string Json(GenericChart chart) => GenericChart.toFigureJson(chart);
 
-        return trace;
-    }
-
-    private static string Document(
+    private static GenericChart Assemble(
         IEnumerable<Trace> traces,
         Dictionary<string, object> x,
         Dictionary<string, object> y,
-        bool legend
+        bool showLegend
     )
     {
         var layout = new Layout();
         layout.SetProperty("xaxis", x);
         layout.SetProperty("yaxis", y);
-        layout.SetProperty("showlegend", legend);
+        layout.SetProperty("showlegend", showLegend);
         layout.SetProperty(
             "legend",
             new
@@ -190,19 +99,14 @@ internal static class Charts
             }
         );
         layout.SetProperty("font", new { family = "system-ui, sans-serif", size = 12 });
-        var chart = GenericChart.NewMultiChart(
-            Microsoft.FSharp.Collections.ListModule.OfSeq(traces),
-            layout,
-            new Config(),
-            new DisplayOptions()
-        );
-        return GenericChart.toFigureJson(chart);
+        var display = DisplayOptions.setPlotlyReference(PlotlyJSReference.Full).Invoke(new DisplayOptions());
+        return GenericChart.NewMultiChart(ListModule.OfSeq(traces), layout, new Config(), display);
     }
 
     private static Dictionary<string, object> Axis(string label, string type) =>
         new()
         {
-            ["title"] = new { text = Text(label), standoff = 8 },
+            ["title"] = new { text = ChartTraces.Text(label), standoff = 8 },
             ["type"] = type,
             ["automargin"] = true,
             ["zeroline"] = false,
@@ -211,21 +115,16 @@ internal static class Charts
             ["nticks"] = type == "log" ? 7 : 0,
         };
 
-    /// <summary>Over a decade or two, plotly.js would label every digit, and the labels would collide.</summary>
-    private static void ThinLogTicks(Dictionary<string, object> axis, IEnumerable<double> values)
+    private static Dictionary<string, object> NumberAxis(string label, bool isLog, IEnumerable<double> values)
     {
+        var axis = Axis(label, isLog ? "log" : "linear");
         var shown = values.Where(value => value > 0).DefaultIfEmpty(1).ToArray();
-        if (axis["type"] is "log" && shown.Max() / shown.Min() is > 8 and < 300)
+        // Over a decade or two, plotly.js would label every digit, and the labels would collide.
+        if (isLog && shown.Max() / shown.Min() is > 8 and < 300)
         {
             axis["dtick"] = "D2";
         }
+
+        return axis;
     }
-
-    /// <summary>Seven digits are more than a screen shows, and keep the page small.</summary>
-    private static float?[] Values(IEnumerable<double> values) =>
-        [.. values.Select(value => float.IsFinite((float)value) ? (float?)value : null)];
-
-    /// <summary>plotly.js reads tags in labels, so users' text is escaped for it as well as for the page.</summary>
-    private static string Text(string text) =>
-        WebUtility.HtmlEncode(text).Replace("&quot;", "&#34;", StringComparison.Ordinal);
 }

@@ -1,55 +1,46 @@
 using System.Net;
 using System.Text;
-using System.Text.Json;
-using GtFep.Experiments.Commands;
+using GtFep.Experiments.Findings;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Studies;
+using GtFep.Theory;
 
 namespace GtFep.Experiments.Reports;
 
-/// <summary>One self-contained HTML page. Every method but <see cref="Markup"/> takes plain text and escapes it.</summary>
+/// <summary>
+/// One self-contained HTML page. Every method but <see cref="Markup"/> takes plain text and escapes it.
+/// </summary>
 internal sealed class HtmlPage(string title)
 {
+    /// <summary>A table with more columns than this takes the page's whole width.</summary>
+    private const int MostNarrowColumns = 6;
+
     private readonly StringBuilder body = new();
 
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
 
-    public HtmlPage Markup(string html)
+    public void Markup(string html) => body.Append(html).Append('\n');
+
+    public void Heading(string text, int level = 2, string? anchor = null)
     {
-        body.Append(html).Append('\n');
-        return this;
+        var id = anchor is null ? "" : $" id=\"{Escape(anchor)}\"";
+        Markup($"<h{level}{id}>{Escape(text)}</h{level}>");
     }
 
-    public HtmlPage Heading(string text, int level = 2, string? anchor = null) =>
-        Markup($"<h{level}{(anchor is null ? "" : $" id=\"{Escape(anchor)}\"")}>{Escape(text)}</h{level}>");
-
-    public HtmlPage Paragraph(string text, string style = "") =>
-        Markup($"<p class=\"{Escape(style)}\">{Escape(text)}</p>");
+    public void Paragraph(string text, string style = "") => Markup($"<p class=\"{Escape(style)}\">{Escape(text)}</p>");
 
     /// <summary>Exhibits in a grid, each with the command that remakes it.</summary>
-    public HtmlPage Show(IEnumerable<Exhibit> exhibits, string? command = null, bool oneColumn = false)
+    public void Show(IEnumerable<Exhibit> exhibits, string? command = null, bool oneColumn = false)
     {
+        var remake = command is null ? "" : $"<code>{Escape(command)}</code>";
         Markup(oneColumn ? "<div class=\"stack\">" : "<div class=\"grid\">");
         foreach (var exhibit in exhibits)
         {
-            var content = exhibit switch
-            {
-                Figure figure => Embed("chart", Charts.Json(figure)),
-                HeatMap map => Embed("chart", Charts.Json(map)),
-                Animation animation => Embed(
-                    "animation",
-                    JsonSerializer.Serialize(animation.Panels, JsonOutput.Compact)
-                ),
-                Table table => TableMarkup(table),
-                _ => throw new ArgumentException($"A {exhibit.GetType().Name} cannot be shown.", nameof(exhibits)),
-            };
-            var remake = command is null ? "" : $"<code>{Escape(command)}</code>";
-            Markup(
-                $"<figure{(exhibit is Table { Columns.Count: > 6 } ? " class=\"wide\"" : "")}><h5>{Escape(exhibit.Title)}</h5>{content}<figcaption>{Escape(exhibit.Caption)}{remake}</figcaption></figure>"
-            );
+            var style = exhibit is Table { Columns.Count: > MostNarrowColumns } ? " class=\"wide\"" : "";
+            var caption = $"<figcaption>{Escape(exhibit.Caption)}{remake}</figcaption>";
+            Markup($"<figure{style}><h5>{Escape(exhibit.Title)}</h5>{Content(exhibit)}{caption}</figure>");
         }
 
-        return Markup("</div>");
+        Markup("</div>");
     }
 
     public override string ToString() =>
@@ -71,24 +62,40 @@ internal sealed class HtmlPage(string title)
             </html>
             """;
 
+    private static string Content(Exhibit exhibit) =>
+        exhibit switch
+        {
+            Figure figure => Embed("chart", Charts.Json(figure.ToChart())),
+            HeatMap map => Embed("chart", Charts.Json(map.ToChart())),
+            Animation animation => Embed("animation", JsonOutput.Line(animation.Panels)),
+            Table table => TableMarkup(table),
+            _ => throw new ArgumentException($"A {exhibit.GetType().Name} cannot be shown.", nameof(exhibit)),
+        };
+
     /// <summary>No "&lt;" survives, so nothing in the data can end the script element.</summary>
-    private static string Embed(string kind, string json) =>
-        $"<div class=\"{kind}\"></div><script type=\"application/json\">{json.Replace("<", "\\u003c", StringComparison.Ordinal)}</script>";
+    private static string Embed(string kind, string json)
+    {
+        var harmless = json.Replace("<", "\\u003c", StringComparison.Ordinal);
+        return $"<div class=\"{kind}\"></div><script type=\"application/json\">{harmless}</script>";
+    }
 
     private static string TableMarkup(Table table)
     {
+        static string Row(object?[] cells) =>
+            $"<tr>{string.Concat(cells.Select(cell => $"<td>{CellMarkup(cell)}</td>"))}</tr>";
         var head = string.Concat(table.Columns.Select(name => $"<th>{Escape(name)}</th>"));
-        var rows = table.Rows.Select(row =>
-            $"<tr>{string.Concat(row.Select(value => $"<td>{CellMarkup(value)}</td>"))}</tr>"
-        );
-        return $"<div class=\"scroll\"><table><thead><tr>{head}</tr></thead><tbody>{string.Join('\n', rows)}</tbody></table></div>";
+        var rows = string.Join('\n', table.Rows.Select(Row));
+        return $"<div class=\"scroll\"><table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>";
     }
 
     /// <summary>An interval goes below its mean, which keeps columns narrow.</summary>
-    private static string CellMarkup(object? value) =>
-        value is Theory.Estimate && Words.Cell(value).Split(' ', 2) is [var mean, var interval]
+    private static string CellMarkup(object? value)
+    {
+        var text = Words.Cell(value);
+        return value is Estimate && text.Split(' ', 2) is [var mean, var interval]
             ? $"{Escape(mean)} <small>{Escape(interval)}</small>"
-            : Escape(Words.Cell(value));
+            : Escape(text);
+    }
 
     private static string Asset(string name)
     {

@@ -1,128 +1,160 @@
-using GtFep.Experiments.Commands;
-using GtFep.Experiments.Reports;
-using GtFep.Experiments.Studies;
+using System.Reflection;
+using System.Text.Json;
+using GtFep.Experiments.Findings;
+using GtFep.Experiments.Formats;
 using GtFep.Experiments.Trajectories;
-using GtFep.Theory;
 
 namespace GtFep.Experiments.Runs;
 
-/// <summary>What β means in an experiment.</summary>
-public enum Protocol
+/// <summary>What an experiment needs of a recording.</summary>
+public enum DataUse
 {
-    /// <summary>As published: β sets the noise itself, with variance 1/β.</summary>
-    Paper,
-
-    /// <summary>The world sets the true precision τ, and β is the precision that the agent assumes.</summary>
-    Calibrated,
-}
-
-internal enum DataUse
-{
+    /// <summary>It makes its own worlds.</summary>
     None,
 
-    /// <summary>Runs on each recording, or on the simulated roundabout.</summary>
+    /// <summary>It needs tracks, recorded or simulated.</summary>
     Tracks,
 
-    /// <summary>Runs on each recording that is not simulated traffic, or once without any.</summary>
-    RecordedTracks,
+    /// <summary>It runs with tracks or without.</summary>
+    OptionalTracks,
 }
 
 /// <summary>
-/// An experiment plans independent seeded cells, and turns their saved results into findings. One experiment under
-/// one protocol with one set of settings on one recording is a study.
+/// Any experiment. The built-in ones are in the catalogue of the studies. For one of your own, derive from
+/// <see cref="Experiment{TSettings, TCell, TFindings}"/>.
 /// </summary>
-internal abstract class Experiment
+public abstract class Experiment
 {
+    private protected Experiment() { }
+
+    /// <summary>
+    /// A short name in small letters, digits and hyphens. With the seed, it decides the random numbers.
+    /// </summary>
     public abstract string Name { get; }
 
+    /// <summary>Its heading in the report.</summary>
     public abstract string Title { get; }
 
     /// <summary>What is done, in a paragraph for the report.</summary>
     public abstract string Method { get; }
 
+    /// <summary>What it needs of a recording; by default nothing.</summary>
     public virtual DataUse Data => DataUse.None;
 
-    public virtual IReadOnlyList<Protocol> Protocols => [Protocol.Paper, Protocol.Calibrated];
+    internal abstract SettingsForm Form { get; }
 
-    /// <summary>Every flag that the experiment takes, with its default at full or at reduced size.</summary>
-    public abstract Settings Defaults(Protocol protocol, bool full);
+    /// <summary>Its verdicts are on theorems, and it has no data, protocol or figures.</summary>
+    internal virtual bool IsTheory => false;
 
-    /// <summary>The settings that <c>reproduce</c> runs.</summary>
-    public virtual IEnumerable<Settings> Reproduce(Protocol protocol, bool full) => [Defaults(protocol, full)];
+    /// <summary>Whether <c>gtfep run</c> knows it.</summary>
+    internal virtual bool IsBuiltIn => GetType().Assembly == typeof(Experiment).Assembly;
 
-    /// <summary>Checks the settings and says what to run. Leave heavy preparation to a <see cref="Lazy{T}"/>.</summary>
+    /// <summary>The code on which its results depend, besides the kernel and this library.</summary>
+    internal virtual IEnumerable<Assembly> Code => [GetType().Assembly];
+
+    internal abstract CellPlan<JsonElement> PlanCells(object settings, StudyInputs inputs);
+
+    internal abstract StudyFindings JudgeCells(SavedResults run, SavedStudy study);
+}
+
+/// <summary>An experiment that takes typed settings and gives typed findings.</summary>
+/// <typeparam name="TSettings">Its settings record; see <see cref="SettingAttribute"/>.</typeparam>
+/// <typeparam name="TFindings">What it finds.</typeparam>
+public abstract class Experiment<TSettings, TFindings> : Experiment
+    where TSettings : class, new()
+    where TFindings : StudyFindings
+{
+    private protected Experiment() { }
+
+    internal override SettingsForm Form => field ??= new SettingsForm(typeof(TSettings));
+
+    /// <summary>One study of this experiment, to run with others or in shards through <see cref="Runner"/>.</summary>
+    /// <exception cref="InputException">A setting is out of range.</exception>
+    public Study Study(TSettings settings, Recording? recording = null) => new(this, settings, recording);
+
+    /// <summary>Runs one study and judges it.</summary>
+    /// <param name="settings">What to run.</param>
+    /// <param name="recording">The tracks, for an experiment that takes some.</param>
+    /// <param name="options">The seed, the threads, and a folder in which to save and resume.</param>
+    /// <param name="progress">Hears of warnings and of each finished cell.</param>
+    /// <param name="cancellation">Stops the run. Cells that were saved in a folder are kept.</param>
+    /// <exception cref="InputException">A setting is out of range, or the folder holds another run.</exception>
     /// <exception cref="UnsuitableDataException">The recording cannot serve this experiment.</exception>
-    public abstract Plan Prepare(StudyContext study);
-
-    /// <summary>Uses saved results only, so that a report can be rebuilt without the data.</summary>
-    public abstract Findings Analyse(FinishedStudy study);
-}
-
-/// <summary>Cells numbered from 0. <paramref name="Run"/> is called from several threads, in any order.</summary>
-internal sealed record Plan(int Cells, Func<int, CellResult> Run);
-
-/// <summary><paramref name="Random"/> is shared between cells: only ever split it.</summary>
-internal sealed record StudyContext(
-    Protocol Protocol,
-    Settings Settings,
-    RandomStream Random,
-    TrackSet? Recording,
-    ClaimSource? Claims
-)
-{
-    public TrackSet Tracks =>
-        Recording ?? throw new InvalidOperationException("The experiment did not ask for tracks.");
-}
-
-internal sealed record FinishedStudy(
-    Protocol Protocol,
-    Settings Settings,
-    RandomStream Random,
-    TrackSummary? Data,
-    IReadOnlyList<CellResult> Cells
-)
-{
-    /// <summary>The series of this name from each cell that has one.</summary>
-    public double[][] Series(string name) =>
-        [.. Cells.Where(cell => cell.Numbers.ContainsKey(name)).Select(cell => cell.Numbers[name])];
-
-    /// <summary>One entry of that series from each such cell.</summary>
-    public double[] Values(string name, int index = 0) => Array.ConvertAll(Series(name), series => series[index]);
-
-    /// <summary>For each entry of that series, its values over the cells.</summary>
-    public double[][] Columns(string name)
+    public RunResults<TFindings> Run(
+        TSettings settings,
+        Recording? recording = null,
+        RunOptions? options = null,
+        IProgress<Notice>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
-        var series = Series(name);
-        return
-        [
-            .. Enumerable.Range(0, series[0].Length).Select(index => Array.ConvertAll(series, values => values[index])),
-        ];
+        options ??= new RunOptions();
+        var plan = RunPlan.Of([Study(settings, recording)], options.Seed, progress, cancellation);
+        if (plan.Results.Studies[0].Obstacle is { } obstacle)
+        {
+            throw new UnsuitableDataException(obstacle);
+        }
+
+        return new RunResults<TFindings>(Runner.Finish(plan, options, progress, cancellation));
     }
+
+    /// <summary>Judges a saved run of this experiment again, or merges its shards. Nothing is run or written.</summary>
+    /// <param name="folders">The run's folder, or the folders of all its shards.</param>
+    /// <param name="progress">Hears of warnings.</param>
+    /// <exception cref="InputException">A shard is missing, or the folders hold something else.</exception>
+    public RunResults<TFindings> Open(IReadOnlyList<string> folders, IProgress<Notice>? progress = null) =>
+        new(Runner.Open(folders, [this], progress));
 }
 
-/// <summary>What one cell measured, by name.</summary>
-internal sealed class CellResult
+/// <summary>
+/// The base of an experiment: it plans independent seeded cells, and judges their saved results. Threads, resuming,
+/// shards and the report then come with it.
+/// </summary>
+/// <typeparam name="TSettings">Its settings record; see <see cref="SettingAttribute"/>.</typeparam>
+/// <typeparam name="TCell">What one cell measured: a record that System.Text.Json can write and read.</typeparam>
+/// <typeparam name="TFindings"><see cref="StudyFindings"/>, or a record derived from it.</typeparam>
+public abstract class Experiment<TSettings, TCell, TFindings> : Experiment<TSettings, TFindings>
+    where TSettings : class, new()
+    where TFindings : StudyFindings
 {
-    public OrderedDictionary<string, double[]> Numbers { get; init; } = [];
+    /// <summary>For derived experiments.</summary>
+    protected Experiment() { }
 
-    public OrderedDictionary<string, string> Text { get; init; } = [];
+    /// <summary>Says what to run. It is called before any cell runs, so leave heavy work to the cells.</summary>
+    /// <exception cref="UnsuitableDataException">The recording cannot serve this experiment.</exception>
+    protected abstract CellPlan<TCell> Plan(TSettings settings, StudyInputs inputs);
 
-    public double[] this[string name]
+    /// <summary>
+    /// Turns cells into findings. It sees only what was saved, so a report can be rebuilt without the data.
+    /// </summary>
+    protected abstract TFindings Judge(FinishedStudy<TSettings, TCell> study);
+
+    /// <summary>The record for a cell that was saved in format version 1.</summary>
+    internal virtual TCell Upgrade(Version1Cell cell) =>
+        throw new InvalidOperationException($"'{Name}' has no results in format version 1.");
+
+    internal override CellPlan<JsonElement> PlanCells(object settings, StudyInputs inputs)
     {
-        get => Numbers[name];
-        set => Numbers[name] = value;
+        var plan = Plan((TSettings)settings, inputs);
+        ArgumentOutOfRangeException.ThrowIfNegative(plan.Cells);
+        Func<TCell, JsonElement> save = IsBuiltIn ? CellJson.Write : CellJson.WriteChecked;
+        return new CellPlan<JsonElement>(plan.Cells, cell => save(plan.Run(cell)));
     }
-}
 
-/// <summary>A study's rows of the ledger, its figures and tables, and its fields of the JSON output.</summary>
-internal sealed class Findings
-{
-    public List<LedgerRow> Ledger { get; } = [];
+    internal override StudyFindings JudgeCells(SavedResults run, SavedStudy study)
+    {
+        TCell Read(JsonElement? cell) =>
+            run.FormatVersion == 1 ? Upgrade(CellJson.Read<Version1Cell>(cell)) : CellJson.Read<TCell>(cell);
 
-    public List<Exhibit> Exhibits { get; } = [];
-
-    /// <summary>Tables that are written as CSV but are too long to show.</summary>
-    public List<Table> Exports { get; } = [];
-
-    public OrderedDictionary<string, object?> Json { get; } = [];
+        return Judge(
+            new FinishedStudy<TSettings, TCell>
+            {
+                Settings = (TSettings)Form.Read(study.Protocol, study.Settings),
+                Cells = Array.ConvertAll(study.Cells, Read),
+                Random = study.StreamFrom(run.Seed),
+                Data = run.InputOf(study)?.Summary,
+                Entrants = study.Entrants ?? [],
+            }
+        );
+    }
 }

@@ -1,57 +1,51 @@
 using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
-using GtFep.Experiments.Commands;
+using System.Text.Json.Serialization;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Studies;
-using GtFep.Experiments.Trajectories;
+using GtFep.Theory;
 
 namespace GtFep.Experiments.Runs;
 
-/// <summary>A recording as the report needs it.</summary>
-/// <param name="Arguments">The flags that read it again.</param>
-/// <param name="Map">Thinned tracks, each as x, y, x, y, ...</param>
-internal sealed record SavedInput(
-    string Name,
-    string Arguments,
-    string Sha256,
-    TrackOptions Options,
-    TrackSummary Summary,
-    IReadOnlyList<string> Skipped,
-    IReadOnlyList<double[]> Map
-);
-
-/// <param name="Input">An index into the inputs.</param>
+/// <summary>One study in results.json.</summary>
+/// <param name="Experiment">The experiment's name.</param>
+/// <param name="Protocol">What β means.</param>
+/// <param name="Input">An index into the run's inputs.</param>
+/// <param name="Settings">The text of each flag.</param>
 /// <param name="Obstacle">Why the study could not run on its input.</param>
-/// <param name="Cells">Null where a cell belongs to another shard.</param>
+/// <param name="Cells">Null where a cell is still to run, or belongs to another shard.</param>
 internal sealed record SavedStudy(
     string Experiment,
     Protocol Protocol,
     int? Input,
     OrderedDictionary<string, string> Settings,
     string? Obstacle,
-    CellResult?[] Cells
-);
-
-/// <summary>Part <paramref name="Index"/> of <paramref name="Count"/>, from 1: every Count-th cell of the run.</summary>
-internal sealed record Shard(int Index, int Count)
+    JsonElement?[] Cells
+)
 {
-    public static Shard Parse(string text) =>
-        text.Split('/') is [var first, var second]
-        && int.TryParse(first, out var index)
-        && int.TryParse(second, out var count)
-        && index >= 1
-        && index <= count
-        && count <= 100_000
-            ? new Shard(index, count)
-            : throw new InputException(
-                $"--shard must be I/N with I from 1 to N, and N at most 100000, such as 2/8, but is {Words.Quote(text)}."
-            );
+    /// <summary>The names of the user's own controllers, where there were any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Entrants { get; init; }
 
-    public override string ToString() => $"{Index}/{Count}";
+    /// <summary>The experiment is a program's own, so only that program can judge it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Custom { get; init; }
+
+    /// <summary>It does not depend on the other studies, so <c>run</c> remakes what <c>reproduce</c> found.</summary>
+    public RandomStream StreamFrom(ulong seed) => new RandomStream(seed).Split(Experiment).Split(Protocol.ToString());
 }
 
 /// <summary>The contents of results.json: everything that a report is made from.</summary>
-/// <param name="Build">Tells apart builds that share a <paramref name="CodeVersion"/>, as after an uncommitted edit.</param>
+/// <param name="FormatVersion">
+/// Version 1 holds cells as named arrays, and version 2 as each experiment's record.
+/// </param>
+/// <param name="CodeVersion">The release and its commit.</param>
+/// <param name="Build">Tells apart code that shares a version, as after an uncommitted edit.</param>
+/// <param name="Command">What was asked, such as "run sweep".</param>
+/// <param name="Seed">The seed of every stream.</param>
+/// <param name="Shard">The part of the cells that is here; null for all.</param>
+/// <param name="Inputs">The recordings.</param>
+/// <param name="Studies">The studies.</param>
 internal sealed record SavedResults(
     int FormatVersion,
     string CodeVersion,
@@ -63,100 +57,74 @@ internal sealed record SavedResults(
     IReadOnlyList<SavedStudy> Studies
 )
 {
-    public const int CurrentFormat = 1;
-    public const string FileName = "results.json";
+    public const int CurrentFormat = 2;
+    public const string RunPrefix = "run ";
 
-    public static SavedResults Load(string path) => Parse(path, TextFile.ReadUtf8(path));
+    public static SavedResults Load(string folder)
+    {
+        var path = Path.Combine(folder, OutputFolder.ResultsName);
+        if (ResultsFile.KindOf(path) is { } kind)
+        {
+            throw InputException.In(
+                path,
+                $"these are results of {Words.Quote(kind)}, not of a run. Name another folder."
+            );
+        }
+
+        return Parse(path, TextFile.ReadUtf8(path));
+    }
 
     public static SavedResults Parse(string path, ReadOnlyMemory<byte> json)
     {
-        try
+        var results = ResultsFile.Parse<SavedResults>(path, json, CurrentFormat);
+        bool IsBroken(SavedStudy? study) => study is null || study.Input < 0 || study.Input >= results.Inputs.Count;
+        if (results.Inputs.Contains(null) || results.Studies.Count == 0 || results.Studies.Any(IsBroken))
         {
-            using var document = JsonDocument.Parse(json);
-            if (
-                document.RootElement.ValueKind != JsonValueKind.Object
-                || !document.RootElement.TryGetProperty("formatVersion", out var version)
-                || !document.RootElement.TryGetProperty("studies", out _) && version.GetRawText() == $"{CurrentFormat}"
-            )
-            {
-                throw InputException.In(
-                    path,
-                    "these are not results of 'gtfep run' or 'gtfep reproduce'. Name another folder."
-                );
-            }
-
-            if (version.GetRawText() != $"{CurrentFormat}")
-            {
-                throw InputException.In(
-                    path,
-                    $"formatVersion {Words.Quote(version.GetRawText())} is not known; this gtfep reads version {CurrentFormat}. Use the gtfep that wrote the file, or a newer one."
-                );
-            }
-
-            var results = document.Deserialize<SavedResults>(JsonOutput.Compact)!;
-            return
-                results.Inputs.Contains(null)
-                || results.Studies.Any(study => study is null || study.Input < 0 || study.Input >= results.Inputs.Count)
-                ? throw new JsonException()
-                : results;
+            throw ResultsFile.Damaged(path);
         }
-        catch (JsonException error)
-        {
-            throw InputException.At(
-                path,
-                (error.LineNumber ?? 0) + 1,
-                $"the saved results are damaged{(error.Path is null ? "" : $" at {error.Path}")}. Restore the file, or run the command again into a new folder."
-            );
-        }
+
+        return results;
     }
 
     public void Save(string path) =>
         AtomicFile.Write(path, stream => JsonSerializer.Serialize(stream, this, JsonOutput.Compact));
 
+    public SavedInput? InputOf(SavedStudy study) => study.Input is { } index ? Inputs[index] : null;
+
     /// <summary>What differs between two runs' plans, or null if their cells may be mixed.</summary>
     public string? Difference(SavedResults other) =>
-        Aspects().Zip(other.Aspects()).FirstOrDefault(pair => pair.First != pair.Second).First.Name;
+        Aspects().Except(other.Aspects()).Select(aspect => aspect.Difference).FirstOrDefault();
 
-    /// <summary>A short name for the plan and the build.</summary>
-    public string Fingerprint() =>
-        Convert.ToHexStringLower(
-            SHA256.HashData(
-                JsonSerializer.SerializeToUtf8Bytes(Aspects().Select(aspect => aspect.Value).Append(Build))
-            ),
-            0,
-            4
-        );
+    /// <summary>Named after the plan, so that the same command resumes and another one never collides.</summary>
+    public string DefaultFolder()
+    {
+        var name = Command
+            .Replace(RunPrefix, "", StringComparison.Ordinal)
+            .Replace(" --", "-", StringComparison.Ordinal);
+        var plan = JsonOutput.Line(Aspects().Select(aspect => aspect.Value).Append(Build));
+        var fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(plan)), 0, 4);
+        var part = Shard is null ? "" : $"-shard-{Shard.Index}-of-{Shard.Count}";
+        return Path.Combine("results", $"{name}-{fingerprint}{part}");
+    }
 
-    private IEnumerable<(string? Name, string Value)> Aspects() =>
+    private Aspect[] Aspects()
+    {
+        var data = Inputs.Select(input => new
+        {
+            input.Name,
+            input.Sha256,
+            input.Options,
+        });
+        var plans = Studies.Select(study => new { Plan = study with { Cells = [] }, study.Cells.Length });
+        return
         [
-            ("another command", Command),
-            ("another seed", $"{Seed}"),
-            (
-                "other data",
-                JsonSerializer.Serialize(
-                    Inputs.Select(input => new
-                    {
-                        input.Name,
-                        input.Sha256,
-                        input.Options,
-                    }),
-                    JsonOutput.Compact
-                )
-            ),
-            (
-                "other settings",
-                JsonSerializer.Serialize(
-                    Studies.Select(study => new
-                    {
-                        study.Experiment,
-                        study.Protocol,
-                        study.Input,
-                        study.Settings,
-                        study.Cells.Length,
-                    }),
-                    JsonOutput.Compact
-                )
-            ),
-            ("another version of gtfep", CodeVersion),
+            new("another command", Command),
+            new("another seed", $"{Seed}"),
+            new("other data", JsonOutput.Line(data)),
+            new("another version of gtfep", $"{CodeVersion} {FormatVersion}"),
+            new("other settings", JsonOutput.Line(plans)),
         ];
+    }
+
+    private sealed record Aspect(string Difference, string Value);
 }

@@ -1,81 +1,104 @@
-using GtFep.Experiments.Commands;
+using System.Text.Json;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Studies;
 
 namespace GtFep.Experiments.Runs;
 
 /// <summary>Joins the shards of one run into the results of the unsharded run.</summary>
 internal static class ShardMerge
 {
-    public static SavedResults Load(IReadOnlyList<string> folders)
+    public static SavedResults Load(IReadOnlyList<string> folders, IProgress<Notice>? notices = null)
     {
-        var unfinished = folders.Where(folder => !File.Exists(Path.Combine(folder, SavedResults.FileName))).ToArray();
-        var parts = folders
-            .Except(unfinished)
-            .Select(folder => (Folder: folder, Results: SavedResults.Load(Path.Combine(folder, SavedResults.FileName))))
+        var unfinished = folders
+            .Where(folder => !File.Exists(Path.Combine(folder, OutputFolder.ResultsName)))
             .ToArray();
-        var complaint = string.Concat(
-            unfinished.Select(folder =>
-                File.Exists(Path.Combine(folder, RunFolder.JournalName))
-                    ? $"{folder}: the run has not finished; give its command again to resume it. "
-                    : $"{folder}: there is no {SavedResults.FileName} here. "
-            )
-        );
+        var complaints = string.Concat(unfinished.Select(WhyUnfinished));
+        var parts = folders.Except(unfinished).Select(folder => new Part(folder, SavedResults.Load(folder))).ToArray();
         if (parts.Length == 0)
         {
-            throw new InputException(complaint + "Name the folders that 'gtfep run' or 'gtfep reproduce' wrote.");
+            throw new InputException(complaints + "Name a folder that gtfep wrote, or the folders of a run's shards.");
         }
 
-        var (firstFolder, first) = parts[0];
-        var count = first.Shard?.Count ?? 1;
-        foreach (var (folder, part) in parts.Skip(1))
+        foreach (var part in parts.Skip(1))
         {
-            if (
-                (first.Difference(part) ?? ((part.Shard?.Count ?? 1) != count ? "another number of shards" : null)) is
-                { } difference
-            )
-            {
-                throw InputException.In(
-                    folder,
-                    $"these are results of {difference} than those in {firstFolder}. Only shards of one run can be merged."
-                );
-            }
-
-            if (part.Build != first.Build)
-            {
-                Notices.Warn($"{folder} was made by another build of gtfep {part.CodeVersion} than {firstFolder}.");
-            }
+            RequireOneRun(parts[0], part, notices);
         }
 
-        var missing = Enumerable
-            .Range(1, count)
-            .Except(parts.Select(part => part.Results.Shard?.Index ?? 1))
-            .Select(index => new Shard(index, count))
-            .ToArray();
-        if (missing.Length > 0 || unfinished.Length > 0)
+        RequireAll(parts, complaints);
+        var first = parts[0].Results;
+        return first with { Shard = null, Studies = [.. first.Studies.Select((_, study) => Merged(parts, study))] };
+    }
+
+    private static string WhyUnfinished(string folder) =>
+        File.Exists(Path.Combine(folder, CellStore.JournalName))
+            ? $"{folder}: the run has not finished; give its command again to resume it. "
+            : $"{folder}: there is no {OutputFolder.ResultsName} here. ";
+
+    private static void RequireOneRun(Part first, Part other, IProgress<Notice>? notices)
+    {
+        var difference = first.Results.Difference(other.Results);
+        if (difference is null && first.Shard.Count != other.Shard.Count)
+        {
+            difference = "another number of shards";
+        }
+
+        if (difference is not null)
+        {
+            throw InputException.In(
+                other.Folder,
+                $"these are results of {difference} than those in {first.Folder}. Only shards of one run can be merged."
+            );
+        }
+
+        if (other.Results.Build != first.Results.Build)
+        {
+            notices.Warn(
+                $"{other.Folder} was made by another build of gtfep {other.Results.CodeVersion} than {first.Folder}."
+            );
+        }
+    }
+
+    private static void RequireAll(Part[] parts, string complaints)
+    {
+        var count = parts[0].Shard.Count;
+        var wanted = Enumerable.Range(1, count).Select(index => new Shard(index, count));
+        var missing = wanted.Except(parts.Select(part => part.Shard)).ToList();
+        if (missing.Count > 0)
         {
             throw new InputException(
-                missing.Length == 0
-                    ? complaint.Trim()
-                    : $"{complaint}Missing shards: {string.Join<Shard>(", ", missing)}. Run them with --shard, and name their folders too."
+                $"{complaints}Missing shards: {string.Join(", ", missing)}. "
+                    + "Run them with --shard, and name their folders too."
             );
         }
 
-        CellResult Cell(int study, int cell) =>
-            parts.Select(part => part.Results.Studies[study].Cells[cell]).FirstOrDefault(result => result is not null)
-            ?? throw InputException.In(
-                firstFolder,
-                $"cell {cell} of '{first.Studies[study].Experiment}' is in none of the folders, so the results are damaged. Run the command again into a new folder."
-            );
-        return first with
+        if (complaints.Length > 0)
         {
-            Shard = null,
-            Studies =
-            [
-                .. first.Studies.Select(
-                    (study, index) => study with { Cells = [.. study.Cells.Select((_, cell) => Cell(index, cell))] }
-                ),
-            ],
+            throw new InputException(complaints.Trim());
+        }
+    }
+
+    private static SavedStudy Merged(Part[] parts, int index)
+    {
+        var study = parts[0].Results.Studies[index];
+        var cells = new JsonElement?[study.Cells.Length];
+        for (var cell = 0; cell < cells.Length; cell++)
+        {
+            var copies = parts.Select(part => part.Results.Studies[index].Cells[cell]);
+            cells[cell] = copies.FirstOrDefault(copy => copy is not null)
+                ?? throw InputException.In(
+                    parts[0].Folder,
+                    $"cell {cell} of {Words.Quote(study.Experiment)} is in none of the folders, "
+                        + "so the results are damaged. Run the command again into a new folder."
+                );
+        }
+
+        return study with
+        {
+            Cells = cells,
         };
+    }
+
+    private sealed record Part(string Folder, SavedResults Results)
+    {
+        public Shard Shard => Results.Shard ?? new Shard(1, 1);
     }
 }

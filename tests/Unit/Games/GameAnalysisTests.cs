@@ -38,14 +38,19 @@ public sealed class GameAnalysisTests
     {
         var result = new GameAnalysis(Runway, new()).Run();
         Assert.Equal(Enumerable.Range(1, 40).Sum(users => 1.0 / users), result.Shapley["p40"], 1e-13);
-        Assert.Equal(new("p39+p40", -39), result.Conflicts.GetAt(0));
+        Assert.Equal(new("p39+p40", -39), result.Conflicts.First());
     }
 
     [Fact]
     public void Many_players_with_few_dividends_get_indices_without_a_table()
     {
         var source = GameSource.OfDividends(Roster.Numbered(500), [new(Coalition.Of(0, 70, 499), 6)]);
-        Assert.Equal(2, new GameAnalysis(source, new(Index: "stii")).Run().Interactions!.Values["p71+p500"]);
+        Assert.Equal(
+            2,
+            new GameAnalysis(source, new() { Index = InteractionIndex.ShapleyTaylor }).Run().Interactions!.Values[
+                "p71+p500"
+            ]
+        );
     }
 
     [Theory]
@@ -63,11 +68,18 @@ public sealed class GameAnalysisTests
         int? order,
         int? budget,
         string expected
-    ) =>
-        Assert.Contains(
-            expected,
-            Assert.Throws<InputException>(() => new GameAnalysis(Runway, new(beta, index, order, budget))).Message
-        );
+    )
+    {
+        GameSettings Settings() =>
+            new()
+            {
+                Beta = beta,
+                Index = index is null ? null : IndexNames.Parse(index),
+                Order = order,
+                Budget = budget,
+            };
+        Assert.Contains(expected, Assert.Throws<InputException>(() => new GameAnalysis(Runway, Settings())).Message);
+    }
 
     [Fact]
     public void Weights_too_fine_for_a_closed_form_point_to_a_budget()

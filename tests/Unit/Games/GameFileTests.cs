@@ -1,7 +1,6 @@
 using System.Text;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Games;
-using GtFep.Experiments.Games.Reading;
 using GtFep.Theory;
 using static GtFep.Tests.Games.GameText;
 

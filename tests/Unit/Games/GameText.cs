@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.Text;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Games;
-using GtFep.Experiments.Games.Reading;
 
 namespace GtFep.Tests.Games;
 

@@ -23,7 +23,7 @@ public sealed class OutsideGameTests
         var expected = JsonSerializer.Deserialize<JsonElement>(
             File.ReadAllText(SharedData.File($"games/exact/{file.Split('.')[0]}.expected.json"))
         );
-        void Agree(string field, OrderedDictionary<string, double> actual) =>
+        void Agree(string field, IReadOnlyDictionary<string, double> actual) =>
             Assert.All(expected.GetProperty("exact_rational").GetProperty(field).EnumerateObject(), entry =>
                 Assert.Equal(
                     entry
@@ -46,7 +46,10 @@ public sealed class OutsideGameTests
         Agree("banzhaf", result.Banzhaf!);
         foreach (var index in new[] { "sii", "ksii", "stii", "fsii" })
         {
-            Agree(index + "2", new GameAnalysis(source, new(Index: index)).Run().Interactions!.Values);
+            Agree(
+                index + "2",
+                new GameAnalysis(source, new() { Index = IndexNames.Parse(index) }).Run().Interactions!.Values
+            );
         }
     }
 
@@ -69,7 +72,7 @@ public sealed class OutsideGameTests
 
         var estimates = Enumerable
             .Range(700, 3)
-            .Select(seed => new GameAnalysis(source, new(Budget: 500, Seed: (ulong)seed)).Run());
+            .Select(seed => new GameAnalysis(source, new() { Budget = 500, Seed = (ulong)seed }).Run());
         Assert.InRange(
             estimates.Average(estimate =>
                 truth.Average(player => Math.Pow(estimate.Shapley[player.Key] - player.Value, 2))

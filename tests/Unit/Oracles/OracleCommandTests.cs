@@ -2,7 +2,9 @@ namespace GtFep.Tests.Oracles;
 
 public sealed class OracleCommandTests : IDisposable
 {
-    /// <summary>Answers both protocols and logs what it is paid for. While the file "stall" exists, it hangs at request 4.</summary>
+    /// <summary>
+    /// Answers both protocols and logs what it is paid for. While the file "stall" exists, it hangs at request 4.
+    /// </summary>
     private const string Simulator = """
         import json, math, os, sys, time
         for line in sys.stdin:

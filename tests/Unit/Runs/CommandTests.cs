@@ -1,10 +1,9 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
+using GtFep.Experiments.Curves;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Runs;
-using GtFep.Experiments.Studies;
-using GtFep.Experiments.Trajectories;
+using GtFep.Theory;
 
 namespace GtFep.Tests.Runs;
 
@@ -39,6 +38,8 @@ public sealed partial class CommandTests : IDisposable
     [InlineData("run flock --agents 100000 --box 3", "Use a larger box")]
     [InlineData("run flock --betas 1,x", "--betas takes numbers")]
     [InlineData("run flock --protocol paper --tau 3", "has no use for --tau")]
+    [InlineData("run flock --runs 2 --runs 3", "more than once")]
+    [InlineData("run flock --runs", "must be followed by a value")]
     [InlineData("run flock --shard 0/2", "--shard must be I/N")]
     [InlineData("run flock --bogus 1", "--bogus")]
     [InlineData("game --jsn short.csv", "'--jsn' is not an option")]
@@ -73,8 +74,8 @@ public sealed partial class CommandTests : IDisposable
         );
         // Without the run column the runs' offsets are noise, which hides the peak.
         Assert.Equal(
-            "inconclusive",
-            PeakCommand.Read("f", Encoding.UTF8.GetBytes(Curve.Replace("run", "note")), 1).Curve.Shape
+            CurveShape.Inconclusive,
+            CurveFile.Parse("f", Encoding.UTF8.GetBytes(Curve.Replace("run", "note")), 1).Curve.Test.Shape
         );
     }
 
@@ -83,7 +84,7 @@ public sealed partial class CommandTests : IDisposable
     {
         var errors = Games
             .Damage.Copies(Encoding.UTF8.GetBytes(Curve), 400)
-            .Select(bytes => Record.Exception(() => PeakCommand.Read("f", TextFile.ToUtf8("f", bytes), 1)))
+            .Select(bytes => Record.Exception(() => CurveFile.Parse("f", TextFile.ToUtf8("f", bytes), 1)))
             .OfType<Exception>()
             .ToArray();
         Assert.True(errors.Length > 200);
@@ -117,31 +118,6 @@ public sealed partial class CommandTests : IDisposable
         Assert.Equal(
             @"gtfep run swarm --protocol calibrated --data '=it'\''s <b>.csv' --runs 1 --seed 1",
             WebUtility.HtmlDecode(Remake().Match(page).Groups[1].Value)
-        );
-    }
-
-    [Fact]
-    public void Reproduce_plans_every_experiment_and_notes_what_the_data_cannot_serve()
-    {
-        var request = new RunRequest(
-            [scratch.Write("short.csv", "id,t,x,y\n1,0,0,0\n1,1,1,0\n")],
-            new TrackOptions(),
-            1,
-            null,
-            null,
-            1,
-            false,
-            null
-        );
-        var studies = RunPlanner.Reproduce(request, full: false).Results.Studies;
-        Assert.Equal(
-            Catalogue.Experiments.Select(experiment => experiment.Name),
-            studies.Select(study => study.Experiment).Distinct()
-        );
-        Assert.All(studies, study => Assert.Equal(study.Input is not null, study.Obstacle is not null));
-        Assert.Equal(
-            [null, "4", "1"],
-            studies.Where(study => study.Experiment == "sweep").Select(study => study.Settings.GetValueOrDefault("tau"))
         );
     }
 

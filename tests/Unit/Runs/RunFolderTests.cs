@@ -78,7 +78,7 @@ public sealed class RunFolderTests : IDisposable
     [Fact]
     public void Two_runs_cannot_write_one_folder()
     {
-        using var first = Journal.Open(scratch.PathOf("a/cells.journal"));
+        using var first = OutputFolder.Open(scratch.PathOf("a"));
         var second = scratch.Run([.. Flock, "--out", "a"]);
         Assert.Equal(
             (2, true),

@@ -4,7 +4,7 @@ using System.Text;
 using GtFep.Experiments.Formats;
 using GtFep.Theory;
 
-namespace GtFep.Experiments.Games.Reading;
+namespace GtFep.Experiments.Games;
 
 /// <summary>Values with no coalitions beside them: one a line, all on one line, or a list in square brackets.</summary>
 internal static class BareVector

@@ -1,7 +1,7 @@
 using System.Text;
 using GtFep.Experiments.Formats;
 
-namespace GtFep.Experiments.Games.Reading;
+namespace GtFep.Experiments.Games;
 
 /// <summary>The names in the order to show, and each player's place among them, by its number as met.</summary>
 internal sealed record ShownPlayers(string[] Names, int[] Places);

@@ -1,7 +1,7 @@
 using GtFep.Experiments.Formats;
 using GtFep.Theory;
 
-namespace GtFep.Experiments.Games.Reading;
+namespace GtFep.Experiments.Games;
 
 /// <summary>The layouts with one row per coalition.</summary>
 internal static class CoalitionRows

@@ -1,4 +1,4 @@
-namespace GtFep.Experiments.Games.Reading;
+namespace GtFep.Experiments.Games;
 
 /// <summary>The checksum of zip archives.</summary>
 internal static class Crc32

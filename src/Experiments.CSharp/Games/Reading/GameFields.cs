@@ -1,6 +1,6 @@
 using GtFep.Experiments.Formats;
 
-namespace GtFep.Experiments.Games.Reading;
+namespace GtFep.Experiments.Games;
 
 /// <summary>Checks on the current row that several layouts share.</summary>
 internal static class GameFields

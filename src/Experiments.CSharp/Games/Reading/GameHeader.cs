@@ -1,6 +1,6 @@
 using GtFep.Experiments.Formats;
 
-namespace GtFep.Experiments.Games.Reading;
+namespace GtFep.Experiments.Games;
 
 /// <summary>The column names by which the layout of a game's table is known.</summary>
 internal static class GameHeader

@@ -1,7 +1,7 @@
 using GtFep.Experiments.Formats;
 using GtFep.Theory;
 
-namespace GtFep.Experiments.Games.Reading;
+namespace GtFep.Experiments.Games;
 
 /// <summary>Tells a game file's layout from its content, and reads it.</summary>
 /// <param name="file">The name to use in messages.</param>

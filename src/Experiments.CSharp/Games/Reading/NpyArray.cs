@@ -4,7 +4,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using GtFep.Experiments.Formats;
 
-namespace GtFep.Experiments.Games.Reading;
+namespace GtFep.Experiments.Games;
 
 /// <summary>A NumPy array of little-endian numbers or Booleans, with up to two dimensions.</summary>
 internal sealed partial class NpyArray

@@ -1,7 +1,7 @@
 using System.Globalization;
 using GtFep.Experiments.Formats;
 
-namespace GtFep.Experiments.Games.Reading;
+namespace GtFep.Experiments.Games;
 
 /// <summary>The layouts with one row per player: weighted votes and airport costs.</summary>
 internal static class PlayerRows

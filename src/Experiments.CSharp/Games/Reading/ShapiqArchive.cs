@@ -2,7 +2,7 @@ using System.IO.Compression;
 using GtFep.Experiments.Formats;
 using GtFep.Theory;
 
-namespace GtFep.Experiments.Games.Reading;
+namespace GtFep.Experiments.Games;
 
 /// <summary>
 /// A game that shapiq saved as .npz. As in shapiq, the game played is the stored value less the normalisation.

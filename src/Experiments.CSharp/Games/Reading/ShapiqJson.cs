@@ -3,7 +3,7 @@ using System.Text.Json;
 using GtFep.Experiments.Formats;
 using GtFep.Theory;
 
-namespace GtFep.Experiments.Games.Reading;
+namespace GtFep.Experiments.Games;
 
 /// <summary>A game that shapiq saved as JSON: its values, or its complete Möbius transform.</summary>
 internal sealed class ShapiqJson

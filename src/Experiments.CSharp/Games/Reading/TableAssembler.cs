@@ -2,7 +2,7 @@ using System.Collections;
 using GtFep.Experiments.Formats;
 using GtFep.Theory;
 
-namespace GtFep.Experiments.Games.Reading;
+namespace GtFep.Experiments.Games;
 
 /// <summary>A number, and the line or entry of the file that gives it.</summary>
 internal readonly record struct PlacedValue(long Place, double Value);

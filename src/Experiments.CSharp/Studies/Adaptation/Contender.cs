@@ -1,96 +1,96 @@
-using GtFep.Experiments.Driving;
-using GtFep.Experiments.Flocking;
-using GtFep.Experiments.Forecasting;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Learning;
 using GtFep.Experiments.Runs;
-using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Studies;
 
 /// <summary>A named way to choose β, which every agent of a team follows with a controller of its own.</summary>
+/// <param name="Name">Its name in tables.</param>
+/// <param name="Start">Makes one agent's controller.</param>
+/// <param name="Learns">Whether it needs credit, which can be dear to measure.</param>
 internal sealed record Contender(string Name, Func<RandomStream, IController> Start, bool Learns)
 {
-    public const string FixedPrefix = "fixed ";
+    public const string Apc = "apc";
+    public const string Tracker = "tracker";
+    public const string GpUcb = "gp-ucb";
+    public const string ForgettingGpUcb = "gp-ucb-forgetting";
+    public const string RandomName = "random";
+    public const string FixedName = "fixed";
+    public const string BestFixedName = "best-fixed";
+    public const string SharedPrefix = "shared ";
+    private const string FixedPrefix = "fixed ";
 
-    public static Contender Fixed(double beta) =>
-        new(FixedPrefix + Settings.Format(beta), _ => Controllers.Fixed(beta), Learns: false);
+    /// <summary>The two baselines of Bayesian optimisation sit out the further contests for teams.</summary>
+    public bool PlaysInTeams => Name is not (GpUcb or ForgettingGpUcb);
+
+    public static string NameOfFixed(double beta) => FixedPrefix + Setting.Format(beta);
+
+    public static bool IsFixed(string name) => name.StartsWith(FixedPrefix, StringComparison.Ordinal);
+
+    public static Contender Fixed(double beta) => new(NameOfFixed(beta), _ => Controllers.Fixed(beta), Learns: false);
 
     public static Contender Random(PrecisionRange range) =>
-        new("random", random => Controllers.Random(range, random), Learns: false);
+        new(RandomName, random => Controllers.Random(range, random), Learns: false);
 
-    /// <summary>Every controller of the kernel's list that learns from credit.</summary>
-    /// <param name="apcRange">Algorithm 1's clamp; by default the paper's.</param>
-    public static IEnumerable<Contender> Learners(
-        PrecisionRange range,
-        PrecisionRange? apcRange = null,
-        ApcSettings? apc = null
-    ) =>
-        Controllers
-            .Names()
-            .Except(["fixed", "random"])
-            .Select(name => new Contender(
-                name,
-                random =>
-                    name == "apc"
-                        ? Controllers.Apc(apc ?? ApcSettings.Paper, apcRange ?? PrecisionRange.Paper, random)
-                        : Controllers.Create(name, range, random),
-                Learns: true
-            ));
+    public static Contender OfApc(ApcSettings settings, PrecisionRange range) =>
+        new(Apc, random => Controllers.Apc(settings, range, random), Learns: true);
 
-    /// <summary>Plays a task and saves, under "name/measure", block means of score and β, and each agent's final β.</summary>
-    /// <param name="blockEnds">The number of epochs done at the end of each block, rising.</param>
-    public void Play(
-        PrecisionTask task,
-        int agents,
-        int[] blockEnds,
-        RandomStream random,
-        CellResult into,
-        string scenario = ""
-    )
+    /// <summary>Every controller of the kernel's list that learns from credit, and then the user's own.</summary>
+    /// <param name="range">Where they start and stay.</param>
+    /// <param name="entrants">The user's controllers.</param>
+    /// <param name="apc">Algorithm 1 as it runs here; by default with the paper's settings and clamp.</param>
+    public static Contender[] Learners(PrecisionRange range, IReadOnlyList<Entrant> entrants, Contender? apc = null)
     {
-        var controllers = Enumerable
-            .Range(0, agents)
-            .Select(agent => Start(random.Split("controllers").Split(agent)))
-            .ToArray();
-        var (score, extra, beta) = (
-            new double[blockEnds.Length],
-            new double[blockEnds.Length],
-            new double[blockEnds.Length]
-        );
-        for (var (block, epoch) = (0, 0); block < blockEnds.Length; block++)
+        Contender Named(string name) =>
+            name == Apc
+                ? apc ?? OfApc(ApcSettings.Paper, PrecisionRange.Paper)
+                : new Contender(name, random => Controllers.Create(name, range, random), Learns: true);
+
+        Contender Entered(Entrant entrant) =>
+            new(
+                entrant.Name,
+                random => new EnteredController(entrant.Name, range, entrant.Create(range, random)),
+                true
+            );
+
+        RequireOwnNames(entrants);
+        return [.. Controllers.Names().Except([FixedName, RandomName]).Select(Named), .. entrants.Select(Entered)];
+    }
+
+    private static void RequireOwnNames(IReadOnlyList<Entrant> entrants)
+    {
+        HashSet<string> taken = [.. Controllers.Names(), BestFixedName];
+        foreach (var name in entrants.Select(entrant => entrant.Name))
         {
-            for (var length = blockEnds[block] - epoch; epoch < blockEnds[block]; epoch++)
+            var isReserved = IsFixed(name) || name.StartsWith(SharedPrefix, StringComparison.Ordinal);
+            if (string.IsNullOrWhiteSpace(name) || isReserved || !taken.Add(name))
             {
-                var result = task(epoch, Array.ConvertAll(controllers, controller => controller.Propose()), Learns);
-                for (var agent = 0; agent < agents; agent++)
-                {
-                    controllers[agent] = controllers[agent].Observe(Learns ? result.Credit[agent] : 0);
-                }
-
-                score[block] += result.Score / length;
-                extra[block] += result.Extra / length;
+                throw new InputException($"The entrant's name {Words.Quote(name)} is blank or taken. Choose another.");
             }
-
-            beta[block] = Math.Exp(controllers.Average(controller => Math.Log(controller.Estimate)));
-        }
-
-        into[$"{scenario}epochs"] = Array.ConvertAll(blockEnds, end => (double)end);
-        into[$"{scenario}{Name}/score"] = score;
-        into[$"{scenario}{Name}/beta"] = beta;
-        into[$"{scenario}{Name}/final"] = Array.ConvertAll(controllers, controller => controller.Estimate);
-        if (!double.IsNaN(extra[0]))
-        {
-            into[$"{scenario}{Name}/extra"] = extra;
         }
     }
 
-    /// <summary>Blocks of <paramref name="size"/> epochs, with single epochs up to <paramref name="fineUntil"/> and a break at half time.</summary>
-    public static int[] Blocks(int epochs, int size, int fineUntil = 0) =>
-        [
-            .. Enumerable
-                .Range(1, epochs)
-                .Where(end => end <= fineUntil || end % size == 0 || end == epochs || end == epochs / 2),
-        ];
+    /// <summary>Holds a user's controller to the range that its rivals keep to.</summary>
+    private sealed class EnteredController(string name, PrecisionRange range, IController inner) : IController
+    {
+        public double Estimate => InRange(inner.Estimate);
+
+        public double Propose() => InRange(inner.Propose());
+
+        public IController Observe(double credit) => new EnteredController(name, range, inner.Observe(credit));
+
+        private double InRange(double beta)
+        {
+            if (!(beta >= range.Lowest && beta <= range.Highest))
+            {
+                throw new InputException(
+                    $"The entrant {Words.Quote(name)} chose β = {Setting.Format(beta)}, "
+                        + "outside this contest's range of "
+                        + $"{Words.Number(range.Lowest)} to {Words.Number(range.Highest)}. Use the range's Clamp."
+                );
+            }
+
+            return beta;
+        }
+    }
 }

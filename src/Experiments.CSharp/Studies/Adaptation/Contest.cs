@@ -1,164 +1,140 @@
-using GtFep.Experiments.Driving;
-using GtFep.Experiments.Flocking;
-using GtFep.Experiments.Forecasting;
+using GtFep.Experiments.Findings;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Learning;
-using GtFep.Experiments.Reports;
 using GtFep.Experiments.Runs;
-using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Studies;
 
-/// <summary>
-/// The saved runs of <see cref="Contender.Play"/>, compared in pairs that share a seed, over the epochs after
-/// <c>from</c> and up to <c>to</c>. The margin of equivalence is a tenth of the gap between the best and the worst fixed β.
-/// </summary>
+/// <summary>What a contest records in each block of epochs.</summary>
+internal enum Measure
+{
+    Score,
+    Beta,
+    Extra,
+}
+
+/// <summary>The saved runs of a contest over a stretch of its epochs, compared in pairs that share a seed.</summary>
 internal sealed class Contest
 {
-    private readonly FinishedStudy study;
-    private readonly string scenario;
+    private readonly ILookup<string, ContenderRun> runs;
+    private readonly int[] blockEnds;
+
+    /// <summary>The blocks that lie in the stretch.</summary>
     private readonly int[] blocks;
 
-    public Contest(FinishedStudy study, string scenario = "", double from = 0, double to = double.MaxValue)
+    private Contest(ILookup<string, ContenderRun> runs, int[] blockEnds, int after, int until)
     {
-        (this.study, this.scenario) = (study, scenario);
-        Epochs = study.Series($"{scenario}epochs")[0];
-        blocks = [.. Enumerable.Range(0, Epochs.Length).Where(block => Epochs[block] > from && Epochs[block] <= to)];
-        Names =
-        [
-            .. study
-                .Cells.SelectMany(cell => cell.Numbers.Keys)
-                .Distinct()
-                .Where(key =>
-                    key.StartsWith(scenario, StringComparison.Ordinal)
-                    && key.EndsWith("/score", StringComparison.Ordinal)
-                )
-                .Select(key => key[scenario.Length..^"/score".Length]),
-        ];
+        this.runs = runs;
+        this.blockEnds = blockEnds;
+        bool IsInside(int block) => blockEnds[block] > after && blockEnds[block] <= until;
+        blocks = [.. Enumerable.Range(0, blockEnds.Length).Where(IsInside)];
+        Names = [.. runs.Select(contender => contender.Key)];
     }
-
-    public double[] Epochs { get; }
 
     public string[] Names { get; }
 
-    public int Runs => study.Series($"{scenario}epochs").Length;
+    public int Runs => runs[Names[0]].Count();
 
-    public string BestFixed => Fixed.MaxBy(name => Scores(name).Average())!;
+    /// <summary>The length of the whole contest.</summary>
+    public int Epochs => blockEnds[^1];
 
-    private IEnumerable<string> Fixed =>
-        Names.Where(name => name.StartsWith(Contender.FixedPrefix, StringComparison.Ordinal));
+    /// <summary>The last epoch of each block in the stretch.</summary>
+    public int[] BlockEnds => Array.ConvertAll(blocks, block => blockEnds[block]);
 
-    private string WorstFixed => Fixed.MinBy(name => Scores(name).Average())!;
+    public string BestFixed => Names.Where(Contender.IsFixed).MaxBy(name => Scores(name).Average())!;
 
-    private double Margin => 0.1 * Difference(BestFixed, WorstFixed).Mean;
+    public string WorstFixed => Names.Where(Contender.IsFixed).MinBy(name => Scores(name).Average())!;
 
-    /// <summary>Each run's mean of a measure over the contest's epochs.</summary>
-    public double[] Scores(string name, string measure = "score")
+    public double Margin => ContestRules.Margin(Scores(BestFixed), Scores(WorstFixed));
+
+    /// <summary>Over all epochs. Cells without a run of this contest are passed over.</summary>
+    public static Contest Of(IEnumerable<ContestRun?> cells)
     {
-        double Length(int block) => Epochs[block] - (block == 0 ? 0 : Epochs[block - 1]);
-        return Array.ConvertAll(study.Series($"{scenario}{name}/{measure}"), series =>
-            blocks.Sum(block => series[block] * Length(block)) / blocks.Sum(Length)
-        );
+        var held = cells.OfType<ContestRun>().ToArray();
+        var byName = held.SelectMany(run => run.Contenders).ToLookup(contender => contender.Name);
+        return new Contest(byName, held[0].BlockEnds, after: 0, until: int.MaxValue);
     }
+
+    public Contest Between(int after, int until) => new(runs, blockEnds, after, until);
+
+    public Contest LastQuarter() => Between(Epochs * 3 / 4, Epochs);
+
+    /// <summary>Each run's mean of a measure over the stretch.</summary>
+    public double[] Scores(string name, Measure measure = Measure.Score)
+    {
+        double MeanOf(double[] series) => blocks.Sum(block => series[block] * LengthOf(block)) / blocks.Sum(LengthOf);
+        return Array.ConvertAll(SeriesOf(name, measure), MeanOf);
+    }
+
+    public Estimate Mean(string name, Measure measure = Measure.Score) => Statistics.Mean(Scores(name, measure));
+
+    /// <summary>The mean over the runs in each block of the stretch; for β, the geometric mean.</summary>
+    public Estimate[] ByBlock(string name, Measure measure)
+    {
+        Func<double[], Estimate> average = measure == Measure.Beta ? Statistics.GeometricMean : Statistics.Mean;
+        var columns = Tabular.Columns(SeriesOf(name, measure));
+        return Array.ConvertAll(blocks, block => average(columns[block]));
+    }
+
+    /// <summary>For each agent, its final β in each run.</summary>
+    public double[][] FinalBetas(string name) => Tabular.Columns([.. runs[name].Select(run => run.FinalBetas)]);
 
     public Estimate Difference(string first, string second) =>
         Statistics.PairedDifference(Scores(first), Scores(second));
 
-    /// <summary>The team's geometric mean β at the contest's last epoch.</summary>
+    /// <summary>The team's geometric mean β at the end of the stretch.</summary>
     public Estimate LastBeta(string name) =>
-        Statistics.GeometricMean(study.Values($"{scenario}{name}/beta", blocks[^1]));
+        Statistics.GeometricMean([.. runs[name].Select(run => run.Beta[blocks[^1]])]);
+
+    public Standing StandingOf(string name)
+    {
+        var best = BestFixed;
+        var comparison = Statistics.Compare(Margin, Scores(name), Scores(best));
+        return new Standing(Mean(name), Difference(name, best), comparison, LastBeta(name));
+    }
+
+    public IReadOnlyDictionary<string, Standing> Standings() => Names.ToDictionary(name => name, StandingOf);
 
     /// <summary>On the claim that a contender does as well as the best fixed β.</summary>
     public LedgerRow Comparable(Claim claim, string name, string measure)
     {
-        var difference = Difference(name, BestFixed);
-        var verdict =
-            Runs < 2 ? Verdict.Inconclusive
-            : Difference(BestFixed, WorstFixed) is { Low: <= 0 } gap
-                ? (gap.High < 0.01 * Math.Abs(Scores(BestFixed).Average()) ? Verdict.NoEffect : Verdict.Inconclusive)
-            : Compare(name) is Comparison.Equivalent || difference.Low > -Margin ? Verdict.Supported
-            : difference.High < -Margin ? Verdict.NotSupported
-            : Verdict.Inconclusive;
+        var measured =
+            $"{measure} minus that of {BestFixed}: {Words.Cell(Difference(name, BestFixed))}, "
+            + $"margin ±{Words.Number(Margin, 2)}; final β {Words.Cell(LastBeta(name))}";
         return new LedgerRow(
             claim,
-            $"{measure} minus that of {BestFixed}: {Words.Cell(difference)}, margin ±{Words.Number(Margin, 2)}; final β {Words.Cell(LastBeta(name))}",
-            verdict
+            measured,
+            ContestRules.Comparable(Scores(name), Scores(BestFixed), Scores(WorstFixed))
         );
+    }
+
+    /// <summary>The same test for each of the named controllers, as the claim "NAME-comparable".</summary>
+    public IEnumerable<LedgerRow> EachComparable(IEnumerable<string> names, string measure, string where)
+    {
+        Claim ClaimOf(string name) => new($"{name}-comparable", $"{where}, {name} does as well as the best fixed β.");
+        return names.Select(name => Comparable(ClaimOf(name), name, measure));
     }
 
     /// <summary>On the claim that a contender does better than each of some others.</summary>
     public LedgerRow Beats(Claim claim, string name, IReadOnlyList<string> others, string lead)
     {
         var differences = others.Select(other => Difference(name, other)).ToArray();
-        return new LedgerRow(
-            claim,
-            $"{lead} {string.Join("; ", others.Zip(differences, (other, difference) => $"{other}: {Words.Cell(difference)}"))}",
-            LedgerRow.AllPositive(differences)
-        );
+        var parts = others.Zip(differences, (other, difference) => $"{other}: {Words.Cell(difference)}");
+        return new LedgerRow(claim, $"{lead} {string.Join("; ", parts)}", Verdicts.AllPositive(differences));
     }
 
-    public Figure Draw(string title, string measure, string yLabel, string xLabel = "epoch", double xScale = 1)
+    private double LengthOf(int block) => blockEnds[block] - (block == 0 ? 0 : blockEnds[block - 1]);
+
+    private double[][] SeriesOf(string name, Measure measure)
     {
-        var x = Array.ConvertAll(blocks, block => Epochs[block] * xScale);
-        var series = Names.Select(name =>
-        {
-            var columns = study.Columns($"{scenario}{name}/{measure}");
-            return Series.Of(
-                name,
-                x,
-                [
-                    .. blocks.Select(block =>
-                        measure == "beta" ? Statistics.GeometricMean(columns[block]) : Statistics.Mean(columns[block])
-                    ),
-                ],
-                Fixed.Contains(name) ? SeriesStyle.Dashed : SeriesStyle.Line
-            );
-        });
-        return new Figure(title, $"Means of {Words.Count(Runs, "run")} with 95% bands.", xLabel, yLabel, [.. series])
-        {
-            LogY = measure == "beta",
-        };
-    }
-
-    public Table Tabulate(string title, string measure, string? extra = null)
-    {
-        var best = BestFixed;
-        object?[] Row(string name) =>
-            [
-                name,
-                Statistics.Mean(Scores(name)),
-                name == best ? "" : Difference(name, best),
-                name == best ? "best fixed" : Compare(name).ToString().ToLowerInvariant(),
-                LastBeta(name),
-                .. extra is null ? [] : new object[] { Statistics.Mean(Scores(name, "extra")) },
-            ];
-        return new Table(
-            title,
-            $"{Words.Count(Runs, "run")}, paired by seed. \"Equivalent\": two one-sided tests at 5% put the difference inside ±{Words.Number(Margin, 2)}, a tenth of the gap between {best} and {WorstFixed}.",
-            [
-                "controller",
-                measure,
-                "minus best fixed",
-                "comparison",
-                "final β",
-                .. extra is null ? [] : new[] { extra },
-            ],
-            [.. Names.Select(Row)]
-        );
-    }
-
-    public object Json() =>
-        Names.ToDictionary(
-            name => name,
-            name => new
+        double[] Pick(ContenderRun run) =>
+            measure switch
             {
-                Score = Statistics.Mean(Scores(name)),
-                MinusBestFixed = Difference(name, BestFixed),
-                Comparison = Compare(name),
-                FinalBeta = LastBeta(name),
-            }
-        );
+                Measure.Score => run.Score,
+                Measure.Beta => run.Beta,
+                _ => run.Extra ?? throw new InvalidOperationException("The task has no second measure."),
+            };
 
-    private Comparison Compare(string name) => Statistics.Compare(Margin, Scores(name), Scores(BestFixed));
+        return [.. runs[name].Select(Pick)];
+    }
 }

@@ -1,11 +1,3 @@
-using GtFep.Experiments.Driving;
-using GtFep.Experiments.Flocking;
-using GtFep.Experiments.Forecasting;
-using GtFep.Experiments.Formats;
-using GtFep.Experiments.Learning;
-using GtFep.Experiments.Runs;
-using GtFep.Experiments.Trajectories;
-
 namespace GtFep.Experiments.Studies;
 
 /// <summary>What an epoch gave: each agent's own credit, and how well the team did (higher is better).</summary>

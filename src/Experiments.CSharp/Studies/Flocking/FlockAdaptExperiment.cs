@@ -1,36 +1,40 @@
-using GtFep.Experiments.Driving;
+using GtFep.Experiments.Findings;
 using GtFep.Experiments.Flocking;
-using GtFep.Experiments.Forecasting;
 using GtFep.Experiments.Formats;
-using GtFep.Experiments.Learning;
-using GtFep.Experiments.Reports;
 using GtFep.Experiments.Runs;
-using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Studies;
 
 /// <summary>Controllers in a flock whose intrinsic noise changes: the paper's Figures 6, 7 and 8.</summary>
-internal sealed class FlockAdaptExperiment : Experiment
+internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, ContestRun, ContestFindings>
 {
-    private const string Shared = "shared ";
+    private const double PublishedBeta = 10;
+    private const double BetaTolerance = 1;
+    private const int MeasuredPercent = 35;
+    private const int BlocksDrawn = 20;
+
+    private static readonly PrecisionRange Range = new(7.6, 0.5, 12);
+    private static readonly double[] FixedBetas = [1, 4, 7, 10];
+
     private static readonly Claim Comparable = new(
         "flock-apc-comparable",
         "As the noise ν changes, APC keeps a flock's order comparable to that of the best fixed β.",
         "Results, Figure 7",
         "matches β = 10"
     );
+
     private static readonly Claim Settles = new(
         "flock-apc-beta",
         "In the flock, APC takes β from 7.6 to about 10.",
         "Results, Figure 8",
         "about 10"
     );
+
     private static readonly Claim TrackerComparable = new(
         "flock-tracker-comparable",
         "As the noise ν changes, the tracker keeps a flock's order comparable to that of the best fixed β.",
-        Claim.Ours,
-        ""
+        Claim.Ours
     );
 
     public override string Name => "flock-adapt";
@@ -38,113 +42,96 @@ internal sealed class FlockAdaptExperiment : Experiment
     public override string Title => "Adaptive precision in a flock";
 
     public override string Method =>
-        "Each episode starts from a new random flock, and order is the polarisation over the last 35% of its steps. Every agent has its own controller, "
-        + "starts at β = 7.6 within 0.5 to 12, and sees its own sampled Shapley share of the polarisation once per episode. A shared controller sets one β for all and sees the polarisation itself. "
-        + "The noise ν takes four levels: in rising order, as the paper describes, or with --schedule script in the order of the authors' script.";
+        "Each episode starts from a new random flock, and order is the polarisation over the last 35% of its steps. "
+        + "Every agent has its own controller, starts at β = 7.6 within 0.5 to 12, and sees its own sampled Shapley "
+        + "share of the polarisation once per episode. A shared controller sets one β for all and sees the "
+        + "polarisation itself. The noise ν takes four levels: in rising order, as the paper describes, or with "
+        + "--schedule script in the order of the authors' script.";
 
-    public override Settings Defaults(Protocol protocol, bool full)
-    {
-        var settings = new Settings(
-            ("runs", full ? 30 : 4),
-            ("episodes", 100),
-            ("agents", 60),
-            ("box", "auto"),
-            ("steps", 200),
-            ("schedule", "rising")
-        );
-        return protocol == Protocol.Paper ? settings.With("blend", false) : settings.With("tau", 2);
-    }
+    internal override ContestRun Upgrade(Version1Cell cell) => Version1Cells.OnlyContest(cell);
 
-    public override Plan Prepare(StudyContext study)
+    protected override CellPlan<ContestRun> Plan(FlockAdaptSettings settings, StudyInputs inputs)
     {
-        var flock = FlockFlags.From(
-            study.Settings,
-            study.Protocol,
-            60.0 / (study.Protocol == Protocol.Paper ? 400 : 100),
-            noise: 0
-        );
-        var (noise, range) = (Schedule(study.Settings), new PrecisionRange(7.6, 0.5, 12));
-        Contender[] contenders =
-        [
-            .. Contender.Learners(range, range),
-            .. Contender
-                .Learners(range, range)
-                .Where(contender => contender.Name is "tracker" or "apc")
-                .Select(contender => contender with { Name = Shared + contender.Name }),
-            Contender.Random(range),
-            Contender.Fixed(1),
-            Contender.Fixed(4),
-            Contender.Fixed(7),
-            Contender.Fixed(10),
-        ];
-        if (flock.Agents > 10_000)
+        var flock = settings.World();
+        var noise = settings.NoiseByEpisode();
+        var contenders = Contenders(settings.Entrants);
+        var blocks = Arena.Blocks(settings.Episodes, Math.Max(1, settings.Episodes / BlocksDrawn));
+
+        // A run of one contender is long, so each has a cell of its own.
+        ContestRun RunCell(int cell)
         {
-            throw new Formats.InputException(
-                $"--agents must be at most 10000 here, because each agent has a controller, but is {flock.Agents}."
-            );
+            var (run, place) = Math.DivRem(cell, contenders.Length);
+            var contender = contenders[place];
+            var isShared = contender.Name.StartsWith(Contender.SharedPrefix, StringComparison.Ordinal);
+            var arena = new Arena(isShared ? 1 : flock.Agents, blocks, inputs.Random.Split(run), inputs.Cancellation);
+            return arena.Hold([contender], Task(flock, noise, isShared, arena.Random));
         }
 
-        return new Plan(study.Settings.Runs * contenders.Length, index =>
+        return new(settings.Runs * contenders.Length, RunCell);
+    }
+
+    protected override ContestFindings Judge(FinishedStudy<FlockAdaptSettings, ContestRun> study)
+    {
+        var contest = Contest.Of(study.Cells);
+        var final = contest.LastBeta(Contender.Apc);
+        var entered = study.Entrants.Concat(study.Entrants.Select(name => Contender.SharedPrefix + name));
+        return new ContestFindings
         {
-            var (cell, random) = (new CellResult(), study.Random.Split(index / contenders.Length));
-            var contender = contenders[index % contenders.Length];
-            var shared = contender.Name.StartsWith(Shared, StringComparison.Ordinal);
-            contender.Play(
-                (episode, betas, wantsCredit) =>
+            Ledger =
+            [
+                contest.Comparable(Comparable, Contender.Apc, "order"),
+                new LedgerRow(
+                    Settles,
+                    $"final β {Words.Cell(final)}",
+                    Verdicts.Near(PublishedBeta, BetaTolerance, final)
+                ),
+                contest.Comparable(TrackerComparable, Contender.Tracker, "order"),
+                .. contest.EachComparable(entered, "order", "In the flock"),
+            ],
+            Exhibits =
+            [
+                NoiseFigure(study.Settings.NoiseByEpisode()),
+                contest.Draw("Order by episode", Measure.Score, "polarisation Φ", "episode"),
+                contest.Draw("β by episode", Measure.Beta, ContestExhibits.TeamBeta, "episode"),
+                contest.Tabulate("Order over all episodes", "order"),
+            ],
+            Controllers = contest.Standings(),
+        };
+    }
+
+    private static Contender[] Contenders(IReadOnlyList<Entrant> entrants)
+    {
+        var learners = Contender.Learners(Range, entrants, Contender.OfApc(ApcSettings.Paper, Range));
+        var shared = learners.Where(learner => learner.PlaysInTeams);
+        return
+        [
+            .. learners,
+            .. shared.Select(learner => learner with { Name = Contender.SharedPrefix + learner.Name }),
+            Contender.Random(Range),
+            .. FixedBetas.Select(Contender.Fixed),
+        ];
+    }
+
+    private static PrecisionTask Task(FlockSettings flock, double[] noise, bool isShared, RandomStream random) =>
+        (episode, betas, wantsCredit) =>
+        {
+            var result = FlockEpisode.Run(
+                flock with
                 {
-                    var result = FlockEpisode.Run(
-                        flock with
-                        {
-                            Noise = noise[episode],
-                        },
-                        shared ? [.. Enumerable.Repeat(betas[0], flock.Agents)] : betas,
-                        Math.Max(1, flock.Steps * 35 / 100),
-                        random.Split(episode),
-                        wantsCredit && !shared
-                    );
-                    return new Epoch(shared ? [result.Order] : result.Shares, result.Order);
+                    Noise = noise[episode],
                 },
-                shared ? 1 : flock.Agents,
-                Contender.Blocks(noise.Length, Math.Max(1, noise.Length / 20)),
-                random,
-                cell
+                isShared ? flock.AllAt(betas[0]) : betas,
+                Math.Max(1, flock.Steps * MeasuredPercent / 100),
+                random.Split(episode),
+                withShares: wantsCredit && !isShared
             );
-            return cell;
-        });
-    }
+            return new Epoch(isShared ? [result.Order] : result.Shares, result.Order);
+        };
 
-    public override Findings Analyse(FinishedStudy study)
+    private static Figure NoiseFigure(double[] noise)
     {
-        var (findings, contest, noise) = (new Findings(), new Contest(study), Schedule(study.Settings));
-        var final = contest.LastBeta("apc");
-        findings.Ledger.AddRange([
-            contest.Comparable(Comparable, "apc", "order"),
-            new LedgerRow(Settles, $"final β {Words.Cell(final)}", LedgerRow.Near(10, 1, final)),
-            contest.Comparable(TrackerComparable, "tracker", "order"),
-        ]);
-        findings.Exhibits.AddRange([
-            new Figure(
-                "Intrinsic noise by episode",
-                "The schedule, which is set and not measured.",
-                "episode",
-                "ν (rad)",
-                [new Series("ν", [.. noise.Select((_, episode) => episode + 1.0)], noise)]
-            ),
-            contest.Draw("Order by episode", "score", "polarisation Φ", "episode"),
-            contest.Draw("β by episode", "beta", "β (geometric mean of the agents)", "episode"),
-            contest.Tabulate("Order over all episodes", "order"),
-        ]);
-        findings.Json["controllers"] = contest.Json();
-        return findings;
-    }
-
-    private static double[] Schedule(Settings settings)
-    {
-        double[] levels =
-            settings.Choice("schedule", "rising", "script") == "rising"
-                ? [0.08, 0.12, 0.22, 0.28]
-                : [0.08, 0.22, 0.12, 0.28];
-        var episodes = settings.Whole("episodes", 4, 100_000);
-        return [.. Enumerable.Range(0, episodes).Select(episode => levels[4 * episode / episodes])];
+        var series = new Series("ν", [.. noise.Select((_, episode) => episode + 1.0)], noise);
+        const string Caption = "The schedule, which is set and not measured.";
+        return new Figure("Intrinsic noise by episode", Caption, "episode", "ν (rad)", [series]);
     }
 }

@@ -1,148 +1,126 @@
-using GtFep.Experiments.Driving;
 using GtFep.Experiments.Flocking;
-using GtFep.Experiments.Forecasting;
-using GtFep.Experiments.Formats;
-using GtFep.Experiments.Learning;
-using GtFep.Experiments.Reports;
 using GtFep.Experiments.Runs;
-using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Studies;
 
-/// <summary>Order against precision in the Vicsek model: the paper's Figure 5, and Theorem 4 on the flock itself.</summary>
-internal sealed class FlockExperiment : Experiment
+/// <summary>One flock at one β.</summary>
+/// <param name="Order">Its polarisation.</param>
+/// <param name="Shares">
+/// The Shapley share of an agent that holds each β of the grid in it; null in a tiny flock.
+/// </param>
+/// <param name="Film">In the first run, x, y and heading of one agent after another, frame after frame.</param>
+internal sealed record FlockCell(double Order, double[]? Shares, double[]? Film);
+
+/// <summary>
+/// Order against precision in the Vicsek model: the paper's Figure 5, and Theorem 4 on the flock itself.
+/// </summary>
+internal sealed class FlockExperiment : Experiment<FlockSweepSettings, FlockCell, FlockFindings>
 {
-    private const int FilmFrames = 50,
-        FilmAgents = 100;
-    private static readonly Claim InvertedU = new(
-        "flock-inverted-u",
-        "A flock's order is an inverted U in precision.",
-        "Results, Figure 5",
-        "peak near β = 9.15"
-    );
-    private static readonly Claim Vertex = new(
-        "flock-vertex",
-        "A parabola fitted to that curve has its vertex near 9.15.",
-        "Results, Figure 5",
-        "9.15"
-    );
+    public const int FilmAgents = 100;
+    private const int FilmFrames = 50;
+    private const int StepsPerFrame = 2;
+
+    /// <summary>One agent in this many leaves the flock's β to try another.</summary>
+    private const int AgentsPerDeviant = 10;
+
+    /// <summary>A flock of up to this size holds few deviants, so it is run twice.</summary>
+    private const int SmallFlock = 200;
 
     public override string Name => "flock";
 
     public override string Title => "Order in a flock";
 
     public override string Method =>
-        "The Vicsek model with radius 1, speed 0.1 and a periodic box; order is the polarisation over the last fifth of the steps. "
-        + "Paper: every heading, the agent's own included, is perceived with noise 1/β. Calibrated: neighbours are perceived with noise 1/τ and weighted by β against a weight of 50 on the agent's own heading. "
-        + "With --blend, agents above β = 4 keep part of their old heading, as in the authors' adaptive script.";
+        "The Vicsek model with radius 1, speed 0.1 and a periodic box; order is the polarisation over the last fifth "
+        + "of the steps. Paper: every heading, the agent's own included, is perceived with noise 1/β. Calibrated: "
+        + "neighbours are perceived with noise 1/τ and weighted by β against a weight of 50 on the agent's own "
+        + "heading. With --blend, agents above β = 4 keep part of their old heading, "
+        + "as in the authors' adaptive script.";
 
-    public override Settings Defaults(Protocol protocol, bool full)
+    internal override FlockCell Upgrade(Version1Cell cell) => Version1Cells.Flock(cell);
+
+    protected override CellPlan<FlockCell> Plan(FlockSweepSettings settings, StudyInputs inputs)
     {
-        var settings = new Settings(
-            ("runs", full ? 50 : 20),
-            ("agents", 100),
-            ("box", "auto"),
-            ("steps", 500),
-            ("noise", 0.1)
-        );
-        return protocol == Protocol.Paper
-            ? settings
-                .With("betas", Enumerable.Range(0, 10).Select(i => Math.Round(0.5 + (11.5 * i / 9), 3)))
-                .With("blend", false)
-            : settings.With("betas", new[] { 0.2, 0.5, 1, 2, 4, 8, 16, 32, 64, 200 }).With("tau", 2);
-    }
+        var flock = settings.World();
+        var grid = settings.Betas;
 
-    public override IEnumerable<Settings> Reproduce(Protocol protocol, bool full) =>
-        protocol == Protocol.Paper
-            ? [Defaults(protocol, full), Defaults(protocol, full).With("blend", true)]
-            : [Defaults(protocol, full)];
-
-    public override Plan Prepare(StudyContext study)
-    {
-        var (flock, betas) = (Flock(study.Protocol, study.Settings), study.Settings.Betas);
-        var measured = Math.Max(1, flock.Steps / 5);
-        return new Plan(study.Settings.Runs * betas.Length, index =>
+        FlockCell RunCell(int cell)
         {
-            var (run, beta) = (index / betas.Length, betas[index % betas.Length]);
-            var (random, film) = (study.Random.Split(run), new List<double>());
-            void Record(int step, FlockEnvironment world)
-            {
-                if (run == 0 && (flock.Steps - step) % 2 == 0 && flock.Steps - step < 2 * FilmFrames)
-                {
-                    foreach (var (place, heading) in world.Birds[..Math.Min(FilmAgents, flock.Agents)])
-                    {
-                        film.AddRange([
-                            Math.Round(place.X, 2),
-                            Math.Round(place.Y, 2),
-                            Math.Round(Math.Atan2(heading.Y, heading.X), 1),
-                        ]);
-                    }
-                }
-            }
-
-            var cell = new CellResult
-            {
-                ["order"] =
-                [
-                    FlockEpisode
-                        .Run(flock, [.. Enumerable.Repeat(beta, flock.Agents)], measured, random, afterStep: Record)
-                        .Order,
-                ],
-            };
-            OwnPeaks.Measure(flock, betas, beta, measured, random.Split("deviants"), cell);
-            if (run == 0)
-            {
-                cell["frames"] = [.. film];
-            }
-
-            return cell;
-        });
-    }
-
-    public override Findings Analyse(FinishedStudy study)
-    {
-        var (findings, flock, betas) = (new Findings(), Flock(study.Protocol, study.Settings), study.Settings.Betas);
-        var all = study.Values("order");
-        double[][] orders = [.. betas.Select((_, i) => all.Where((_, cell) => cell % betas.Length == i).ToArray())];
-        var curve = new PrecisionCurve(betas, orders, study.Random);
-        findings.Ledger.Add(new LedgerRow(InvertedU, curve.ShapeInWords, curve.InvertedU));
-        if (study.Protocol == Protocol.Paper)
-        {
-            findings.Ledger.Add(new LedgerRow(Vertex, curve.FitInWords, curve.VertexNear(9.15)));
+            var (run, place) = Math.DivRem(cell, grid.Count);
+            var random = inputs.Random.Split(run);
+            var film = run == 0 ? new List<double>() : null;
+            var order = Order(flock, grid[place], random, film, inputs.Cancellation);
+            return new FlockCell(
+                order,
+                SharesOfDeviants(flock, grid, grid[place], random.Split("deviants")),
+                film?.ToArray()
+            );
         }
 
-        findings.Exhibits.Add(
-            curve.Draw(
-                "Order against precision",
-                "polarisation Φ",
-                "β (per rad²)",
-                $"{Words.Count(flock.Agents)} agents in a box of {Words.Number(flock.Box)}, {Words.Count(flock.Steps, "step")}"
-            )
-        );
-        var films = study.Series("frames");
-        findings.Exhibits.Add(
-            new Animation(
-                "The flock at low, best and high β",
-                $"The last steps of the first run{(flock.Agents > FilmAgents ? $", {FilmAgents} of the agents" : "")}. Colour shows heading.",
-                [
-                    .. new[] { ("low", 0), ("best", curve.Best), ("high", betas.Length - 1) }.Select(
-                        panel => new AnimationPanel(
-                            $"{panel.Item1}: β = {Words.Number(betas[panel.Item2], 3)}, Φ = {Words.Number(orders[panel.Item2][0], 2)}",
-                            flock.Box,
-                            [.. films[panel.Item2].Chunk(3 * Math.Min(FilmAgents, flock.Agents))]
-                        )
-                    ),
-                ]
-            )
-        );
-        findings.Exports.Add(curve.Export("runs"));
-        curve.AddTo(findings.Json);
-        OwnPeaks.Analyse(study, curve, orders, findings);
-        return findings;
+        return new(settings.Runs * grid.Count, RunCell);
     }
 
-    /// <summary>100 agents fill a box of 20 under the paper protocol, and of 10 under the calibrated one.</summary>
-    private static FlockSettings Flock(Protocol protocol, Settings settings) =>
-        FlockFlags.From(settings, protocol, protocol == Protocol.Paper ? 0.25 : 1, settings.Number("noise", 0, 1e3));
+    protected override FlockFindings Judge(FinishedStudy<FlockSweepSettings, FlockCell> study) =>
+        new FlockJudge(study).Findings();
+
+    private static int MeasuredSteps(FlockSettings flock) => Math.Max(1, flock.Steps / 5);
+
+    private static double Order(
+        FlockSettings flock,
+        double beta,
+        RandomStream random,
+        List<double>? film,
+        CancellationToken cancellation
+    )
+    {
+        void AfterStep(int step, FlockEnvironment world)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var stepsLeft = flock.Steps - step;
+            if (film is not null && stepsLeft % StepsPerFrame == 0 && stepsLeft < StepsPerFrame * FilmFrames)
+            {
+                AddFrame(world, film);
+            }
+        }
+
+        return FlockEpisode.Run(flock, flock.AllAt(beta), MeasuredSteps(flock), random, afterStep: AfterStep).Order;
+    }
+
+    private static void AddFrame(FlockEnvironment world, List<double> film)
+    {
+        foreach (var (place, heading) in world.Birds[..Math.Min(FilmAgents, world.Agents)])
+        {
+            var angle = Math.Atan2(heading.Y, heading.X);
+            film.AddRange(Math.Round(place.X, 2), Math.Round(place.Y, 2), Math.Round(angle, 1));
+        }
+    }
+
+    /// <summary>While the flock holds one β, a few agents try the others, which traces an agent's own curve.</summary>
+    private static double[]? SharesOfDeviants(
+        FlockSettings flock,
+        IReadOnlyList<double> grid,
+        double common,
+        RandomStream random
+    )
+    {
+        if (grid.Count < 3 || flock.Agents < 2 * grid.Count)
+        {
+            return null;
+        }
+
+        var deviants = grid.Count * Math.Max(1, flock.Agents / (AgentsPerDeviant * grid.Count));
+        var betas = flock.AllAt(common);
+        for (var agent = 0; agent < deviants; agent++)
+        {
+            betas[agent] = grid[agent % grid.Count];
+        }
+
+        double[] Shares(int repeat) =>
+            FlockEpisode.Run(flock, betas, MeasuredSteps(flock), random.Split(repeat), withShares: true).Shares;
+        var episodes = Enumerable.Range(0, flock.Agents <= SmallFlock ? 2 : 1).Select(Shares).ToArray();
+        double MeanAt(double beta) =>
+            episodes.Average(shares => shares.Where((_, agent) => betas[agent] == beta).Average());
+        return [.. grid.Select(MeanAt)];
+    }
 }

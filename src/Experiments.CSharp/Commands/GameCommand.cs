@@ -1,0 +1,135 @@
+using GtFep.Experiments.Formats;
+using GtFep.Experiments.Games;
+using GtFep.Experiments.Oracles;
+using GtFep.Experiments.Reports;
+
+namespace GtFep.Experiments.Commands;
+
+/// <summary><c>gtfep game</c>, with its options as given; a null was not given.</summary>
+internal sealed record GameCommand(
+    GameSettings Settings,
+    string? File,
+    OracleOptions Oracle,
+    int? Batch,
+    string[]? Players,
+    string? Vector,
+    string? Encoding,
+    string? Out,
+    bool Json
+)
+{
+    public static void Print(GameResult result, bool json)
+    {
+        if (json)
+        {
+            Terminal.PrintJson(result);
+        }
+        else
+        {
+            Terminal.Print(GameTables.Summary(result), GameTables.Of(result));
+        }
+    }
+
+    /// <param name="words">The command line after "game", which the report quotes.</param>
+    public void Run(IEnumerable<string> words)
+    {
+        var names = Players is null ? null : Roster.FromOption(Players);
+        var command = $"gtfep game {Shell.Line(words)}";
+        RequireOneSource();
+        if (File is not null)
+        {
+            RunFile(File, names, command);
+            return;
+        }
+
+        RunOracle(
+            names ?? throw new InputException("--oracle needs --players: names such as Ana,Ben,Cy, or a count."),
+            command
+        );
+    }
+
+    private void RequireOneSource()
+    {
+        if (File is null && Oracle.Command is null)
+        {
+            throw new InputException(
+                "give either a game FILE, first, or --oracle COMMAND with --players. See 'gtfep game --help'."
+            );
+        }
+
+        if (File is not null && Oracle.Command is not null)
+        {
+            throw new InputException(
+                $"{Words.Quote(File)} is taken for a game file, which does not go with --oracle. "
+                    + "Put a command of several words in quotes, as in --oracle \"python3 simulator.py\"."
+            );
+        }
+
+        var hasOracleFlags = Oracle.Journal is not null || Oracle.Timeout is not null || Batch is not null;
+        var hasFileFlags = Vector is not null || Encoding is not null;
+        if (File is null ? hasFileFlags : hasOracleFlags)
+        {
+            throw new InputException(
+                "--batch, --timeout and --journal go with --oracle, and --vector and --encoding with a file. "
+                    + "Leave out those that do not apply."
+            );
+        }
+    }
+
+    private VectorOrder? ParseVector() =>
+        Vector?.ToLowerInvariant() switch
+        {
+            null => null,
+            "binary" => VectorOrder.Binary,
+            "size" => VectorOrder.Size,
+            _ => throw new InputException($"--vector must be binary or size, but is {Words.Quote(Vector)}."),
+        };
+
+    private void RunFile(string file, IReadOnlyList<string>? names, string command)
+    {
+        var options = new GameFileOptions
+        {
+            Vector = ParseVector(),
+            Players = names,
+            Encoding = Encoding,
+        };
+        var source = GameFile.Read(file, options, Terminal.Notices);
+        var analysis = new GameAnalysis(source, Settings);
+        using var claim = Claim(source.Origin!, source.Names);
+        Show(analysis, claim?.Folder, command);
+    }
+
+    private void RunOracle(IReadOnlyList<string> names, string command)
+    {
+        var batch = Batch ?? GameOracle.DefaultBatch;
+        if (batch is < 1 or > GameOracle.MaxBatch)
+        {
+            throw new InputException($"--batch must be from 1 to {GameOracle.MaxBatch}, but is {Batch}.");
+        }
+
+        var origin = new GameOrigin("your simulator", () => new { Oracle = Oracle.Command });
+        using var claim = Claim(origin, names);
+        using var session = new OracleSession(Oracle, claim?.Folder, new { Players = names }, Terminal.Notices);
+        var source = new GameOracle(session, names, batch).Resume() with { Origin = origin };
+        Show(new GameAnalysis(source, Settings), claim?.Folder, command);
+        session.Complete();
+    }
+
+    private FolderClaim? Claim(GameOrigin origin, IReadOnlyList<string> names) =>
+        Out is null ? null : FolderClaim.Open(Out, Settings.IdentityFor(origin.Input(), names), GameReport.Files);
+
+    private void Show(GameAnalysis analysis, OutputFolder? folder, string command)
+    {
+        if (folder is null)
+        {
+            Print(analysis.Run(), Json);
+            return;
+        }
+
+        var findings = analysis.RunWithFigures().MadeBy(command);
+        findings.Saved.Save(folder);
+        GameReport.Write(findings, folder);
+        ReportCommand.SayWhere(folder);
+        Print(findings.Result, Json);
+    }
+}

@@ -1,0 +1,21 @@
+namespace GtFep.Experiments.Findings;
+
+/// <summary>
+/// A checked theorem as it is shown and saved. Its verdicts are <see cref="Verdict.Holds"/> or
+/// <see cref="Verdict.Refuted"/>. The counterexample has the case on one line and its failure on the next.
+/// </summary>
+internal sealed record ClaimRow(
+    string Id,
+    Verdict Verdict,
+    Verdict Recorded,
+    string Statement,
+    string Assumptions,
+    string Source,
+    int Cases,
+    int ProvedPlayers,
+    string Evidence,
+    string? Counterexample
+)
+{
+    public bool AsRecorded => Verdict == Recorded;
+}

@@ -1,0 +1,44 @@
+using System.Security.Cryptography;
+using GtFep.Experiments.Formats;
+
+namespace GtFep.Experiments.Games;
+
+/// <summary>What a game's file does not say for itself. Everything is optional.</summary>
+public sealed record GameFileOptions
+{
+    /// <summary>The order of a bare list of values, which such a file needs and no other takes.</summary>
+    public VectorOrder? Vector { get; init; }
+
+    /// <summary>The players' names, for a file that has none.</summary>
+    public IReadOnlyList<string>? Players { get; init; }
+
+    /// <summary>The code page of a file that is not Unicode.</summary>
+    public string? Encoding { get; init; }
+}
+
+/// <summary>Reads a cooperative game in any layout that <c>gtfep game</c> takes.</summary>
+public static class GameFile
+{
+    /// <summary>Tells the layout from the content, and reads the game.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="options">What the file does not say for itself.</param>
+    /// <param name="progress">Hears of what was assumed, which the game's <c>Warnings</c> keep too.</param>
+    /// <exception cref="InputException">The file is no whole game; the message names line and cause.</exception>
+    public static GameSource Read(string path, GameFileOptions? options = null, IProgress<Notice>? progress = null)
+    {
+        options ??= new GameFileOptions();
+        var players = options.Players is { } names ? Roster.Distinct(names, cause => new InputException(cause)) : null;
+        var notices = new WarningLog(progress);
+        var bytes = TextFile.ReadBytes(path);
+        var source = new GameReader(path, options.Encoding, options.Vector, players, notices).Read(bytes);
+        // Only a saved analysis needs the hash, which takes a while on a large table.
+        var input = new Lazy<object>(() =>
+            new { Sha256 = Convert.ToHexStringLower(SHA256.HashData(bytes)), options.Vector }
+        );
+        return source with
+        {
+            Warnings = notices.Warnings,
+            Origin = new GameOrigin(Path.GetFileName(path), () => input.Value),
+        };
+    }
+}

@@ -1,0 +1,113 @@
+using GtFep.Experiments.Findings;
+using GtFep.Experiments.Formats;
+
+namespace GtFep.Experiments.Runs;
+
+/// <summary>A finished study with its findings.</summary>
+public sealed class StudyResult
+{
+    internal StudyResult(SavedResults run, SavedStudy saved, Experiment experiment)
+    {
+        Saved = saved;
+        Experiment = experiment;
+        Input = run.InputOf(saved);
+        Labels = new StudyLabels(run, saved, experiment);
+        Findings = saved.Obstacle is null ? WithMaps(experiment.JudgeCells(run, saved)) : Untestable(saved.Obstacle);
+    }
+
+    /// <summary>What was run.</summary>
+    public Experiment Experiment { get; }
+
+    /// <summary>What β meant.</summary>
+    public Protocol Protocol => Saved.Protocol;
+
+    /// <summary>The name of the recording, or "simulated" where the experiment made its own worlds.</summary>
+    public string Data => Labels.Data;
+
+    /// <summary>Why the recording could not serve the experiment; null where the study ran.</summary>
+    public string? Obstacle => Saved.Obstacle;
+
+    /// <summary>What it found. Unless there is an obstacle, this is of the experiment's own type of findings.</summary>
+    public StudyFindings Findings { get; }
+
+    internal SavedStudy Saved { get; }
+
+    internal SavedInput? Input { get; }
+
+    internal StudyLabels Labels { get; }
+
+    private StudyFindings WithMaps(StudyFindings findings)
+    {
+        Exhibit Drawn(Exhibit exhibit) => exhibit is Figure { OverTracks: true } map ? Input!.Underlay(map) : exhibit;
+        return findings with { Exhibits = [.. findings.Exhibits.Select(Drawn)] };
+    }
+
+    private StudyFindings Untestable(string obstacle)
+    {
+        var claims = new Claim(Experiment.Name, Experiment.Title, $"The claims that '{Experiment.Name}' tests");
+        return new StudyFindings { Ledger = [new LedgerRow(claims, obstacle, Verdict.NotTestable)] };
+    }
+}
+
+/// <summary>One verdict, with the study that gave it.</summary>
+/// <param name="Row">The claim, what was measured, and the verdict.</param>
+/// <param name="Study">Where it comes from.</param>
+public sealed record LedgerEntry(LedgerRow Row, StudyResult Study);
+
+/// <summary>
+/// The findings of a run, computed from its saved cells alone. The reports turn them into HTML and JSON.
+/// </summary>
+public class RunResults
+{
+    internal RunResults(SavedResults saved, IReadOnlyList<Experiment> experiments, string? folder)
+    {
+        Saved = saved;
+        Folder = folder;
+        Studies = Judge(saved, experiments);
+        var entries = Studies.SelectMany(study => study.Findings.Ledger.Select(row => new LedgerEntry(row, study)));
+        Ledger = [.. entries.GroupBy(entry => entry.Row.Claim).SelectMany(sameClaim => sameClaim)];
+    }
+
+    private protected RunResults(RunResults other)
+    {
+        Saved = other.Saved;
+        Folder = other.Folder;
+        Studies = other.Studies;
+        Ledger = other.Ledger;
+    }
+
+    /// <summary>The studies, in the order in which they were given.</summary>
+    public IReadOnlyList<StudyResult> Studies { get; }
+
+    /// <summary>Every study's verdicts, gathered by claim.</summary>
+    public IReadOnlyList<LedgerEntry> Ledger { get; }
+
+    /// <summary>The folder that holds the whole run; null where it was not saved, or was merged from shards.</summary>
+    public string? Folder { get; }
+
+    internal SavedResults Saved { get; }
+
+    private static StudyResult[] Judge(SavedResults saved, IReadOnlyList<Experiment> experiments)
+    {
+        var studies = new StudyResult[experiments.Count];
+        Threads.Unwrapping(() =>
+            Parallel.For(0, studies.Length, index =>
+                studies[index] = new StudyResult(saved, saved.Studies[index], experiments[index])
+            )
+        );
+        return studies;
+    }
+}
+
+/// <summary>The results of a run of one experiment, with its findings typed.</summary>
+/// <typeparam name="TFindings">What the experiment finds.</typeparam>
+public sealed class RunResults<TFindings> : RunResults
+    where TFindings : StudyFindings
+{
+    internal RunResults(RunResults results)
+        : base(results) =>
+        Findings = Studies[0].Findings as TFindings ?? throw new InputException(Studies[0].Obstacle ?? "");
+
+    /// <summary>The findings of the study, or of the first where a saved run has several.</summary>
+    public TFindings Findings { get; }
+}

@@ -1,0 +1,44 @@
+using GtFep.Experiments.Findings;
+using GtFep.Theory;
+
+namespace GtFep.Experiments.Studies;
+
+/// <summary>The rules that judge controllers. Each takes scores with one entry for each run, paired by seed.</summary>
+internal static class ContestRules
+{
+    private const double MarginShare = 0.1;
+
+    /// <summary>Fixed β that differ by less than this share of the score make no difference.</summary>
+    private const double NegligibleShare = 0.01;
+
+    /// <summary>A controller has followed a change if its β fell by more than this share.</summary>
+    private const double LeastMove = 0.1;
+
+    /// <summary>A tenth of the gap between the best and the worst fixed β.</summary>
+    public static double Margin(double[] bestFixed, double[] worstFixed) =>
+        MarginShare * Statistics.PairedDifference(bestFixed, worstFixed).Mean;
+
+    /// <summary>On the claim that a controller does as well as the best fixed β.</summary>
+    public static Verdict Comparable(double[] scores, double[] bestFixed, double[] worstFixed)
+    {
+        var gap = Statistics.PairedDifference(bestFixed, worstFixed);
+        if (gap.Low <= 0)
+        {
+            var isNegligible = gap.High < NegligibleShare * Math.Abs(bestFixed.Average());
+            return isNegligible ? Verdict.NoEffect : Verdict.Inconclusive;
+        }
+
+        var margin = Margin(bestFixed, worstFixed);
+        var difference = Statistics.PairedDifference(scores, bestFixed);
+        if (difference.Low > -margin || Statistics.Compare(margin, scores, bestFixed) == Comparison.Equivalent)
+        {
+            return Verdict.Supported;
+        }
+
+        return difference.High < -margin ? Verdict.NotSupported : Verdict.Inconclusive;
+    }
+
+    /// <summary>Whether β came down after the noise rose. Standing still at a lucky β is not following.</summary>
+    public static bool MovedDown(double[] betasBefore, double[] betasAfter, double betaAtChange) =>
+        Statistics.PairedDifference(betasBefore, betasAfter).Mean > LeastMove * betaAtChange;
+}

@@ -1,0 +1,138 @@
+using GtFep.Experiments.Findings;
+using GtFep.Experiments.Formats;
+using GtFep.Experiments.Runs;
+using GtFep.Theory;
+
+namespace GtFep.Experiments.Studies;
+
+/// <summary>What <see cref="Catalogue.Track"/> finds. Regret is in nats, and lower is better.</summary>
+public sealed record TrackFindings : StudyFindings
+{
+    internal TrackFindings() { }
+
+    /// <summary>Each controller's mean regret on the benchmark.</summary>
+    public required IReadOnlyDictionary<string, double> Regret { get; init; }
+
+    /// <summary>Regret with its interval, by scenario and then by controller.</summary>
+    public required IReadOnlyDictionary<string, IReadOnlyDictionary<string, Estimate>> Scenarios { get; init; }
+
+    /// <summary>When ten agents adapt at once, the largest |β/τ − 1| of any agent on any seed, by controller.</summary>
+    public required IReadOnlyDictionary<string, double> TeamLargestMiss { get; init; }
+}
+
+internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
+{
+    private static readonly Claim ApcFinds = new(
+        "apc-finds-peak",
+        "APC keeps an agent near the peak of its credit, also when the peak moves.",
+        "Results, Adaptive Precision Control",
+        "no figure"
+    );
+
+    private static readonly Claim TrackerFinds = new(
+        "tracker-finds-peak",
+        "The tracker follows a moving peak better than any fixed β can.",
+        Claim.Ours
+    );
+
+    private readonly Contest benchmark = ContestOf(study, TrackScenario.Benchmark);
+    private readonly Contest teams = Contest.Of(study.Cells.Select(cell => cell.Team));
+
+    public TrackFindings Findings()
+    {
+        var regrets = TrackScenario.All.ToDictionary(scenario => scenario.Name, Regrets);
+        return new TrackFindings
+        {
+            Ledger =
+            [
+                BeatsBestFixed(ApcFinds, Contender.Apc),
+                BeatsBestFixed(TrackerFinds, Contender.Tracker),
+                .. study.Entrants.Select(name => BeatsBestFixed(ClaimOfEntrant(name), name)),
+            ],
+            Exhibits = [BetaFigure(), RegretFigure(), RegretTable(regrets), TeamFigure()],
+            Regret = benchmark.Names.ToDictionary(name => name, name => benchmark.Mean(name, Measure.Extra).Mean),
+            Scenarios = regrets,
+            TeamLargestMiss = teams.Names.ToDictionary(name => name, LargestMiss),
+        };
+    }
+
+    private static Contest ContestOf(FinishedStudy<TrackSettings, TrackCell> study, TrackScenario scenario) =>
+        Contest.Of(study.Cells.Select(cell => cell.Scenarios.GetValueOrDefault(scenario.Name)));
+
+    private static Claim ClaimOfEntrant(string name) =>
+        new($"{name}-finds-peak", $"{name} follows a moving peak better than any fixed β can.");
+
+    private IReadOnlyDictionary<string, Estimate> Regrets(TrackScenario scenario)
+    {
+        var contest = ContestOf(study, scenario);
+        return contest.Names.ToDictionary(name => name, name => contest.Mean(name, Measure.Extra));
+    }
+
+    private LedgerRow BeatsBestFixed(Claim claim, string name)
+    {
+        var regret = benchmark.Mean(name, Measure.Extra);
+        var ofBestFixed = benchmark.Mean(Contender.BestFixedName, Measure.Extra);
+        var measured = $"regret {Words.Cell(regret)}; the best fixed β has {Words.Number(ofBestFixed.Mean, 3)}";
+        return new LedgerRow(
+            claim,
+            measured,
+            Verdicts.AllPositive(benchmark.Difference(name, Contender.BestFixedName))
+        );
+    }
+
+    private double LargestMiss(string name)
+    {
+        static double WorstOf(double[] betas, double tau) => betas.Max(beta => Math.Abs((beta / tau) - 1));
+        return teams.FinalBetas(name).Zip(TrackExperiment.TeamPrecisions, WorstOf).Max();
+    }
+
+    private Figure BetaFigure()
+    {
+        const double Half = TrackScenario.Epochs / 2;
+        const double Before = TrackScenario.TauBefore;
+        const double After = TrackScenario.TauAfter;
+        var truth = new Series(
+            "true precision τ",
+            [0, Half, Half, 2 * Half],
+            [Before, Before, After, After],
+            SeriesStyle.Dashed
+        );
+        var figure = benchmark.Draw("β by epoch", Measure.Beta, "β");
+        return figure with { Series = [.. figure.Series, truth] };
+    }
+
+    private Figure RegretFigure() =>
+        benchmark.Draw("Regret by epoch", Measure.Extra, "regret (nats)") with
+        {
+            LogY = true,
+        };
+
+    private Table RegretTable(Dictionary<string, IReadOnlyDictionary<string, Estimate>> regrets)
+    {
+        object?[] Row(string name) => [name, .. regrets.Values.Select(scenario => scenario[name])];
+        var caption =
+            $"In nats. {Words.Count(benchmark.Runs, "seed")} for the benchmark and {teams.Runs} for the others, "
+            + "on which the tracker's constants were not fitted. \"fixed\" stays at β = 2; \"best-fixed\" is chosen in "
+            + "hindsight. Where credit only rises, the peak is the bound β = 100.";
+        return new Table("Regret", caption, ["controller", .. regrets.Keys], [.. benchmark.Names.Select(Row)]);
+    }
+
+    private Figure TeamFigure()
+    {
+        var taus = TrackExperiment.TeamPrecisions;
+        Series Found(string name) =>
+            Series.Of(name, taus, Array.ConvertAll(teams.FinalBetas(name), Statistics.Mean), SeriesStyle.Points);
+
+        var misses = teams.Names.Select(name => $"{name} {Words.Number(100 * LargestMiss(name), 3)}%");
+        var caption =
+            $"Each on its own exact Shapley value, for {TrackScenario.Epochs} epochs; "
+            + $"{Words.Count(teams.Runs, "seed")}. "
+            + $"Largest miss of any agent on any seed: {string.Join(", ", misses)}.";
+        Series[] series = [.. teams.Names.Select(Found), new Series("β = τ", taus, taus, SeriesStyle.Dashed)];
+        return new Figure("Ten agents adapting at once", caption, "true precision τ", "final β", series)
+        {
+            LogX = true,
+            LogY = true,
+        };
+    }
+}

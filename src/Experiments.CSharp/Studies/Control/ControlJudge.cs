@@ -1,0 +1,175 @@
+using System.Text.Json.Serialization;
+using GtFep.Experiments.Findings;
+using GtFep.Experiments.Formats;
+using GtFep.Experiments.Runs;
+using GtFep.Theory;
+
+namespace GtFep.Experiments.Studies;
+
+/// <summary>
+/// What <see cref="Catalogue.Control"/> finds. Reward is per agent and episode, over the last quarter of the episodes.
+/// The curve is that of reward against a fixed β.
+/// </summary>
+public sealed record ControlFindings : CurveFindings
+{
+    internal ControlFindings() { }
+
+    /// <summary>Each controller's standing, by name.</summary>
+    public required IReadOnlyDictionary<string, Standing> Controllers { get; init; }
+
+    /// <summary>The reward of "random actions" and of "coasting".</summary>
+    public required IReadOnlyDictionary<string, Estimate> Baselines { get; init; }
+
+    /// <summary>
+    /// From a start at the least β, how much of the gap to the best fixed β each controller closes; null under the
+    /// paper protocol.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, Estimate>? GapClosedPercent { get; init; }
+}
+
+/// <summary>A policy that ignores what it sees, with its reward and its collisions on each seed.</summary>
+internal sealed record BlindPolicy(string Name, double[] Rewards, double[] Collisions)
+{
+    public static BlindPolicy Of(string name, IEnumerable<BlindScore> scores) =>
+        new(name, [.. scores.Select(score => score.Reward)], [.. scores.Select(score => score.Collisions)]);
+}
+
+internal sealed class ControlJudge
+{
+    private const string Figure4 = "Results, Figure 4";
+    private const string Lead = "reward minus that of";
+
+    private static readonly Claim Learns = new(
+        "control-learns",
+        "The vehicles learn: they lose less than half as much reward as with random actions, or by always coasting.",
+        Claim.Ours
+    );
+
+    private static readonly Claim Optimum = new(
+        "control-optimum",
+        "In the control task, β = 4.13 is better than both 0.5 and 5.",
+        Figure4,
+        "4.13 is the best fixed β"
+    );
+
+    private static readonly Claim Matches = new(
+        "control-apc-comparable",
+        "In the control task, APC matches the best fixed β.",
+        Figure4,
+        "same reward as β = 4.13"
+    );
+
+    private static readonly Claim Outperforms = new(
+        "control-apc-beats",
+        "In the control task, APC does better than low, high and random β.",
+        Figure4,
+        "significantly better"
+    );
+
+    private static readonly Claim TrackerMatches = new(
+        "control-tracker-comparable",
+        "In the control task, the tracker matches the best fixed β.",
+        Claim.Ours
+    );
+
+    private static readonly Claim AtTruth = new(
+        "control-peak-at-tau",
+        "Reward peaks in the precision that the filter assumes, "
+            + "and the estimated peak is within a factor of two of the true precision.",
+        Claim.Ours
+    );
+
+    private readonly FinishedStudy<ControlSettings, ControlCell> study;
+    private readonly ControlTrial[] trials;
+    private readonly Contest main;
+    private readonly Contest late;
+    private readonly PrecisionCurve curve;
+    private readonly BlindPolicy[] baselines;
+
+    public ControlJudge(FinishedStudy<ControlSettings, ControlCell> study)
+    {
+        this.study = study;
+        trials = [.. study.Cells.Select(cell => cell.Trial).OfType<ControlTrial>()];
+        main = Contest.Of(trials.Select(trial => trial.Main));
+        late = main.LastQuarter();
+        var sweep = Contest.Of(study.Cells.Select(cell => cell.Sweep)).LastQuarter();
+        curve = new PrecisionCurve(
+            study.Settings.Betas,
+            [.. sweep.Names.Select(name => sweep.Scores(name))],
+            study.Random
+        );
+        baselines =
+        [
+            BlindPolicy.Of("random actions", trials.Select(trial => trial.RandomActions)),
+            BlindPolicy.Of("coasting", trials.Select(trial => trial.Coasting)),
+        ];
+    }
+
+    /// <summary>
+    /// On the claim that learners lose less than half as much as each baseline. Rewards are negative.
+    /// </summary>
+    public static Verdict HalvesLoss(double[] learned, IEnumerable<double[]> baselineRewards)
+    {
+        Estimate LeadOverHalf(double[] rewards) =>
+            Statistics.PairedDifference(learned, Array.ConvertAll(rewards, reward => reward / 2));
+        return Verdicts.AllPositive([.. baselineRewards.Select(LeadOverHalf)]);
+    }
+
+    public ControlFindings Findings()
+    {
+        var gap = study.Settings.IsPaper
+            ? null
+            : new GapClosed(Contest.Of(trials.Select(trial => trial.BadStart)), curve);
+        var exhibits = new ControlExhibits(main, curve, trials[0], study.Data!).All(baselines);
+        return new ControlFindings
+        {
+            Curve = curve,
+            Ledger = [.. Ledger()],
+            Exhibits = gap is null ? exhibits : [.. exhibits, gap.Tabulate()],
+            Exports = [curve.Export(), SeedTable()],
+            Controllers = late.Standings(),
+            Baselines = baselines.ToDictionary(policy => policy.Name, policy => Statistics.Mean(policy.Rewards)),
+            GapClosedPercent = gap?.Percent,
+        };
+    }
+
+    private IEnumerable<LedgerRow> Ledger()
+    {
+        var low = Contender.NameOfFixed(ControlExperiment.LowBeta);
+        var published = Contender.NameOfFixed(ControlExperiment.PublishedBeta);
+        var high = Contender.NameOfFixed(ControlExperiment.HighBeta);
+        yield return LearnsRow(published);
+        yield return late.Beats(Optimum, published, [low, high], Lead);
+        yield return late.Comparable(Matches, Contender.Apc, "reward");
+        yield return late.Beats(Outperforms, Contender.Apc, [low, high, Contender.RandomName], Lead);
+        yield return late.Comparable(TrackerMatches, Contender.Tracker, "reward");
+        if (!study.Settings.IsPaper)
+        {
+            yield return new LedgerRow(AtTruth, curve.ShapeInWords, Verdicts.PeakNear(study.Settings.Tau, curve));
+        }
+
+        foreach (var row in late.EachComparable(study.Entrants, "reward", "In the control task"))
+        {
+            yield return row;
+        }
+    }
+
+    private LedgerRow LearnsRow(string learner)
+    {
+        var blind = baselines.Select(policy => $"{policy.Name} {Words.Cell(Statistics.Mean(policy.Rewards))}");
+        var measured = $"reward {Words.Cell(late.Mean(learner))} at β = 4.13; {string.Join("; ", blind)}";
+        return new LedgerRow(
+            Learns,
+            measured,
+            HalvesLoss(late.Scores(learner), baselines.Select(policy => policy.Rewards))
+        );
+    }
+
+    private Table SeedTable()
+    {
+        IEnumerable<object?[]> Rows(string name) =>
+            late.Scores(name).Select((reward, seed) => new object?[] { name, seed + 1, reward });
+        return new Table("seeds", "", ["controller", "seed", "reward"], [.. late.Names.SelectMany(Rows)]);
+    }
+}

@@ -1,0 +1,65 @@
+using GtFep.Experiments.Forecasting;
+using GtFep.Experiments.Trajectories;
+using GtFep.Theory;
+
+namespace GtFep.Experiments.Studies;
+
+/// <summary>The paper's players, the ten past positions of one vehicle, at APC's starting precision.</summary>
+internal sealed class TeamOfPositions(Windows windows) : FaultyTeam(TrackSet.Past)
+{
+    private const double Beta = 2;
+
+    public override WeightedTeam Weighted(double[] weights, RandomStream run)
+    {
+        var predictor = NoisyTraining.Of(windows.Train).Fit(Spreads(weights), run.Split("training"));
+
+        Game Draw(RandomStream random)
+        {
+            Window[] batch = [.. Enumerable.Range(0, SceneBatch.Width).Select(_ => Pick(random))];
+            return Play(predictor, batch, random);
+        }
+
+        double Error() => -Play(predictor, PaperForecast.EpochBatch(windows), run.Split("validation")).GrandValue;
+        return new WeightedTeam(Draw, Error);
+    }
+
+    public override TeamEpisode[] Episodes(Coalition coalition, int count, RandomStream random)
+    {
+        var predictor = NoisyTraining.Of(windows.Train).Fit(PaperForecast.Spreads(Beta), random.Split("training"));
+        var spreads = Spreads(Quality);
+        int[] inputs = [.. coalition.Members.SelectMany(position => new[] { 2 * position, (2 * position) + 1 })];
+
+        TeamEpisode Episode()
+        {
+            var window = Pick(random);
+            var noise = Noise(random);
+            var seen = Array.ConvertAll(inputs, i => LinearPredictor.Numbers(window)[i] + (spreads[i / 2] * noise[i]));
+            var errorWithNone = predictor.Error(window, noise, spreads, present: 0);
+            return new TeamEpisode(seen, errorWithNone - predictor.Error(window, noise, spreads, coalition.Mask));
+        }
+
+        return [.. Enumerable.Range(0, count).Select(_ => Episode())];
+    }
+
+    private static double[] Spreads(double[] weights) =>
+        Array.ConvertAll(weights, weight => 1 / Math.Sqrt(Beta * weight));
+
+    private static double[] Noise(RandomStream random)
+    {
+        var noise = new double[LinearPredictor.Inputs];
+        random.FillGaussian(noise);
+        return noise;
+    }
+
+    /// <summary>A coalition's value is minus its mean error on the batch.</summary>
+    private Game Play(LinearPredictor predictor, Window[] batch, RandomStream random)
+    {
+        var spreads = Spreads(Quality);
+        var noise = Array.ConvertAll(batch, _ => Noise(random));
+        double Value(Coalition present) =>
+            -batch.Select((window, i) => predictor.Error(window, noise[i], spreads, present.Mask)).Average();
+        return Game.FromFunction(Players, Value);
+    }
+
+    private Window Pick(RandomStream random) => windows.Validation[random.NextInt(windows.Validation.Length)];
+}

@@ -1,0 +1,131 @@
+using GtFep.Experiments.Findings;
+using GtFep.Experiments.Formats;
+using GtFep.Experiments.Runs;
+using GtFep.Theory;
+
+namespace GtFep.Experiments.Studies;
+
+/// <summary>One cell of the sensitivity table.</summary>
+/// <param name="Eta">APC's learning rate η.</param>
+/// <param name="Window">Its window L.</param>
+/// <param name="Error">The validation error over the last ten epochs.</param>
+/// <param name="FinalBeta">Where β ended.</param>
+public sealed record SensitivityRow(double Eta, int Window, Estimate Error, Estimate FinalBeta);
+
+/// <summary>What <see cref="Catalogue.Sensitivity"/> finds.</summary>
+public sealed record SensitivityFindings : StudyFindings
+{
+    internal SensitivityFindings() { }
+
+    /// <summary>The nine cells of the η × L table.</summary>
+    public required IReadOnlyList<SensitivityRow> Table { get; init; }
+}
+
+internal sealed class SensitivityJudge
+{
+    private const double PublishedError = 0.178;
+    private const double PublishedBand = 0.002;
+
+    /// <summary>A β within this share of its start has not moved.</summary>
+    private const double StillShare = 0.1;
+
+    private static readonly Claim SameError = new(
+        "sensitivity-error",
+        "The validation error is 0.178 in all nine cells of the η × L table.",
+        "S6, Table 1",
+        "0.178 ± 0.002"
+    );
+
+    private static readonly Claim Robust = new(
+        "sensitivity-robust",
+        "APC converges to the same solution whatever η and L are.",
+        "S6",
+        "same error in every cell"
+    );
+
+    private readonly FinishedStudy<SensitivitySettings, ContestRun> study;
+    private readonly Contest contest;
+    private readonly SensitivityRow[] rows;
+
+    public SensitivityJudge(FinishedStudy<SensitivitySettings, ContestRun> study)
+    {
+        this.study = study;
+        var whole = Contest.Of(study.Cells);
+        contest = whole.Between(whole.Epochs - SensitivityExperiment.ScoredEpochs, whole.Epochs);
+        rows = [.. SensitivityExperiment.Table.Select(RowOf)];
+    }
+
+    private static string Held => Contender.NameOfFixed(PrecisionRange.Paper.Initial);
+
+    private string ErrorRange =>
+        $"error from {Words.Cell(rows.MinBy(row => row.Error.Mean)!.Error)} "
+        + $"to {Words.Cell(rows.MaxBy(row => row.Error.Mean)!.Error)}";
+
+    /// <summary>Equal errors show convergence only if β moved. They count as equal within the published band.</summary>
+    public static Verdict Robustness(double[] errors, double[] finalBetas)
+    {
+        if (StayedAtStart(finalBetas))
+        {
+            return Verdict.NoEffect;
+        }
+
+        var allowedSpread = errors.Average() * (2 * PublishedBand) / PublishedError;
+        return errors.Max() - errors.Min() <= allowedSpread ? Verdict.Supported : Verdict.NotSupported;
+    }
+
+    public SensitivityFindings Findings() =>
+        new()
+        {
+            Ledger = study.Settings.IsPaper ? [SameErrorRow(), RobustRow()] : [RobustRow()],
+            Exhibits = [Tabulate()],
+            Table = rows,
+        };
+
+    private static bool StayedAtStart(double[] betas) =>
+        betas.All(beta => Math.Abs((beta / PrecisionRange.Paper.Initial) - 1) < StillShare);
+
+    private SensitivityRow RowOf(ApcSettings apc)
+    {
+        var name = SensitivityExperiment.NameOf(apc);
+        return new SensitivityRow(
+            apc.LearningRate,
+            apc.Window,
+            contest.Mean(name, Measure.Extra),
+            contest.LastBeta(name)
+        );
+    }
+
+    private LedgerRow SameErrorRow()
+    {
+        var measured = $"{ErrorRange}; with β held at 2, {Words.Cell(contest.Mean(Held, Measure.Extra))}";
+        var verdict = Verdicts.Near(PublishedError, PublishedBand, Array.ConvertAll(rows, row => row.Error));
+        return new LedgerRow(SameError, measured, verdict);
+    }
+
+    private LedgerRow RobustRow()
+    {
+        var betas = Array.ConvertAll(rows, row => row.FinalBeta.Mean);
+        var errors = Array.ConvertAll(rows, row => row.Error.Mean);
+        var still = StayedAtStart(betas) ? ", within 10% of its start in every cell" : "";
+        var measured =
+            $"final β from {Words.Number(betas.Min(), 3)} to {Words.Number(betas.Max(), 3)}{still}; {ErrorRange}";
+        return new LedgerRow(Robust, measured, Robustness(errors, betas));
+    }
+
+    private Table Tabulate()
+    {
+        object?[] Row(string name)
+        {
+            var errors = contest.Scores(name, Measure.Extra);
+            var againstHeld = Statistics.PairedDifference(errors, contest.Scores(Held, Measure.Extra));
+            return [name, Statistics.Mean(errors), contest.LastBeta(name), againstHeld];
+        }
+
+        var unit = ForecastUnits.Of(study.Settings.Protocol, study.Data!).Error;
+        var caption =
+            $"Validation error in {unit} over the last ten of {contest.Epochs} epochs; "
+            + $"{Words.Count(contest.Runs, "run")}, paired by seed.";
+        string[] columns = ["setting", "error", "final β", "error minus that at β = 2"];
+        return new Table("Error and final β for each setting", caption, columns, [.. contest.Names.Select(Row)]);
+    }
+}

@@ -1,0 +1,86 @@
+using GtFep.Experiments.Formats;
+using GtFep.Experiments.Runs;
+
+namespace GtFep.Experiments.Studies;
+
+/// <summary>Which studies <c>reproduce</c> runs, and how it reduces them unless it is asked for full size.</summary>
+internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool full)
+{
+    private static readonly Protocol[] Protocols = [Protocol.Paper, Protocol.Calibrated];
+
+    public IReadOnlyList<Study> Studies()
+    {
+        if (recordings.Count == 0)
+        {
+            throw new InputException("The experiments need at least one recording, loaded or simulated.");
+        }
+
+        return
+        [
+            .. recordings.SelectMany(Sweeps),
+            Catalogue.Track.Study(new TrackSettings()),
+            .. OnEach(recordings, Adapt),
+            .. OnEach(recordings, Sensitivity),
+            .. OnEach(recordings, Credit),
+            .. OnEach(recordings, Control),
+            .. Flocks(),
+            .. Protocols.Select(FlockAdapt),
+            // Simulated traffic is no group whose precisions anyone would want to know.
+            .. OnEach(recordings.Where(recording => !recording.Tracks.Summary.Simulated).DefaultIfEmpty(), Swarm),
+        ];
+    }
+
+    private static IEnumerable<Study> OnEach(IEnumerable<Recording?> data, Func<Protocol, Recording?, Study> study) =>
+        data.SelectMany(recording => Protocols.Select(protocol => study(protocol, recording)));
+
+    private static Study[] Sweeps(Recording recording) =>
+        [
+            Catalogue.Sweep.Study(new SweepSettings { Protocol = Protocol.Paper }, recording),
+            Catalogue.Sweep.Study(new SweepSettings(), recording),
+            Catalogue.Sweep.Study(new SweepSettings { Tau = 1 }, recording),
+        ];
+
+    private static Study Sensitivity(Protocol protocol, Recording? recording) =>
+        Catalogue.Sensitivity.Study(new SensitivitySettings { Protocol = protocol }, recording);
+
+    private Study Adapt(Protocol protocol, Recording? recording)
+    {
+        var settings = new AdaptSettings { Protocol = protocol };
+        return Catalogue.Adapt.Study(full ? settings : settings with { Runs = 8, Epochs = 200 }, recording);
+    }
+
+    private Study Credit(Protocol protocol, Recording? recording)
+    {
+        var settings = new CreditSettings { Protocol = protocol };
+        return Catalogue.Credit.Study(full ? settings : settings with { Runs = 8, NetworkAgents = 3 }, recording);
+    }
+
+    private Study Control(Protocol protocol, Recording? recording)
+    {
+        var settings = new ControlSettings { Protocol = protocol };
+        return Catalogue.Control.Study(full ? settings : settings with { Runs = 5 }, recording);
+    }
+
+    private IEnumerable<Study> Flocks()
+    {
+        FlockSweepSettings[] variants =
+        [
+            new() { Protocol = Protocol.Paper },
+            new() { Protocol = Protocol.Paper, Blend = true },
+            new() { Protocol = Protocol.Calibrated },
+        ];
+        return variants.Select(settings => Catalogue.Flock.Study(full ? settings : settings with { Runs = 20 }));
+    }
+
+    private Study FlockAdapt(Protocol protocol)
+    {
+        var settings = new FlockAdaptSettings { Protocol = protocol };
+        return Catalogue.FlockAdapt.Study(full ? settings : settings with { Runs = 4 });
+    }
+
+    private Study Swarm(Protocol protocol, Recording? recording)
+    {
+        var settings = new SwarmSettings { Protocol = protocol };
+        return Catalogue.Swarm.Study(full ? settings : settings with { Runs = 5 }, recording);
+    }
+}

@@ -1,0 +1,62 @@
+using System.Reflection;
+using GtFep.Experiments.Findings;
+using GtFep.Experiments.Runs;
+
+namespace GtFep.Experiments.Studies;
+
+/// <summary>The theorem claims, handed in by the tool, because experiments do not depend on them.</summary>
+internal sealed record ClaimSource(Func<int> Count, Func<int, ClaimRow> Check, Assembly Code);
+
+internal sealed record TheoremSettings;
+
+internal sealed record TheoremCell(
+    string Id,
+    string Statement,
+    string Assumptions,
+    string Place,
+    string Evidence,
+    string Counterexample,
+    bool Holds,
+    bool AsRecorded
+);
+
+/// <summary>Puts the theorem claims in a run, one cell each. Without a source it can only judge saved cells.</summary>
+internal sealed class TheoremExperiment(ClaimSource? source) : Experiment<TheoremSettings, TheoremCell, StudyFindings>
+{
+    public override string Name => "claims";
+
+    public override string Title => "Theorems";
+
+    public override string Method => "Each statement is a property, and a search looks for a counterexample.";
+
+    internal override bool IsTheory => true;
+
+    internal override IEnumerable<Assembly> Code => source is null ? [] : [source.Code];
+
+    internal override TheoremCell Upgrade(Version1Cell cell) => Version1Cells.Theorem(cell);
+
+    protected override CellPlan<TheoremCell> Plan(TheoremSettings settings, StudyInputs inputs) =>
+        new(source?.Count() ?? 0, index => CellOf(source!.Check(index)));
+
+    protected override StudyFindings Judge(FinishedStudy<TheoremSettings, TheoremCell> study) =>
+        new() { Ledger = [.. study.Cells.Select(RowOf)] };
+
+    private static TheoremCell CellOf(ClaimRow row) =>
+        new(
+            row.Id,
+            row.Statement,
+            row.Assumptions,
+            row.Source,
+            row.Evidence,
+            row.Counterexample ?? "",
+            Holds: row.Verdict == Verdict.Holds,
+            row.AsRecorded
+        );
+
+    private static LedgerRow RowOf(TheoremCell cell) =>
+        new(new Claim(cell.Id, cell.Statement, cell.Place), cell.Evidence, cell.Holds ? Verdict.Holds : Verdict.Refuted)
+        {
+            Details = $"Assumptions: {cell.Assumptions}\n\n{cell.Counterexample}".Trim(),
+            IsSurprise = !cell.AsRecorded,
+        };
+}

@@ -1,0 +1,146 @@
+using GtFep.Experiments.Findings;
+using GtFep.Experiments.Studies;
+using GtFep.Theory;
+using static GtFep.Experiments.Findings.Verdict;
+
+namespace GtFep.Tests.Studies;
+
+/// <summary>Each rule on made-up numbers, with a case for every verdict that it can give.</summary>
+public sealed class VerdictRuleTests
+{
+    [Fact]
+    public void All_must_be_positive_and_one_negative_is_enough_against()
+    {
+        Assert.Equal(Supported, Verdicts.AllPositive(Between(1, 2), Between(0.1, 9)));
+        Assert.Equal(NotSupported, Verdicts.AllPositive(Between(-1, 1), Between(-2, -1)));
+        Assert.Equal(NoEffect, Verdicts.AllPositive(Between(1, 2), Between(0, 0)));
+        Assert.Equal(Inconclusive, Verdicts.AllPositive(Between(1, 2), Between(-0.1, 9)));
+    }
+
+    [Theory]
+    [InlineData(0.5, Supported, NotSupported)]
+    [InlineData(1.5, Inconclusive, Inconclusive)]
+    [InlineData(2.5, NotSupported, Supported)]
+    public void A_threshold_must_lie_outside_the_interval(double threshold, Verdict above, Verdict below)
+    {
+        Assert.Equal(above, Verdicts.Above(threshold, Between(1, 2)));
+        Assert.Equal(below, Verdicts.Below(threshold, Between(1, 2)));
+    }
+
+    [Theory]
+    [InlineData(9.5, 10.7, Reproduced)]
+    [InlineData(10.9, 12, Inconclusive)]
+    [InlineData(11.1, 12, NotReproduced)]
+    [InlineData(7, 8.9, NotReproduced)]
+    public void A_published_figure_is_missed_only_by_a_whole_interval(double low, double high, Verdict verdict) =>
+        Assert.Equal(verdict, Verdicts.Near(10, 1, Between(10, 10), Between(low, high)));
+
+    [Theory]
+    [InlineData(10.2, 10.21, Reproduced)]
+    [InlineData(9.9, 13, Reproduced)]
+    [InlineData(10.3, 10.31, NotReproduced)]
+    [InlineData(9, double.PositiveInfinity, Inconclusive)]
+    public void A_vertex_is_close_or_covered(double low, double high, Verdict verdict) =>
+        Assert.Equal(verdict, Verdicts.VertexNear(10, Between(low, high)));
+
+    [Fact]
+    public void A_fall_too_noisy_to_be_shown_is_no_evidence_against_a_peak()
+    {
+        static PrecisionCurve With(double[] middle) =>
+            new(
+                [1, 2, 4],
+                [
+                    [0, 0.01],
+                    middle,
+                    [1, 1.02],
+                ],
+                new RandomStream(1)
+            );
+        Assert.Equal(CurveShape.Rising, With([1.1, 1.9]).Test.Shape);
+        Assert.Equal(Inconclusive, Verdicts.InvertedU(With([1.1, 1.9])));
+        Assert.Equal(NotSupported, Verdicts.InvertedU(With([0.7, 0.72])));
+        Assert.Equal(Supported, Verdicts.InvertedU(With([2, 2.02])));
+    }
+
+    [Theory]
+    [InlineData(4, Supported)]
+    [InlineData(10, Inconclusive)]
+    [InlineData(20, NotSupported)]
+    [InlineData(0.9, NotSupported)]
+    public void A_peak_is_near_within_a_factor_of_two(double beta, Verdict verdict) =>
+        Assert.Equal(verdict, Verdicts.PeakNear(beta, Curve(0, 3, 4, 3, 0)));
+
+    [Theory]
+    [InlineData(9.5, 0.01, 0, Supported)]
+    [InlineData(12, 0.01, 0, Supported)]
+    [InlineData(8, 0.01, 0, NotSupported)]
+    [InlineData(9.5, 3, 0, Inconclusive)]
+    [InlineData(5, 0.01, 10, NoEffect)]
+    public void Comparable_allows_a_tenth_of_the_gap_between_fixed_β(
+        double score,
+        double noise,
+        double worst,
+        Verdict verdict
+    ) => Assert.Equal(verdict, ContestRules.Comparable(Runs(score, noise), Runs(10, 0), Runs(worst, 0.001)));
+
+    [Theory]
+    [InlineData(3, true)]
+    [InlineData(3.9, false)]
+    [InlineData(5, false)]
+    public void Following_needs_β_to_come_down(double after, bool moved) =>
+        Assert.Equal(moved, ContestRules.MovedDown(Runs(4, 0.1), Runs(after, 0.1), betaAtChange: 4));
+
+    [Fact]
+    public void Equal_errors_show_convergence_only_if_β_moved()
+    {
+        Assert.Equal(NoEffect, SensitivityJudge.Robustness([1, 1], [1.95, 2.1]));
+        Assert.Equal(Supported, SensitivityJudge.Robustness([1, 1.02], [4, 4]));
+        Assert.Equal(NotSupported, SensitivityJudge.Robustness([1, 1.03], [4, 4]));
+    }
+
+    [Theory]
+    [InlineData(0.05, Supported)]
+    [InlineData(0.09, Inconclusive)]
+    [InlineData(0.15, NotSupported)]
+    public void A_network_must_be_shown_within_a_tenth(double error, Verdict verdict) =>
+        Assert.Equal(verdict, NetworkJudge.WithinTolerance(error, reach: 0.02));
+
+    [Theory]
+    [InlineData(-40, Supported)]
+    [InlineData(-60, NotSupported)]
+    public void Learners_must_halve_the_loss_of_every_baseline(double reward, Verdict verdict) =>
+        Assert.Equal(verdict, ControlJudge.HalvesLoss(Runs(reward, 1), [Runs(-1000, 0), Runs(-100, 0)]));
+
+    [Theory]
+    [InlineData(-0.8, -0.5, Supported)]
+    [InlineData(-0.8, -0.2, Inconclusive)]
+    [InlineData(0.1, 0.4, NotSupported)]
+    public void A_link_must_be_stronger_than_the_artefact(double low, double high, Verdict verdict) =>
+        Assert.Equal(verdict, SwarmJudge.SpreadFallsWithOrder(Between(low, high), artefact: Between(-0.4, -0.3)));
+
+    [Fact]
+    public void Own_peaks_must_be_where_order_is_highest()
+    {
+        var hill = Curve(0, 3, 4, 3, 0);
+        var slope = Curve(0, 1, 2, 3, 4);
+        Assert.Equal(Supported, OwnPeaks.Decide(hill, hill, [true, true, false, true, true]));
+        Assert.Equal(Inconclusive, OwnPeaks.Decide(hill, hill, [false, true, false, true, true]));
+        Assert.Equal(NotSupported, OwnPeaks.Decide(hill, slope, [true, true, true, true, false]));
+        Assert.Equal(NotTestable, OwnPeaks.Decide(slope, slope, [true, true, true, true, false]));
+    }
+
+    private static Estimate Between(double low, double high) => new((low + high) / 2, low, high);
+
+    private static double[] Runs(double mean, double noise) => [mean - noise, mean + noise, mean + noise, mean - noise];
+
+    /// <summary>At β = 1, 2, 4, ..., with little noise.</summary>
+    private static PrecisionCurve Curve(params double[] means)
+    {
+        double[] betas = [.. means.Select((_, place) => Math.Pow(2, place))];
+        return new PrecisionCurve(
+            betas,
+            [.. means.Select((mean, place) => Runs(mean, 0.001 * place))],
+            new RandomStream(1)
+        );
+    }
+}
