@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Packs the project, then uses the packages from outside the checkout: the tool's main job in an empty folder,
-# and the README's C# example in a new project.
+# the README's C# example in a new project, and an example script.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -27,4 +27,14 @@ sed -i.bak "s|</Project>|<ItemGroup><PackageReference Include=\"GtFep.Theory\" V
 dotnet restore example -p:RestoreAdditionalProjectSources="$work/packages" --verbosity quiet
 # What the example prints must be what its comments say that it prints.
 diff <(LC_ALL=C dotnet run --project example --no-restore) <(sed -n 's|.*// prints ||p' example/Program.cs)
-echo "The packed tool and the README's example work."
+
+# The script as a user would have it: with a package in place of the project.
+{
+    echo "#:package GtFep.Experiments@$version"
+    echo "#:property RestoreAdditionalProjectSources=$work/packages"
+    echo "#:property PublishAot=false"
+    grep -v '^#:' "$root/scripts/sweep.cs"
+} >sweep.cs
+dotnet run sweep.cs | grep 'peak at β'
+grep -q 'Plotly.newPlot' results/credit.html
+echo "The packed tool, the README's example and the script work."

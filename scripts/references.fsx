@@ -4,5 +4,8 @@
 #r "FsCheck.dll"
 #r "MathNet.Numerics.dll"
 #r "System.Numerics.Tensors.dll"
+#r "DynamicObj.dll"
+#r "Plotly.NET.dll"
 #r "GtFep.Theory.dll"
 #r "GtFep.Claims.dll"
+#r "GtFep.Experiments.dll"
