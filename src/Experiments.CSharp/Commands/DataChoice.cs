@@ -22,7 +22,7 @@ internal static class DataChoice
             "No data was given, so this runs on the simulated roundabout. "
                 + "Use --data FILE for your own tracks, or 'gtfep data fetch' for the paper's."
         );
-        return [Recording.FirstSite, Recording.SecondSite];
+        return [Recording.FirstSite];
     }
 
     public static Recording[] Load(IEnumerable<string> words, TrackOptions options) =>

@@ -1,22 +1,30 @@
 namespace GtFep.Experiments.Findings;
 
-/// <summary>A statement that an experiment judges.</summary>
-/// <param name="Id">A short name, such as "credit-vertex".</param>
-/// <param name="Statement">What is claimed, in one sentence.</param>
-/// <param name="Place">Where it is claimed, such as "Results, Figure 1".</param>
-/// <param name="Published">The figure that was published, if any.</param>
-public sealed record Claim(string Id, string Statement, string Place = "", string Published = "")
-{
-    /// <summary>The place of a working version that GtFep sets beside one of the paper's claims.</summary>
-    internal const string Ours = "GtFep's version";
-}
-
-/// <summary>One study's answer to a claim.</summary>
+/// <summary>One study's verdict on a claim.</summary>
 /// <param name="Claim">What was tested.</param>
 /// <param name="Measured">What was found, with its interval.</param>
 /// <param name="Verdict">What follows for the claim.</param>
 public sealed record LedgerRow(Claim Claim, string Measured, Verdict Verdict)
 {
+    /// <summary>
+    /// Why the verdict follows, as the words of one plain sentence without its capital and its full stop. By default it
+    /// is what was measured.
+    /// </summary>
+    public string Reason
+    {
+        get => field ?? Measured;
+        init;
+    }
+
+    /// <summary>The title of the study's exhibit that shows the evidence best.</summary>
+    public string? Exhibit { get; init; }
+
+    /// <summary>
+    /// Whether the row is only there for comparison, and has no part in the claim's answer. That is so for a claim of
+    /// the paper under any protocol but the paper's own.
+    /// </summary>
+    public bool IsContext { get; init; }
+
     /// <summary>A theorem's assumptions and counterexample.</summary>
     internal string? Details { get; init; }
 

@@ -7,6 +7,7 @@ namespace GtFep.Experiments.Findings;
 public sealed class PrecisionCurve
 {
     private const int FewestForPeak = 3;
+    private readonly bool paired;
 
     /// <summary>Tests a curve.</summary>
     /// <param name="betas">The precisions, in rising order.</param>
@@ -20,6 +21,7 @@ public sealed class PrecisionCurve
         bool paired = true
     )
     {
+        this.paired = paired;
         Betas = [.. betas];
         Samples = [.. samples.Select(values => values.ToArray())];
         Test = RunTest([.. Betas], [.. Samples], random.Split("bootstrap"), paired);
@@ -65,6 +67,25 @@ public sealed class PrecisionCurve
 
     internal bool IsHighestInside => Best > 0 && Best < Betas.Count - 1;
 
+    /// <summary>
+    /// For a curve that rises or falls: how far an interior point can be above the higher end, by its 95% interval, as
+    /// a share of the difference of the ends. It is infinite for other curves.
+    /// </summary>
+    internal double MostFall
+    {
+        get
+        {
+            if (Test.Shape is not (CurveShape.Rising or CurveShape.Falling))
+            {
+                return double.PositiveInfinity;
+            }
+
+            var end = Test.Shape == CurveShape.Rising ? Betas.Count - 1 : 0;
+            var most = Enumerable.Range(1, Betas.Count - 2).Max(place => MostLead(place, end));
+            return most / Math.Abs(Test.Points[^1].Mean - Test.Points[0].Mean);
+        }
+    }
+
     internal int Runs => Samples[0].Length;
 
     internal CurveSummary Summary => CurveSummary.Of(this);
@@ -87,6 +108,11 @@ public sealed class PrecisionCurve
         );
         return new Table(title, "", ["beta", "value", "run"], [.. rows]);
     }
+
+    private double MostLead(int place, int other) =>
+        paired && Runs > 1
+            ? Statistics.PairedDifference(Samples[place], Samples[other]).High
+            : Test.Points[place].High - Test.Points[other].Low;
 
     private static CurveVerdict RunTest(double[] betas, double[][] samples, RandomStream bootstrap, bool paired)
     {

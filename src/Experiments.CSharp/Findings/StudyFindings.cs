@@ -31,7 +31,7 @@ public record StudyFindings
     /// <exception cref="KeyNotFoundException">The study does not judge that claim.</exception>
     public Verdict VerdictOn(string claimId)
     {
-        var row = Ledger.FirstOrDefault(row => row.Claim.Id == claimId);
+        var row = Ledger.FirstOrDefault(row => row.Claim.Id == claimId || row.Claim.TestId == claimId);
         if (row is null)
         {
             var known = string.Join(", ", Ledger.Select(row => row.Claim.Id));

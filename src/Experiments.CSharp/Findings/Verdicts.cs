@@ -5,8 +5,8 @@ namespace GtFep.Experiments.Findings;
 /// <summary>The rules by which estimates become verdicts.</summary>
 public static class Verdicts
 {
-    /// <summary>A published vertex is reproduced if ours is within this share of it.</summary>
     private const double VertexTolerance = 0.025;
+    private const double NegligibleFall = 0.1;
 
     /// <summary>
     /// On the claim that quantities are all above zero: supported if every interval is, not supported if one lies
@@ -37,24 +37,36 @@ public static class Verdicts
         AllPositive(new Estimate(threshold - estimate.Mean, threshold - estimate.High, threshold - estimate.Low));
 
     /// <summary>
-    /// On a published figure: reproduced if every estimate is within the tolerance, and not reproduced if an interval
-    /// lies wholly outside it.
+    /// On the claim that one method is better than each of some others, given its lead over each. A lead that is shown
+    /// to be within the margin is no effect, even if it is not shown to be above zero.
+    /// </summary>
+    public static Verdict AllAhead(double margin, params IReadOnlyList<Estimate> leads)
+    {
+        var verdict = AllPositive(leads);
+        var someAreLevel = leads.Any(lead => lead.Low <= 0 && lead.High < margin);
+        return verdict == Verdict.Inconclusive && someAreLevel ? Verdict.NoEffect : verdict;
+    }
+
+    /// <summary>
+    /// On a published figure: reproduced if every interval lies within the tolerance, and not reproduced if one lies
+    /// wholly outside it.
     /// </summary>
     public static Verdict Near(double published, double tolerance, params IReadOnlyList<Estimate> estimates)
     {
-        if (estimates.All(estimate => Math.Abs(estimate.Mean - published) <= tolerance))
+        var least = published - tolerance;
+        var most = published + tolerance;
+        if (estimates.All(estimate => estimate.Low >= least && estimate.High <= most))
         {
             return Verdict.Reproduced;
         }
 
-        bool IsOutside(Estimate estimate) =>
-            estimate.High < published - tolerance || estimate.Low > published + tolerance;
-        return estimates.Any(IsOutside) ? Verdict.NotReproduced : Verdict.Inconclusive;
+        var isOutside = estimates.Any(estimate => estimate.High < least || estimate.Low > most);
+        return isOutside ? Verdict.NotReproduced : Verdict.Inconclusive;
     }
 
     /// <summary>
-    /// On the claim that a curve is an inverted U. Too few runs to show a fall are no evidence that there is none, so
-    /// it is not supported only where the highest mean lies at an end.
+    /// On the claim that a curve is an inverted U. Failing to show a fall is no evidence that there is none, so it is
+    /// not supported only where no point can be above the curve's higher end by a tenth of the difference of its ends.
     /// </summary>
     public static Verdict InvertedU(PrecisionCurve curve)
     {
@@ -63,20 +75,23 @@ public static class Verdicts
             return Verdict.Supported;
         }
 
-        var undecided = curve.Test.Shape == CurveShape.Inconclusive || curve.IsHighestInside;
-        return undecided ? Verdict.Inconclusive : Verdict.NotSupported;
+        return curve.MostFall <= NegligibleFall ? Verdict.NotSupported : Verdict.Inconclusive;
     }
 
-    /// <summary>On the claim that a curve peaks within a factor of two of <paramref name="beta"/>.</summary>
+    /// <summary>
+    /// On the claim that a curve peaks within a factor of two of <paramref name="beta"/>, by the whole interval.
+    /// </summary>
     public static Verdict PeakNear(double beta, PrecisionCurve curve)
     {
         if (!curve.HasPeak)
         {
-            return InvertedU(curve);
+            // A curve without a peak on its grid says nothing of a β that the grid does not reach.
+            var isCovered = curve.Betas[0] <= beta / 2 && curve.Betas[^1] >= beta * 2;
+            return isCovered ? InvertedU(curve) : Verdict.Inconclusive;
         }
 
         var peak = curve.Test.Peak;
-        if (peak.Mean >= beta / 2 && peak.Mean <= beta * 2)
+        if (peak.Low >= beta / 2 && peak.High <= beta * 2)
         {
             return Verdict.Supported;
         }
@@ -85,16 +100,7 @@ public static class Verdicts
         return isElsewhere ? Verdict.NotSupported : Verdict.Inconclusive;
     }
 
-    /// <summary>On a published vertex: reproduced if within 2.5% of ours, or inside our interval.</summary>
-    internal static Verdict VertexNear(double published, Estimate vertex)
-    {
-        if (!double.IsFinite(vertex.High - vertex.Low))
-        {
-            return Verdict.Inconclusive;
-        }
-
-        var isClose = Math.Abs((vertex.Mean / published) - 1) <= VertexTolerance;
-        var isCovered = vertex.Low <= published && published <= vertex.High;
-        return isClose || isCovered ? Verdict.Reproduced : Verdict.NotReproduced;
-    }
+    /// <summary>On a published vertex, with a tolerance of 2.5%.</summary>
+    internal static Verdict VertexNear(double published, Estimate vertex) =>
+        Near(published, VertexTolerance * published, vertex);
 }

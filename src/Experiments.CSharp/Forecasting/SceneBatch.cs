@@ -15,7 +15,7 @@ internal readonly record struct SceneOutcome(Game Game, double Error);
 /// Eight scenes share a vector, and coalitions are visited depth first, so that each costs one Kalman update of its
 /// parent. Not safe to share between threads.
 /// </summary>
-internal sealed class SceneBatch
+internal sealed class SceneBatch : ISceneGames
 {
     /// <summary>The scenes in one block, each in a lane of its own.</summary>
     public const int Width = 8;
@@ -69,7 +69,7 @@ internal sealed class SceneBatch
     private int Blocks => scenes.Length / Width;
 
     /// <summary>Takes new readings, scene by scene and mover by mover, with each mover's true precision.</summary>
-    public SceneBatch Read(double[] taus, RandomStream random)
+    public ISceneGames Read(double[] taus, RandomStream random)
     {
         for (var scene = 0; scene < scenes.Length; scene++)
         {
@@ -108,11 +108,11 @@ internal sealed class SceneBatch
 
     /// <summary>In a fixed order, so that the sum is the same at every vector width.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double SumOfLanes(Lanes v) => v[0] + v[1] + v[2] + v[3] + v[4] + v[5] + v[6] + v[7];
+    public static double SumOfLanes(Lanes v) => v[0] + v[1] + v[2] + v[3] + v[4] + v[5] + v[6] + v[7];
 
     /// <summary>One axis of <see cref="Mover.Saved"/>, without the factors that every coalition shares.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Saved(Lanes estimate, Lanes truth, Lanes persistence) =>
+    public static Lanes Saved(Lanes estimate, Lanes truth, Lanes persistence) =>
         estimate * (truth + truth - (persistence * estimate));
 
     private void Store(int scene, VelocityPrior prior)

@@ -12,6 +12,7 @@ internal static class RunJson
         var whole = new
         {
             results.Saved.Seed,
+            Answers = results.Answers.Select(AnswerOf),
             Ledger = results.Ledger.Select(EntryOf),
             Studies = results.Studies.Where(study => !study.Experiment.IsTheory).Select(StudyOf),
         };
@@ -29,14 +30,25 @@ internal static class RunJson
             study.Data,
             Simulated = study.Input?.Summary.Simulated ?? true,
             study.Saved.Settings,
+            study.Warnings,
         };
         return JsonOutput.Merge([heading, .. study.Findings.JsonParts]);
     }
 
+    private static object AnswerOf(Answer answer) =>
+        new
+        {
+            answer.Claim.Id,
+            answer.Claim.Origin,
+            answer.Verdict,
+            answer.Reason,
+            answer.Claim.Statement,
+        };
+
     private static object EntryOf(LedgerEntry entry) =>
         new
         {
-            entry.Row.Claim.Id,
+            Id = entry.Row.Claim.TestId,
             entry.Row.Claim.Statement,
             entry.Row.Claim.Place,
             entry.Row.Claim.Published,
@@ -44,5 +56,7 @@ internal static class RunJson
             entry.Row.Verdict,
             Protocol = entry.Study.Labels.HasProtocol ? entry.Study.Labels.Protocol : null,
             entry.Study.Data,
+            entry.Row.Claim.Origin,
+            Answer = entry.Row.IsContext ? null : entry.Row.Claim.Id,
         };
 }

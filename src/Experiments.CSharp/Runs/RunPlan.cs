@@ -1,6 +1,7 @@
 using System.Text.Json;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Trajectories;
+using GtFep.Theory;
 
 namespace GtFep.Experiments.Runs;
 
@@ -24,7 +25,9 @@ internal sealed record RunPlan(
         }
 
         var recordings = studies.Select(study => study.Recording).OfType<Recording>().Distinct().ToList();
-        var planned = studies.Select(study => Plan(study, recordings, seed, notices, cancellation)).ToArray();
+        // Several studies of one recording may find the same fault with it.
+        var onceEach = new WarningLog(notices);
+        var planned = studies.Select(study => Plan(study, recordings, seed, onceEach, cancellation)).ToArray();
         var results = new SavedResults(
             SavedResults.CurrentFormat,
             CodeVersion.Current,
@@ -73,23 +76,30 @@ internal sealed record RunPlan(
     )
     {
         cancellation.ThrowIfCancellationRequested();
-        var saved = Describe(study, study.Recording is null ? null : recordings.IndexOf(study.Recording));
+        int? input = study.Recording is null ? null : recordings.IndexOf(study.Recording);
+        var saved = Describe(study, input) with { Seed = input > 0 ? SeedOfRecording(input.Value, seed) : null };
+        var warnings = new WarningLog(new About(study.Recording, notices));
         var inputs = new StudyInputs(study.Recording?.Tracks)
         {
             Random = saved.StreamFrom(seed),
-            Progress = notices,
+            Progress = warnings,
             Cancellation = cancellation,
         };
         try
         {
             var work = study.Experiment.PlanCells(study.Settings, inputs);
-            return new PlannedStudy(saved with { Cells = new JsonElement?[work.Cells] }, work);
+            var warned = warnings.Warnings.Count > 0 ? warnings.Warnings : null;
+            return new PlannedStudy(saved with { Cells = new JsonElement?[work.Cells], Warnings = warned }, work);
         }
         catch (UnsuitableDataException reason)
         {
             return new PlannedStudy(saved with { Obstacle = reason.Message }, Work: null);
         }
     }
+
+    /// <summary>Small enough to stay whole in a program that reads JSON numbers as doubles.</summary>
+    private static ulong SeedOfRecording(int place, ulong seed) =>
+        (ulong)new RandomStream(seed).Split("recordings").Split(place).NextInt(int.MaxValue);
 
     private static SavedStudy Describe(Study study, int? input)
     {
@@ -100,6 +110,13 @@ internal sealed record RunPlan(
             Entrants = study.Entrants.Count == 0 ? null : [.. study.Entrants.Select(entrant => entrant.Name)],
             Custom = !experiment.IsBuiltIn,
         };
+    }
+
+    /// <summary>Names the recording in each notice.</summary>
+    private sealed class About(Recording? recording, IProgress<Notice>? listener) : IProgress<Notice>
+    {
+        public void Report(Notice value) =>
+            listener?.Report(recording is null ? value : value with { Message = $"{recording.Name}: {value.Message}" });
     }
 
     private sealed record PlannedStudy(SavedStudy Saved, CellPlan<JsonElement>? Work);

@@ -12,7 +12,9 @@ public sealed class StudyResult
         Experiment = experiment;
         Input = run.InputOf(saved);
         Labels = new StudyLabels(run, saved, experiment);
-        Findings = saved.Obstacle is null ? WithMaps(experiment.JudgeCells(run, saved)) : Untestable(saved.Obstacle);
+        Findings = saved.Obstacle is null
+            ? Attributed(WithMaps(experiment.JudgeCells(run, saved)))
+            : Untestable(saved.Obstacle);
     }
 
     /// <summary>What was run.</summary>
@@ -26,6 +28,9 @@ public sealed class StudyResult
 
     /// <summary>Why the recording could not serve the experiment; null where the study ran.</summary>
     public string? Obstacle => Saved.Obstacle;
+
+    /// <summary>What was assumed in planning it, and what makes its results hard to read.</summary>
+    public IReadOnlyList<string> Warnings => Saved.Warnings ?? [];
 
     /// <summary>What it found. Unless there is an obstacle, this is of the experiment's own type of findings.</summary>
     public StudyFindings Findings { get; }
@@ -42,10 +47,33 @@ public sealed class StudyResult
         return findings with { Exhibits = [.. findings.Exhibits.Select(Drawn)] };
     }
 
+    /// <summary>The paper's protocol answers the paper's claims, and the calibrated one answers GtFep's.</summary>
+    private StudyFindings Attributed(StudyFindings findings)
+    {
+        LedgerRow Under(LedgerRow row) =>
+            (row.Claim.Origin, Protocol) switch
+            {
+                (Origin.Gtfep, Protocol.Paper) => row with { IsContext = true },
+                (Origin.Paper, Protocol.Calibrated) => row with
+                {
+                    Claim = row.Claim.Calibrated(),
+                    IsContext = row.IsContext || row.Claim.WhenCalibrated is null,
+                },
+                _ => row,
+            };
+
+        return Experiment.IsTheory ? findings : findings with { Ledger = [.. findings.Ledger.Select(Under)] };
+    }
+
     private StudyFindings Untestable(string obstacle)
     {
-        var claims = new Claim(Experiment.Name, Experiment.Title, $"The claims that '{Experiment.Name}' tests");
-        return new StudyFindings { Ledger = [new LedgerRow(claims, obstacle, Verdict.NotTestable)] };
+        var claims = new Claim(Experiment.Name, Experiment.Title, $"The claims that '{Experiment.Name}' tests")
+        {
+            WhenCalibrated = Experiment.Title,
+            Origin = Experiment.IsBuiltIn ? Origin.Paper : Origin.User,
+        };
+        var findings = new StudyFindings { Ledger = [new LedgerRow(claims, obstacle, Verdict.NotTestable)] };
+        return Attributed(findings);
     }
 }
 
@@ -66,6 +94,7 @@ public class RunResults
         Studies = Judge(saved, experiments);
         var entries = Studies.SelectMany(study => study.Findings.Ledger.Select(row => new LedgerEntry(row, study)));
         Ledger = [.. entries.GroupBy(entry => entry.Row.Claim).SelectMany(sameClaim => sameClaim)];
+        Answers = Answer.From(Ledger);
     }
 
     private protected RunResults(RunResults other)
@@ -74,10 +103,14 @@ public class RunResults
         Folder = other.Folder;
         Studies = other.Studies;
         Ledger = other.Ledger;
+        Answers = other.Answers;
     }
 
     /// <summary>The studies, in the order in which they were given.</summary>
     public IReadOnlyList<StudyResult> Studies { get; }
+
+    /// <summary>One answer for each claim that the run judges.</summary>
+    public IReadOnlyList<Answer> Answers { get; }
 
     /// <summary>Every study's verdicts, gathered by claim.</summary>
     public IReadOnlyList<LedgerEntry> Ledger { get; }

@@ -31,8 +31,17 @@ internal sealed record SavedStudy(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Custom { get; init; }
 
+    /// <summary>The seed in place of the run's, which gives each recording after the first its own noise.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ulong? Seed { get; init; }
+
+    /// <summary>What planning it warned of.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Warnings { get; init; }
+
     /// <summary>It does not depend on the other studies, so <c>run</c> remakes what <c>reproduce</c> found.</summary>
-    public RandomStream StreamFrom(ulong seed) => new RandomStream(seed).Split(Experiment).Split(Protocol.ToString());
+    public RandomStream StreamFrom(ulong runSeed) =>
+        new RandomStream(Seed ?? runSeed).Split(Experiment).Split(Protocol.ToString());
 }
 
 /// <summary>The contents of results.json: everything that a report is made from.</summary>

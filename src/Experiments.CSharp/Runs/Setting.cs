@@ -30,6 +30,8 @@ internal sealed class Setting
     /// <summary>A switch takes no value on the command line.</summary>
     public bool IsSwitch => property.PropertyType == typeof(bool);
 
+    private bool AllowsNull => new NullabilityInfoContext().Create(property).ReadState == NullabilityState.Nullable;
+
     public bool AppliesUnder(Protocol protocol) => (Description.OnlyUnder ?? protocol) == protocol;
 
     /// <summary>The value as text. Equal values give equal text, however they were typed.</summary>
@@ -58,7 +60,7 @@ internal sealed class Setting
             var type when type == typeof(int) => ParseWhole(text),
             var type when type == typeof(double) => ParseNumber(text),
             var type when type == typeof(double?) => text == Auto ? null : ParseNumber(text),
-            var type when type == typeof(IReadOnlyList<double>) => ParseGrid(text),
+            var type when type == typeof(IReadOnlyList<double>) => text == Auto && AllowsNull ? null : ParseGrid(text),
             var type when type.IsEnum => ParseChoice(text, type),
             _ => throw new NotSupportedException(
                 $"The setting {property.DeclaringType?.Name}.{property.Name} cannot be saved. Make it an int, "

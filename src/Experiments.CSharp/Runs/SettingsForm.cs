@@ -59,12 +59,14 @@ internal sealed class SettingsForm
     }
 
     /// <summary>Saved flags as they would be typed.</summary>
-    public static string AsTyped(IReadOnlyDictionary<string, string> flags)
+    public string AsTyped(Protocol protocol, IReadOnlyDictionary<string, string> flags)
     {
-        static string[] WordsOf(KeyValuePair<string, string> flag) =>
+        var defaults = Write(Defaults(protocol));
+        string[] WordsOf(KeyValuePair<string, string> flag) =>
             flag.Value switch
             {
-                Setting.Off or Setting.Auto => [],
+                Setting.Off => [],
+                Setting.Auto when defaults.GetValueOrDefault(flag.Key) == Setting.Auto => [],
                 Setting.On => [$"--{flag.Key}"],
                 _ => [$"--{flag.Key}", flag.Value],
             };

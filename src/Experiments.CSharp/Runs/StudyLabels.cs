@@ -20,7 +20,7 @@ internal sealed class StudyLabels(SavedResults run, SavedStudy study, Experiment
     {
         get
         {
-            var seed = $"--seed {run.Seed}";
+            var seed = $"--seed {study.Seed ?? run.Seed}";
             if (experiment.IsTheory)
             {
                 return $"gtfep verify {seed}";
@@ -33,7 +33,7 @@ internal sealed class StudyLabels(SavedResults run, SavedStudy study, Experiment
             }
 
             var lead = $"gtfep run {study.Experiment} --protocol {study.Protocol.InWords()}";
-            string?[] parts = [lead, data, SettingsForm.AsTyped(study.Settings), seed];
+            string?[] parts = [lead, data, experiment.Form.AsTyped(study.Protocol, study.Settings), seed];
             return string.Join(' ', parts.OfType<string>());
         }
     }

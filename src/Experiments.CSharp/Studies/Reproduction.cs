@@ -36,22 +36,39 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
     private static Study[] Sweeps(Recording recording) =>
         [
             Catalogue.Sweep.Study(new SweepSettings { Protocol = Protocol.Paper }, recording),
-            Catalogue.Sweep.Study(new SweepSettings(), recording),
-            Catalogue.Sweep.Study(new SweepSettings { Tau = 1 }, recording),
+            Catalogue.Sweep.Study(new SweepSettings { Tau = null, Sight = Sight.Shared }, recording),
         ];
 
     private static Study Sensitivity(Protocol protocol, Recording? recording) =>
-        Catalogue.Sensitivity.Study(new SensitivitySettings { Protocol = protocol }, recording);
+        Catalogue.Sensitivity.Study(
+            new SensitivitySettings
+            {
+                Protocol = protocol,
+                Tau = null,
+                Sight = Sight.Shared,
+            },
+            recording
+        );
 
     private Study Adapt(Protocol protocol, Recording? recording)
     {
-        var settings = new AdaptSettings { Protocol = protocol };
+        var settings = new AdaptSettings
+        {
+            Protocol = protocol,
+            Tau = null,
+            Sight = Sight.Shared,
+        };
         return Catalogue.Adapt.Study(full ? settings : settings with { Runs = 8, Epochs = 200 }, recording);
     }
 
     private Study Credit(Protocol protocol, Recording? recording)
     {
-        var settings = new CreditSettings { Protocol = protocol };
+        var settings = new CreditSettings
+        {
+            Protocol = protocol,
+            Tau = null,
+            Sight = Sight.Shared,
+        };
         return Catalogue.Credit.Study(full ? settings : settings with { Runs = 8, NetworkAgents = 3 }, recording);
     }
 

@@ -35,14 +35,23 @@ internal class CalibratedSettingAttribute(string help) : SettingAttribute(help)
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class TauSettingAttribute : CalibratedSettingAttribute
 {
-    public TauSettingAttribute()
-        : base("the true precision τ")
+    public const string OrAuto = "the true precision τ, or auto to match the noise to the motion";
+
+    public TauSettingAttribute(string help = "the true precision τ")
+        : base(help)
     {
         Least = 1e-6;
         Most = 1e6;
     }
 
     internal override string Label(string value) => $"(τ = {value})";
+}
+
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class SightSettingAttribute()
+    : CalibratedSettingAttribute("own, or shared for members that also read each other")
+{
+    internal override string? Label(string value) => value == Setting.Format(Sight.Shared) ? "with shared sight" : null;
 }
 
 [AttributeUsage(AttributeTargets.Property)]

@@ -22,17 +22,16 @@ public sealed record TrackFindings : StudyFindings
 
 internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
 {
-    private static readonly Claim ApcFinds = new(
+    private static readonly Claim ApcFinds = Claim.OfPaper(
         "apc-finds-peak",
         "APC keeps an agent near the peak of its credit, also when the peak moves.",
         "Results, Adaptive Precision Control",
         "no figure"
     );
 
-    private static readonly Claim TrackerFinds = new(
+    private static readonly Claim TrackerFinds = Claim.Ours(
         "tracker-finds-peak",
-        "The tracker follows a moving peak better than any fixed β can.",
-        Claim.Ours
+        "The tracker follows a moving peak better than any fixed β can."
     );
 
     private readonly Contest benchmark = ContestOf(study, TrackScenario.Benchmark);

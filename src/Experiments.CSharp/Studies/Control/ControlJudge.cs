@@ -40,44 +40,41 @@ internal sealed class ControlJudge
     private const string Figure4 = "Results, Figure 4";
     private const string Lead = "reward minus that of";
 
-    private static readonly Claim Learns = new(
+    private static readonly Claim Learns = Claim.Ours(
         "control-learns",
-        "The vehicles learn: they lose less than half as much reward as with random actions, or by always coasting.",
-        Claim.Ours
+        "The vehicles learn: they lose less than half as much reward as with random actions, or by always coasting."
     );
 
-    private static readonly Claim Optimum = new(
+    private static readonly Claim Optimum = Claim.OfPaper(
         "control-optimum",
         "In the control task, β = 4.13 is better than both 0.5 and 5.",
         Figure4,
         "4.13 is the best fixed β"
     );
 
-    private static readonly Claim Matches = new(
+    private static readonly Claim Matches = Claim.OfPaper(
         "control-apc-comparable",
         "In the control task, APC matches the best fixed β.",
         Figure4,
         "same reward as β = 4.13"
     );
 
-    private static readonly Claim Outperforms = new(
+    private static readonly Claim Outperforms = Claim.OfPaper(
         "control-apc-beats",
         "In the control task, APC does better than low, high and random β.",
         Figure4,
         "significantly better"
     );
 
-    private static readonly Claim TrackerMatches = new(
+    private static readonly Claim TrackerMatches = Claim.Ours(
         "control-tracker-comparable",
-        "In the control task, the tracker matches the best fixed β.",
-        Claim.Ours
+        "In the control task, the tracker matches the best fixed β."
     );
 
-    private static readonly Claim AtTruth = new(
+    private static readonly Claim AtTruth = Claim.Ours(
         "control-peak-at-tau",
         "Reward peaks in the precision that the filter assumes, "
-            + "and the estimated peak is within a factor of two of the true precision.",
-        Claim.Ours
+            + "and the estimated peak is within a factor of two of the true precision."
     );
 
     private readonly FinishedStudy<ControlSettings, ControlCell> study;

@@ -5,7 +5,7 @@ using GtFep.Experiments.Trajectories;
 namespace GtFep.Experiments.Studies;
 
 /// <summary>The settings of <see cref="Catalogue.Credit"/>.</summary>
-public sealed record CreditSettings : ProtocolSettings
+public sealed record CreditSettings : ProtocolSettings, ISensingSettings
 {
     /// <summary>Independent runs of each method, paired by seed.</summary>
     [RunsSetting]
@@ -19,13 +19,20 @@ public sealed record CreditSettings : ProtocolSettings
     [Setting("train value networks for the coalitions of this many agents", Least = 0, Most = 10)]
     public int NetworkAgents { get; init; } = 10;
 
-    /// <summary>Calibrated only: the true precision of a sound sensor, per square unit of length.</summary>
-    [TauSetting]
-    public double Tau { get; init; } = 4;
+    /// <summary>
+    /// Calibrated only: the true precision of a sound sensor, per square unit of length. If null, it is
+    /// set so that a velocity reading's noise has the variance of the velocities, whatever the recording's scale.
+    /// </summary>
+    [TauSetting(TauSettingAttribute.OrAuto)]
+    public double? Tau { get; init; } = 4;
 
     /// <summary>Calibrated only: the most individuals in a scene, from 3 to 10.</summary>
     [SceneSizeSetting(Least = CreditExperiment.FewestPlayers)]
     public int Agents { get; init; } = 8;
+
+    /// <summary>Calibrated only: whether members read only their own motion, or each other's too.</summary>
+    [SightSetting]
+    public Sight Sight { get; init; } = Sight.Own;
 }
 
 /// <summary>
@@ -58,14 +65,14 @@ internal sealed class CreditExperiment : Experiment<CreditSettings, CreditCell, 
 
     protected override CellPlan<CreditCell> Plan(CreditSettings settings, StudyInputs inputs)
     {
-        var team = TeamFor(settings, Windows.Of(inputs.Tracks));
+        var team = TeamFor(settings, inputs);
         var coalitions = NetworkFit.Coalitions(Math.Min(team.Players, settings.NetworkAgents));
 
         CreditCell RunSeed(int run)
         {
             var random = inputs.Random.Split(run);
-            var pairs = team is TeamOfNeighbours neighbours
-                ? PairSample.Measure(neighbours.Scenes, neighbours.Prior, settings.Tau, random.Split("pairs"), run == 0)
+            var pairs = team is TeamOfNeighbours { Sensing: var sensing }
+                ? PairSample.Measure(sensing.Scenes, sensing.Prior, sensing.Tau, random.Split("pairs"), run == 0)
                 : null;
             return new CreditCell(MethodComparison.Run(team, settings.Epochs, random), pairs);
         }
@@ -79,22 +86,22 @@ internal sealed class CreditExperiment : Experiment<CreditSettings, CreditCell, 
     protected override CreditFindings Judge(FinishedStudy<CreditSettings, CreditCell> study) =>
         new CreditJudge(study).Findings();
 
-    private static FaultyTeam TeamFor(CreditSettings settings, Windows windows)
+    private static FaultyTeam TeamFor(CreditSettings settings, StudyInputs inputs)
     {
         if (settings.IsPaper)
         {
-            return new TeamOfPositions(windows);
+            return new TeamOfPositions(Windows.Of(inputs.Tracks));
         }
 
-        var scenes = new Scenes(windows.Validation, settings.Agents);
-        if (scenes.Size < FewestPlayers)
+        var sensing = new Sensing(settings, inputs, parts => parts.Validation);
+        if (sensing.Scenes.Size < FewestPlayers)
         {
             throw new UnsuitableDataException(
                 "Comparing credit methods needs three individuals at a time, "
-                    + $"but the validation part mostly has {scenes.Size}."
+                    + $"but the validation part mostly has {sensing.Scenes.Size}."
             );
         }
 
-        return new TeamOfNeighbours(scenes, windows, settings.Tau);
+        return new TeamOfNeighbours(sensing);
     }
 }

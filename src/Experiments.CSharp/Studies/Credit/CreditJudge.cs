@@ -32,7 +32,7 @@ internal sealed class CreditJudge
 {
     private const int EarlyEpochs = 10;
 
-    private static readonly Claim Best = new(
+    private static readonly Claim Best = Claim.OfPaper(
         "harsanyi-best",
         "Harsanyi credit gives a lower validation error than uniform credit, "
             + "difference rewards and permutation Shapley.",
@@ -40,14 +40,14 @@ internal sealed class CreditJudge
         "0.00024849 against 0.00024863 to 0.00024870"
     );
 
-    private static readonly Claim Faster = new(
+    private static readonly Claim Faster = Claim.OfPaper(
         "harsanyi-faster",
         "Harsanyi credit converges faster than those three.",
         "Results, synergy-aware credit",
         "considerably faster"
     );
 
-    private static readonly Claim PairsSuffice = new(
+    private static readonly Claim PairsSuffice = Claim.OfPaper(
         "pairwise-best",
         "Pairwise dividends alone already beat those three.",
         "Methods, credit assignment",

@@ -23,7 +23,7 @@ internal sealed class NetworkJudge
     private const double Tolerance = 0.1;
     private const int MostPlayers = 10;
 
-    private static readonly Claim Estimates = new(
+    private static readonly Claim Estimates = Claim.OfPaper(
         "value-network",
         "A small network trained on 2000 episodes estimates the value of each coalition of up to three.",
         "Methods, credit assignment",

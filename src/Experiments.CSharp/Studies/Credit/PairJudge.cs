@@ -7,14 +7,14 @@ namespace GtFep.Experiments.Studies;
 /// <summary>Judges the signs of pair dividends.</summary>
 internal sealed class PairJudge
 {
-    private static readonly Claim Synergy = new(
+    private static readonly Claim Synergy = Claim.OfPaper(
         "dividend-aligned",
         "Vehicles that are close and move alike have positive pair dividends.",
         "Results, synergy-aware credit",
         "positive"
     );
 
-    private static readonly Claim Conflict = new(
+    private static readonly Claim Conflict = Claim.OfPaper(
         "dividend-opposed",
         "Vehicles that move in opposite directions have negative pair dividends.",
         "Results, synergy-aware credit",

@@ -5,13 +5,11 @@ using GtFep.Theory;
 namespace GtFep.Experiments.Studies;
 
 /// <summary>The calibrated players: individuals that are present together, and pool their readings.</summary>
-internal sealed class TeamOfNeighbours(Scenes scenes, Windows windows, double tau) : FaultyTeam(scenes.Size)
+internal sealed class TeamOfNeighbours(Sensing sensing) : FaultyTeam(sensing.Scenes.Size)
 {
     private const int ValidationScenes = 64;
 
-    public Scenes Scenes => scenes;
-
-    public VelocityPrior Prior => VelocityPrior.Of(windows.Train);
+    public Sensing Sensing => sensing;
 
     public override WeightedTeam Weighted(double[] weights, RandomStream run)
     {
@@ -24,9 +22,9 @@ internal sealed class TeamOfNeighbours(Scenes scenes, Windows windows, double ta
 
     public override TeamEpisode[] Episodes(Coalition coalition, int count, RandomStream random)
     {
-        var prior = Prior;
+        var prior = sensing.Prior;
         var taus = Precisions(Quality);
-        double[] assumed = [.. Enumerable.Repeat(tau, Players)];
+        double[] assumed = [.. Enumerable.Repeat(sensing.Tau, Players)];
         var members = coalition.Members;
 
         TeamEpisode Episode(Mover[] scene)
@@ -38,11 +36,11 @@ internal sealed class TeamOfNeighbours(Scenes scenes, Windows windows, double ta
             return new TeamEpisode(seen, prior.Value(scene, readings, assumed, coalition));
         }
 
-        return Array.ConvertAll(scenes.Draw(count, random), Episode);
+        return Array.ConvertAll(sensing.Scenes.Draw(count, random), Episode);
     }
 
-    private SceneBatch Read(int count, RandomStream random) =>
-        new SceneBatch(scenes.Draw(count, random), Prior).Read(Precisions(Quality), random);
+    private ISceneGames Read(int count, RandomStream random) =>
+        sensing.Games(sensing.Scenes.Draw(count, random)).Read(Precisions(Quality), random);
 
-    private double[] Precisions(double[] weights) => Array.ConvertAll(weights, weight => tau * weight);
+    private double[] Precisions(double[] weights) => Array.ConvertAll(weights, weight => sensing.Tau * weight);
 }

@@ -17,24 +17,23 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
     private static readonly PrecisionRange Range = new(7.6, 0.5, 12);
     private static readonly double[] FixedBetas = [1, 4, 7, 10];
 
-    private static readonly Claim Comparable = new(
+    private static readonly Claim Comparable = Claim.OfPaper(
         "flock-apc-comparable",
         "As the noise ν changes, APC keeps a flock's order comparable to that of the best fixed β.",
         "Results, Figure 7",
         "matches β = 10"
     );
 
-    private static readonly Claim Settles = new(
+    private static readonly Claim Settles = Claim.OfPaper(
         "flock-apc-beta",
         "In the flock, APC takes β from 7.6 to about 10.",
         "Results, Figure 8",
         "about 10"
     );
 
-    private static readonly Claim TrackerComparable = new(
+    private static readonly Claim TrackerComparable = Claim.Ours(
         "flock-tracker-comparable",
-        "As the noise ν changes, the tracker keeps a flock's order comparable to that of the best fixed β.",
-        Claim.Ours
+        "As the noise ν changes, the tracker keeps a flock's order comparable to that of the best fixed β."
     );
 
     public override string Name => "flock-adapt";

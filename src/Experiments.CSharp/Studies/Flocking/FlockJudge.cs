@@ -26,14 +26,14 @@ internal sealed class FlockJudge
 {
     private const double PublishedVertex = 9.15;
 
-    private static readonly Claim InvertedU = new(
+    private static readonly Claim InvertedU = Claim.OfPaper(
         "flock-inverted-u",
         "A flock's order is an inverted U in precision.",
         "Results, Figure 5",
         "peak near β = 9.15"
     );
 
-    private static readonly Claim Vertex = new(
+    private static readonly Claim Vertex = Claim.OfPaper(
         "flock-vertex",
         "A parabola fitted to that curve has its vertex near 9.15.",
         "Results, Figure 5",

@@ -10,7 +10,7 @@ namespace GtFep.Experiments.Studies;
 /// </summary>
 internal sealed class OwnPeaks
 {
-    private static readonly Claim Prediction = new(
+    private static readonly Claim Prediction = Claim.OfPaper(
         "flock-own-peaks",
         "A flock's order is highest when each agent sits at the peak of its own Shapley share.",
         "Theorem 4",

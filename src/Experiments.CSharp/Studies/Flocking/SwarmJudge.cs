@@ -11,14 +11,13 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
     private const double LeastRecovery = 0.9;
     private const int FewestPeriods = 10;
 
-    private static readonly Claim Recovers = new(
+    private static readonly Claim Recovers = Claim.Ours(
         "swarm-recovers",
         "Precisions planted in a simulated flock are recovered from positions alone, "
-            + "with a rank correlation of at least 0.9.",
-        Claim.Ours
+            + "with a rank correlation of at least 0.9."
     );
 
-    private static readonly Claim Concentrates = new(
+    private static readonly Claim Concentrates = Claim.OfPaper(
         "swarm-spread",
         "In a real group, precisions are most alike when the group is most ordered.",
         "Limitations and future work",

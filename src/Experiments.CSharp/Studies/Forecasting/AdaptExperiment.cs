@@ -4,7 +4,7 @@ using GtFep.Theory;
 namespace GtFep.Experiments.Studies;
 
 /// <summary>The settings of <see cref="Catalogue.Adapt"/>.</summary>
-public sealed record AdaptSettings : ProtocolSettings, IContestSettings
+public sealed record AdaptSettings : ProtocolSettings, IContestSettings, ISensingSettings
 {
     /// <summary>Independent runs of each controller, paired by seed.</summary>
     [RunsSetting]
@@ -14,13 +14,20 @@ public sealed record AdaptSettings : ProtocolSettings, IContestSettings
     [Setting("epochs in a run", Least = 10, Most = 100_000)]
     public int Epochs { get; init; } = 400;
 
-    /// <summary>Calibrated only: the true precision of a reading, per square unit of length.</summary>
-    [TauSetting]
-    public double Tau { get; init; } = 4;
+    /// <summary>
+    /// Calibrated only: the true precision of a reading, per square unit of length. If null, it is
+    /// set so that a velocity reading's noise has the variance of the velocities, whatever the recording's scale.
+    /// </summary>
+    [TauSetting(TauSettingAttribute.OrAuto)]
+    public double? Tau { get; init; } = 4;
 
     /// <summary>Calibrated only: the most individuals in a scene, up to 10.</summary>
     [SceneSizeSetting]
     public int Agents { get; init; } = 8;
+
+    /// <summary>Calibrated only: whether members read only their own motion, or each other's too.</summary>
+    [SightSetting]
+    public Sight Sight { get; init; } = Sight.Own;
 
     /// <inheritdoc/>
     public IReadOnlyList<Entrant> Entrants { get; init; } = [];
@@ -53,7 +60,7 @@ internal sealed class AdaptExperiment : Experiment<AdaptSettings, AdaptCell, Ada
 
     protected override CellPlan<AdaptCell> Plan(AdaptSettings settings, StudyInputs inputs)
     {
-        var tasks = new ForecastTasks(inputs.Tracks, settings.Protocol, settings.Tau, settings.Agents);
+        var tasks = new ForecastTasks(settings.Protocol, settings, inputs);
         var contenders = Contenders(settings);
         var blockSize = Math.Max(1, settings.Epochs / 200) * 5;
 

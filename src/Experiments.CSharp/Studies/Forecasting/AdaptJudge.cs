@@ -24,45 +24,43 @@ internal sealed class AdaptJudge
     private const double PublishedBeta = 4.11;
     private const double BetaTolerance = 0.3;
 
-    private static readonly Claim Comparable = new(
+    private static readonly Claim Comparable = Claim.OfPaper(
         "apc-comparable",
         "In 50 epochs, APC reaches credit comparable to that of the best fixed β.",
         "Results, Figures 2 and 3",
         "statistically indistinguishable"
     );
 
-    private static readonly Claim BeatsLow = new(
+    private static readonly Claim BeatsLow = Claim.OfPaper(
         "apc-beats-low",
         "APC earns more credit than the low fixed β = 0.5.",
         "Results, Figures 2 and 3",
         "clearly more"
     );
 
-    private static readonly Claim Converges = new(
+    private static readonly Claim Converges = Claim.OfPaper(
         "apc-final-beta",
         "From β = 2, APC ends near the vertex after 50 epochs.",
         "Results, prediction task",
         "4.11 ± 0.15 and 4.18 ± 0.12 at two sites"
     );
 
-    private static readonly Claim Follows = new(
+    private static readonly Claim Follows = Claim.OfPaper(
         "apc-non-stationary",
         "When the noise doubles, APC follows the new optimum, while fixed β and Bayesian optimisation do not.",
         "Results, non-stationary conditions",
         "optimum moves from 4.1 to 2.5"
     );
 
-    private static readonly Claim TrackerComparable = new(
+    private static readonly Claim TrackerComparable = Claim.Ours(
         "tracker-comparable",
-        "Over a longer horizon, the tracker reaches credit comparable to that of the best fixed β.",
-        Claim.Ours
+        "Over a longer horizon, the tracker reaches credit comparable to that of the best fixed β."
     );
 
-    private static readonly Claim TrackerFollows = new(
+    private static readonly Claim TrackerFollows = Claim.Ours(
         "tracker-non-stationary",
         "When the noise doubles, the tracker does better than the β that was best before, "
-            + "and than Bayesian optimisation.",
-        Claim.Ours
+            + "and than Bayesian optimisation."
     );
 
     private readonly FinishedStudy<AdaptSettings, AdaptCell> study;

@@ -26,26 +26,24 @@ internal sealed class ForecastTasks
     private const double PrecisionAfterDoubling = 0.25;
 
     private readonly Windows windows;
-    private readonly double tau;
 
     /// <summary>Null under the paper protocol.</summary>
-    private readonly Scenes? scenes;
+    private readonly Sensing? sensing;
 
-    public ForecastTasks(TrackSet tracks, Protocol protocol, double tau, int mostAgents)
+    public ForecastTasks(Protocol protocol, ISensingSettings settings, StudyInputs inputs)
     {
-        this.tau = tau;
-        windows = Windows.Of(tracks);
-        scenes = protocol == Protocol.Calibrated ? new Scenes(windows.Validation, mostAgents) : null;
+        windows = Windows.Of(inputs.Tracks);
+        sensing = protocol == Protocol.Calibrated ? new Sensing(settings, inputs, parts => parts.Validation) : null;
     }
 
     /// <summary>Under the paper protocol vehicles do not interact, so a run follows one.</summary>
-    public int Agents => scenes?.Size ?? 1;
+    public int Agents => sensing?.Scenes.Size ?? 1;
 
     /// <summary>A run in which the noise's standard deviation is twice as large from an epoch on.</summary>
     public PrecisionTask Start(RandomStream random, int noiseDoublesAt = int.MaxValue)
     {
         double Fade(int epoch) => epoch < noiseDoublesAt ? 1 : PrecisionAfterDoubling;
-        return scenes is null ? AsPublished(random, Fade) : Calibrated(scenes, random, Fade);
+        return sensing is null ? AsPublished(random, Fade) : Calibrated(sensing, random, Fade);
     }
 
     private PrecisionTask AsPublished(RandomStream random, Func<int, double> fade)
@@ -58,18 +56,16 @@ internal sealed class ForecastTasks
         };
     }
 
-    private PrecisionTask Calibrated(Scenes source, RandomStream random, Func<int, double> fade)
+    private PrecisionTask Calibrated(Sensing team, RandomStream random, Func<int, double> fade)
     {
-        var batch = new SceneBatch(
-            source.Draw(ScenesPerEpoch, random.Split("scenes")),
-            VelocityPrior.Of(windows.Train)
-        );
+        var games = team.Games(team.Scenes.Draw(ScenesPerEpoch, random.Split("scenes")));
+        double[] Scaled(double[] values) => Array.ConvertAll(values, value => value * team.PrecisionUnit);
         return (epoch, betas, wantsCredit) =>
         {
-            double[] taus = [.. Enumerable.Repeat(tau * fade(epoch), Agents)];
-            var play = batch.Read(taus, random.Split(epoch)).Play(betas);
-            var credit = wantsCredit ? Shapley.Exact(play.Game) : [];
-            return new Epoch(credit, play.Game.GrandValue / Agents) { Extra = play.Error };
+            double[] taus = [.. Enumerable.Repeat(team.Tau * fade(epoch), Agents)];
+            var play = games.Read(taus, random.Split(epoch)).Play(Scaled(betas));
+            var credit = wantsCredit ? Scaled(Shapley.Exact(play.Game)) : [];
+            return new Epoch(credit, team.PrecisionUnit * play.Game.GrandValue / Agents) { Extra = play.Error };
         };
     }
 }

@@ -4,7 +4,7 @@ using GtFep.Theory;
 namespace GtFep.Experiments.Studies;
 
 /// <summary>The settings of <see cref="Catalogue.Sensitivity"/>.</summary>
-public sealed record SensitivitySettings : ProtocolSettings
+public sealed record SensitivitySettings : ProtocolSettings, ISensingSettings
 {
     /// <summary>Independent runs of each cell of the table, paired by seed.</summary>
     [RunsSetting]
@@ -14,13 +14,20 @@ public sealed record SensitivitySettings : ProtocolSettings
     [Setting("epochs in a run", Least = 11, Most = 100_000)]
     public int Epochs { get; init; } = 50;
 
-    /// <summary>Calibrated only: the true precision of a reading, per square unit of length.</summary>
-    [TauSetting]
-    public double Tau { get; init; } = 4;
+    /// <summary>
+    /// Calibrated only: the true precision of a reading, per square unit of length. If null, it is
+    /// set so that a velocity reading's noise has the variance of the velocities, whatever the recording's scale.
+    /// </summary>
+    [TauSetting(TauSettingAttribute.OrAuto)]
+    public double? Tau { get; init; } = 4;
 
     /// <summary>Calibrated only: the most individuals in a scene, up to 10.</summary>
     [SceneSizeSetting]
     public int Agents { get; init; } = 8;
+
+    /// <summary>Calibrated only: whether members read only their own motion, or each other's too.</summary>
+    [SightSetting]
+    public Sight Sight { get; init; } = Sight.Own;
 }
 
 /// <summary>APC's error for each learning rate and window: the table of S6.</summary>
@@ -50,7 +57,7 @@ internal sealed class SensitivityExperiment : Experiment<SensitivitySettings, Co
 
     protected override CellPlan<ContestRun> Plan(SensitivitySettings settings, StudyInputs inputs)
     {
-        var tasks = new ForecastTasks(inputs.Tracks, settings.Protocol, settings.Tau, settings.Agents);
+        var tasks = new ForecastTasks(settings.Protocol, settings, inputs);
         Contender[] contenders =
         [
             .. Table.Select(apc => Contender.OfApc(apc, PrecisionRange.Paper) with { Name = NameOf(apc) }),

@@ -29,14 +29,14 @@ internal sealed class SensitivityJudge
     /// <summary>A β within this share of its start has not moved.</summary>
     private const double StillShare = 0.1;
 
-    private static readonly Claim SameError = new(
+    private static readonly Claim SameError = Claim.OfPaper(
         "sensitivity-error",
         "The validation error is 0.178 in all nine cells of the η × L table.",
         "S6, Table 1",
         "0.178 ± 0.002"
     );
 
-    private static readonly Claim Robust = new(
+    private static readonly Claim Robust = Claim.OfPaper(
         "sensitivity-robust",
         "APC converges to the same solution whatever η and L are.",
         "S6",

@@ -6,7 +6,7 @@ using GtFep.Theory;
 namespace GtFep.Experiments.Studies;
 
 /// <summary>The settings of <see cref="Catalogue.Sweep"/>.</summary>
-public sealed record SweepSettings : ProtocolSettings
+public sealed record SweepSettings : ProtocolSettings, ISensingSettings
 {
     /// <summary>Independent runs, each of which tries every β on the same noise.</summary>
     [RunsSetting]
@@ -22,13 +22,20 @@ public sealed record SweepSettings : ProtocolSettings
         init;
     }
 
-    /// <summary>Calibrated only: the true precision of a reading, per square unit of length.</summary>
-    [TauSetting]
-    public double Tau { get; init; } = 4;
+    /// <summary>
+    /// Calibrated only: the true precision of a reading, per square unit of length. If null, it is
+    /// set so that a velocity reading's noise has the variance of the velocities, whatever the recording's scale.
+    /// </summary>
+    [TauSetting(TauSettingAttribute.OrAuto)]
+    public double? Tau { get; init; } = 4;
 
     /// <summary>Calibrated only: the most individuals in a scene, up to 10.</summary>
     [SceneSizeSetting]
     public int Agents { get; init; } = 8;
+
+    /// <summary>Calibrated only: whether members read only their own motion, or each other's too.</summary>
+    [SightSetting]
+    public Sight Sight { get; init; } = Sight.Own;
 }
 
 /// <summary>One run of a sweep.</summary>
@@ -83,7 +90,7 @@ internal sealed class SweepExperiment : Experiment<SweepSettings, SweepCell, Swe
     /// <summary>The first member of each scene assumes β, while its teammates are calibrated.</summary>
     private static SweepCell Calibrated(SweepSettings settings, Windows windows, Scenes scenes, RandomStream random)
     {
-        double[] taus = [.. Enumerable.Repeat(settings.Tau, scenes.Size)];
+        double[] taus = [.. Enumerable.Repeat(settings.Tau ?? 4, scenes.Size)];
         var batch = new SceneBatch(scenes.Draw(ScenesPerRun, random), VelocityPrior.Of(windows.Train));
         batch.Read(taus, random);
         var plays = settings.Betas.Select(beta => batch.Play([beta, .. taus[1..]])).ToArray();

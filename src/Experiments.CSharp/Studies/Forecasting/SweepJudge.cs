@@ -25,25 +25,24 @@ internal sealed class SweepJudge(FinishedStudy<SweepSettings, SweepCell> study)
 {
     private const double PublishedVertex = 4.13;
 
-    private static readonly Claim InvertedU = new(
+    private static readonly Claim InvertedU = Claim.OfPaper(
         "credit-inverted-u",
         "An agent's credit is an inverted U in its sensory precision β.",
         "Results, Figure 1",
         "peak near β = 4.13"
     );
 
-    private static readonly Claim Vertex = new(
+    private static readonly Claim Vertex = Claim.OfPaper(
         "credit-vertex",
         "A parabola fitted to that curve has its vertex near 4.13.",
         "Results, Figure 1",
         "4.13 and 4.20 at two sites, R² 0.93"
     );
 
-    private static readonly Claim AtTruth = new(
+    private static readonly Claim AtTruth = Claim.Ours(
         "credit-peak-at-tau",
         "Credit peaks in the precision that an agent assumes, "
-            + "and the estimated peak is within a factor of two of the true precision.",
-        Claim.Ours
+            + "and the estimated peak is within a factor of two of the true precision."
     );
 
     private readonly PrecisionCurve curve = new(study.Settings.Betas, study.Columns(cell => cell.Credit), study.Random);
@@ -83,7 +82,7 @@ internal sealed class SweepJudge(FinishedStudy<SweepSettings, SweepCell> study)
         return new LedgerRow(Vertex, curve.FitInWords + error, Verdicts.VertexNear(PublishedVertex, curve.Test.Vertex));
     }
 
-    private LedgerRow PeakRow() => new(AtTruth, curve.ShapeInWords, Verdicts.PeakNear(study.Settings.Tau, curve));
+    private LedgerRow PeakRow() => new(AtTruth, curve.ShapeInWords, Verdicts.PeakNear(study.Settings.Tau ?? 4, curve));
 
     private IEnumerable<Figure> CreditFigures()
     {

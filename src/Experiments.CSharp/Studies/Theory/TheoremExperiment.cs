@@ -54,7 +54,14 @@ internal sealed class TheoremExperiment(ClaimSource? source) : Experiment<Theore
         );
 
     private static LedgerRow RowOf(TheoremCell cell) =>
-        new(new Claim(cell.Id, cell.Statement, cell.Place), cell.Evidence, cell.Holds ? Verdict.Holds : Verdict.Refuted)
+        new(
+            new Claim(cell.Id, cell.Statement, cell.Place)
+            {
+                Origin = cell.Place.StartsWith("Repairs", StringComparison.Ordinal) ? Origin.Gtfep : Origin.Paper,
+            },
+            cell.Evidence,
+            cell.Holds ? Verdict.Holds : Verdict.Refuted
+        )
         {
             Details = $"Assumptions: {cell.Assumptions}\n\n{cell.Counterexample}".Trim(),
             IsSurprise = !cell.AsRecorded,
