@@ -82,4 +82,8 @@ internal static class Grids
 
     /// <summary>1/8, 1/4, ... 64.</summary>
     public static IReadOnlyList<double> Doubling { get; } = [.. Enumerable.Range(-3, 10).Select(i => Math.Pow(2, i))];
+
+    /// <summary>Multiples of τ from 1/32 to 32. They lie closer near 1, where a peak has to be placed.</summary>
+    public static IReadOnlyList<double> Ratios { get; } =
+    [1.0 / 32, 1.0 / 8, 1.0 / 4, 1.0 / 2, Math.Sqrt(0.5), 1, Math.Sqrt(2), 2, 4, 8, 32];
 }

@@ -1,5 +1,3 @@
-using GtFep.Experiments.Findings;
-using GtFep.Experiments.Formats;
 using GtFep.Experiments.Runs;
 using GtFep.Theory;
 
@@ -41,11 +39,22 @@ internal sealed class Contest
     /// <summary>The last epoch of each block in the stretch.</summary>
     public int[] BlockEnds => Array.ConvertAll(blocks, block => blockEnds[block]);
 
-    public string BestFixed => Names.Where(Contender.IsFixed).MaxBy(name => Scores(name).Average())!;
+    /// <summary>The fixed β with the highest mean. It names the best, but is not compared with.</summary>
+    public string BestFixed => FixedNames.MaxBy(name => Scores(name).Average())!;
 
-    public string WorstFixed => Names.Where(Contender.IsFixed).MinBy(name => Scores(name).Average())!;
+    public string WorstFixed => FixedNames.MinBy(name => Scores(name).Average())!;
 
-    public double Margin => ContestRules.Margin(Scores(BestFixed), Scores(WorstFixed));
+    /// <summary>In each run, the score of the fixed β that did best in the other runs.</summary>
+    public double[] BestFixedScores => field ??= ContestRules.BestElsewhere(FixedScores);
+
+    /// <summary>In each run, the score of the fixed β that did worst in the other runs.</summary>
+    public double[] WorstFixedScores => field ??= ContestRules.WorstElsewhere(FixedScores);
+
+    public double Margin => ContestRules.Margin(BestFixedScores, WorstFixedScores);
+
+    private IEnumerable<string> FixedNames => Names.Where(Contender.IsFixed);
+
+    private double[][] FixedScores => [.. FixedNames.Select(name => Scores(name))];
 
     /// <summary>Over all epochs. Cells without a run of this contest are passed over.</summary>
     public static Contest Of(IEnumerable<ContestRun?> cells)
@@ -57,7 +66,8 @@ internal sealed class Contest
 
     public Contest Between(int after, int until) => new(runs, blockEnds, after, until);
 
-    public Contest LastQuarter() => Between(Epochs * 3 / 4, Epochs);
+    /// <summary>The last quarter of the epochs up to the stretch's end.</summary>
+    public Contest LastQuarter() => Between(BlockEnds[^1] * 3 / 4, BlockEnds[^1]);
 
     /// <summary>Each run's mean of a measure over the stretch.</summary>
     public double[] Scores(string name, Measure measure = Measure.Score)
@@ -88,40 +98,16 @@ internal sealed class Contest
 
     public Standing StandingOf(string name)
     {
-        var best = BestFixed;
-        var comparison = Statistics.Compare(Margin, Scores(name), Scores(best));
-        return new Standing(Mean(name), Difference(name, best), comparison, LastBeta(name));
-    }
-
-    public IReadOnlyDictionary<string, Standing> Standings() => Names.ToDictionary(name => name, StandingOf);
-
-    /// <summary>On the claim that a contender does as well as the best fixed β.</summary>
-    public LedgerRow Comparable(Claim claim, string name, string measure)
-    {
-        var measured =
-            $"{measure} minus that of {BestFixed}: {Words.Cell(Difference(name, BestFixed))}, "
-            + $"margin ±{Words.Number(Margin, 2)}; final β {Words.Cell(LastBeta(name))}";
-        return new LedgerRow(
-            claim,
-            measured,
-            ContestRules.Comparable(Scores(name), Scores(BestFixed), Scores(WorstFixed))
+        var scores = Scores(name);
+        return new Standing(
+            Statistics.Mean(scores),
+            Statistics.PairedDifference(scores, BestFixedScores),
+            Statistics.Compare(Margin, scores, BestFixedScores),
+            LastBeta(name)
         );
     }
 
-    /// <summary>The same test for each of the named controllers, as the claim "NAME-comparable".</summary>
-    public IEnumerable<LedgerRow> EachComparable(IEnumerable<string> names, string measure, string where)
-    {
-        Claim ClaimOf(string name) => new($"{name}-comparable", $"{where}, {name} does as well as the best fixed β.");
-        return names.Select(name => Comparable(ClaimOf(name), name, measure));
-    }
-
-    /// <summary>On the claim that a contender does better than each of some others.</summary>
-    public LedgerRow Beats(Claim claim, string name, IReadOnlyList<string> others, string lead)
-    {
-        var differences = others.Select(other => Difference(name, other)).ToArray();
-        var parts = others.Zip(differences, (other, difference) => $"{other}: {Words.Cell(difference)}");
-        return new LedgerRow(claim, $"{lead} {string.Join("; ", parts)}", Verdicts.AllPositive(differences));
-    }
+    public IReadOnlyDictionary<string, Standing> Standings() => Names.ToDictionary(name => name, StandingOf);
 
     private double LengthOf(int block) => blockEnds[block] - (block == 0 ? 0 : blockEnds[block - 1]);
 

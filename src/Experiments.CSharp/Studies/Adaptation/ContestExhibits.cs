@@ -51,7 +51,8 @@ internal static class ContestExhibits
         var caption =
             $"{Words.Count(contest.Runs, "run")}, paired by seed. \"Equivalent\": two one-sided tests at 5% put the "
             + $"difference inside ±{Words.Number(contest.Margin, 2)}, "
-            + $"a tenth of the gap between {best} and {contest.WorstFixed}.";
+            + $"a tenth of the gap between the best and the worst fixed β. "
+            + "Each run is compared with the fixed β that did best in the other runs.";
         string[] columns = ["controller", measure, "minus best fixed", "comparison", "final β"];
         return new Table(title, caption, extra is null ? columns : [.. columns, extra], [.. contest.Names.Select(Row)]);
     }

@@ -5,7 +5,7 @@ namespace GtFep.Experiments.Studies;
 
 /// <summary>How one controller did in a contest, over runs that are paired by seed.</summary>
 /// <param name="Score">The team's mean score; higher is better.</param>
-/// <param name="MinusBestFixed">That score less the best fixed β's.</param>
+/// <param name="MinusBestFixed">That score less that of the fixed β which did best in the other runs.</param>
 /// <param name="Comparison">
 /// How it stands to the best fixed β, within a margin of a tenth of the gap between the best and the worst fixed β.
 /// </param>

@@ -6,7 +6,7 @@ namespace GtFep.Experiments.Studies;
 /// <summary>The rules that judge controllers. Each takes scores with one entry for each run, paired by seed.</summary>
 internal static class ContestRules
 {
-    private const double MarginShare = 0.1;
+    public const double MarginShare = 0.1;
 
     /// <summary>Fixed β that differ by less than this share of the score make no difference.</summary>
     private const double NegligibleShare = 0.01;
@@ -16,7 +16,15 @@ internal static class ContestRules
 
     /// <summary>A tenth of the gap between the best and the worst fixed β.</summary>
     public static double Margin(double[] bestFixed, double[] worstFixed) =>
-        MarginShare * Statistics.PairedDifference(bestFixed, worstFixed).Mean;
+        MarginShare * Math.Max(0, Statistics.PairedDifference(bestFixed, worstFixed).Mean);
+
+    /// <summary>
+    /// In each run, the score of the candidate whose mean over the other runs is highest. Picking on the same runs
+    /// would flatter the winner. A single run has no others, and takes its own best.
+    /// </summary>
+    public static double[] BestElsewhere(double[][] candidates) => Elsewhere(candidates, sign: 1);
+
+    public static double[] WorstElsewhere(double[][] candidates) => Elsewhere(candidates, sign: -1);
 
     /// <summary>On the claim that a controller does as well as the best fixed β.</summary>
     public static Verdict Comparable(double[] scores, double[] bestFixed, double[] worstFixed)
@@ -39,6 +47,22 @@ internal static class ContestRules
     }
 
     /// <summary>Whether β came down after the noise rose. Standing still at a lucky β is not following.</summary>
-    public static bool MovedDown(double[] betasBefore, double[] betasAfter, double betaAtChange) =>
-        Statistics.PairedDifference(betasBefore, betasAfter).Mean > LeastMove * betaAtChange;
+    public static Verdict MovedDown(double[] betasBefore, double[] betasAfter)
+    {
+        double[] kept = [.. betasAfter.Zip(betasBefore, (after, before) => after / before)];
+        return Verdicts.Below(1 - LeastMove, Statistics.GeometricMean(kept));
+    }
+
+    private static double[] Elsewhere(double[][] candidates, int sign)
+    {
+        var totals = Array.ConvertAll(candidates, scores => scores.Sum());
+        var runs = candidates[0].Length;
+        double Picked(int run)
+        {
+            double TotalElsewhere(int index) => totals[index] - (runs > 1 ? candidates[index][run] : 0);
+            return candidates[Enumerable.Range(0, totals.Length).MaxBy(index => sign * TotalElsewhere(index))][run];
+        }
+
+        return [.. Enumerable.Range(0, runs).Select(Picked)];
+    }
 }

@@ -22,16 +22,16 @@ public sealed record TrackFindings : StudyFindings
 
 internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
 {
-    private static readonly Claim ApcFinds = Claim.OfPaper(
-        "apc-finds-peak",
-        "APC keeps an agent near the peak of its credit, also when the peak moves.",
-        "Results, Adaptive Precision Control",
-        "no figure"
-    );
+    private const string RegretTitle = "Regret by epoch";
+    private const string TableTitle = "Regret";
 
-    private static readonly Claim TrackerFinds = Claim.Ours(
-        "tracker-finds-peak",
-        "The tracker follows a moving peak better than any fixed β can."
+    private static readonly Claim ApcFinds = Claim.Ours("apc-finds-peak", Finds("APC"));
+
+    private static readonly Claim TrackerFinds = Claim.Ours("tracker-finds-peak", Finds("the tracker"));
+
+    private static readonly Claim TrackerElsewhere = Claim.Ours(
+        "tracker-other-curves",
+        "On curves that it was not designed on, the tracker has less regret than Bayesian optimisation."
     );
 
     private readonly Contest benchmark = ContestOf(study, TrackScenario.Benchmark);
@@ -46,6 +46,7 @@ internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
             [
                 BeatsBestFixed(ApcFinds, Contender.Apc),
                 BeatsBestFixed(TrackerFinds, Contender.Tracker),
+                OtherCurvesRow(TrackerElsewhere, Contender.Tracker),
                 .. study.Entrants.Select(name => BeatsBestFixed(ClaimOfEntrant(name), name)),
             ],
             Exhibits = [BetaFigure(), RegretFigure(), RegretTable(regrets), TeamFigure()],
@@ -58,8 +59,10 @@ internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
     private static Contest ContestOf(FinishedStudy<TrackSettings, TrackCell> study, TrackScenario scenario) =>
         Contest.Of(study.Cells.Select(cell => cell.Scenarios.GetValueOrDefault(scenario.Name)));
 
-    private static Claim ClaimOfEntrant(string name) =>
-        new($"{name}-finds-peak", $"{name} follows a moving peak better than any fixed β can.");
+    private static string Finds(string controller) =>
+        $"On the tracking benchmark, {controller} follows a moving peak better than any fixed β can.";
+
+    private static Claim ClaimOfEntrant(string name) => new($"{name}-finds-peak", Finds(name));
 
     private IReadOnlyDictionary<string, Estimate> Regrets(TrackScenario scenario)
     {
@@ -72,11 +75,36 @@ internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
         var regret = benchmark.Mean(name, Measure.Extra);
         var ofBestFixed = benchmark.Mean(Contender.BestFixedName, Measure.Extra);
         var measured = $"regret {Words.Cell(regret)}; the best fixed β has {Words.Number(ofBestFixed.Mean, 3)}";
-        return new LedgerRow(
-            claim,
-            measured,
-            Verdicts.AllPositive(benchmark.Difference(name, Contender.BestFixedName))
-        );
+        var rival = benchmark.Mean(Contender.ForgettingGpUcb, Measure.Extra);
+        return new LedgerRow(claim, measured, Verdicts.AllPositive(benchmark.Difference(name, Contender.BestFixedName)))
+        {
+            Reason =
+                $"its regret is {Words.Cell(regret)}, against {Words.Number(ofBestFixed.Mean, 2)} for the best fixed β "
+                + $"and {Words.Cell(rival)} for Bayesian optimisation with forgetting",
+            Exhibit = RegretTitle,
+        };
+    }
+
+    private LedgerRow OtherCurvesRow(Claim claim, string name)
+    {
+        Verdict On(TrackScenario scenario)
+        {
+            var contest = ContestOf(study, scenario);
+            return Verdicts.AllPositive(
+                contest.Difference(name, Contender.GpUcb),
+                contest.Difference(name, Contender.ForgettingGpUcb)
+            );
+        }
+
+        var others = TrackScenario.All.Where(scenario => scenario != TrackScenario.Benchmark).ToArray();
+        var verdicts = others.ToLookup(On);
+        var wins = verdicts[Verdict.Supported].Count();
+        var losses = verdicts[Verdict.NotSupported].Count();
+        var measured =
+            $"of {others.Length} other curves, it beats both forms of Bayesian optimisation on {wins}, "
+            + $"and loses to one or both on {losses}";
+        var withoutLoss = wins == others.Length ? Verdict.Supported : Verdict.Inconclusive;
+        return new LedgerRow(claim, measured, losses > 0 ? Verdict.NotSupported : withoutLoss) { Exhibit = TableTitle };
     }
 
     private double LargestMiss(string name)
@@ -100,11 +128,7 @@ internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
         return figure with { Series = [.. figure.Series, truth] };
     }
 
-    private Figure RegretFigure() =>
-        benchmark.Draw("Regret by epoch", Measure.Extra, "regret (nats)") with
-        {
-            LogY = true,
-        };
+    private Figure RegretFigure() => benchmark.Draw(RegretTitle, Measure.Extra, "regret (nats)") with { LogY = true };
 
     private Table RegretTable(Dictionary<string, IReadOnlyDictionary<string, Estimate>> regrets)
     {
@@ -113,7 +137,7 @@ internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
             $"In nats. {Words.Count(benchmark.Runs, "seed")} for the benchmark and {teams.Runs} for the others, "
             + "on which the tracker's constants were not fitted. \"fixed\" stays at β = 2; \"best-fixed\" is chosen in "
             + "hindsight. Where credit only rises, the peak is the bound β = 100.";
-        return new Table("Regret", caption, ["controller", .. regrets.Keys], [.. benchmark.Names.Select(Row)]);
+        return new Table(TableTitle, caption, ["controller", .. regrets.Keys], [.. benchmark.Names.Select(Row)]);
     }
 
     private Figure TeamFigure()

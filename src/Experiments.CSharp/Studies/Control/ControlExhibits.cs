@@ -9,12 +9,14 @@ namespace GtFep.Experiments.Studies;
 /// <summary>The figures, the table and the film of the control experiment.</summary>
 internal sealed class ControlExhibits(Contest main, PrecisionCurve sweep, ControlTrial first, TrackSummary data)
 {
+    public const string RewardFigure = "Reward by episode";
+    public const string SweepFigure = "Reward against fixed β";
     private const string Reward = "reward per agent and episode";
     private const double FilmMargin = 1.1;
 
     public Exhibit[] All(BlindPolicy[] baselines) =>
         [
-            ByEpisode("Reward by episode", Measure.Score, Reward) with
+            ByEpisode(RewardFigure, Measure.Score, Reward) with
             {
                 Caption = $"Means of {Words.Count(main.Runs, "seed")} with 95% bands. {Circumstances()}",
             },
@@ -22,7 +24,7 @@ internal sealed class ControlExhibits(Contest main, PrecisionCurve sweep, Contro
             ByEpisode("Collisions by episode", Measure.Extra, "steps in collision per agent"),
             ByEpisode("β by episode", Measure.Beta, ContestExhibits.TeamBeta),
             BetaPerAgent(),
-            sweep.Draw("Reward against fixed β", Reward, "β (per m²)", "last quarter of the episodes"),
+            sweep.Draw(SweepFigure, Reward, "β (per m²)", "last quarter of the episodes"),
             Film(),
         ];
 

@@ -22,7 +22,11 @@ internal sealed record ControlTrial(
     BlindScore Coasting,
     TrafficFacts Traffic,
     double[]? Film
-);
+)
+{
+    /// <summary>The episodes that APC's credit took, for each episode of training.</summary>
+    public double? CreditCost { get; init; }
+}
 
 /// <summary>One seed of the sweep of fixed β. The first seeds have a trial too.</summary>
 internal sealed record ControlCell(ContestRun Sweep, ControlTrial? Trial);
@@ -52,7 +56,8 @@ internal sealed class ControlExperiment : Experiment<ControlSettings, ControlCel
         "Up to ten vehicles that share the road learn, each on its own, to keep to their recorded motion for 100 steps "
         + "of 0.2 s. Paper: they act on readings with noise 1/β. Calibrated: readings with noise 1/τ pass through a "
         + "Kalman filter that assumes 1/β. Every ten episodes each controller sees its agent's Shapley value, from "
-        + "five permutations in which agents outside the coalition are masked and coast.";
+        + "five permutations in which agents outside the coalition are masked and coast. "
+        + "The task needs no coordination: a vehicle does best by keeping to its own recorded motion.";
 
     public override DataUse Data => DataUse.Tracks;
 
@@ -151,7 +156,10 @@ internal sealed class ControlExperiment : Experiment<ControlSettings, ControlCel
                 NewSchool().Coast(),
                 new TrafficFacts(Arena.Agents, Traffic.RecordedSeconds, Traffic.CollisionDistance),
                 withFilm ? schools[Contender.Tracker].Film() : null
-            );
+            )
+            {
+                CreditCost = schools[Contender.Apc].CreditCost,
+            };
         }
 
         private DrivingSchool NewSchool() => new(Traffic, Tau, Arena.Random);

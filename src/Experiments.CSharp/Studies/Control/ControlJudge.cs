@@ -38,7 +38,9 @@ internal sealed record BlindPolicy(string Name, double[] Rewards, double[] Colli
 internal sealed class ControlJudge
 {
     private const string Figure4 = "Results, Figure 4";
-    private const string Lead = "reward minus that of";
+
+    /// <summary>Overhead is negligible below this share of the work of training.</summary>
+    private const double NegligibleOverhead = 0.1;
 
     private static readonly Claim Learns = Claim.Ours(
         "control-learns",
@@ -57,7 +59,10 @@ internal sealed class ControlJudge
         "In the control task, APC matches the best fixed β.",
         Figure4,
         "same reward as β = 4.13"
-    );
+    ) with
+    {
+        WhenCalibrated = "In the calibrated control task, APC matches the best fixed β.",
+    };
 
     private static readonly Claim Outperforms = Claim.OfPaper(
         "control-apc-beats",
@@ -66,15 +71,21 @@ internal sealed class ControlJudge
         "significantly better"
     );
 
+    private static readonly Claim Cheap = Claim.OfPaper(
+        "apc-overhead",
+        "APC adds a negligible amount of computation.",
+        "Results, Adaptive Precision Control",
+        "a few operations per episode"
+    );
+
     private static readonly Claim TrackerMatches = Claim.Ours(
         "control-tracker-comparable",
-        "In the control task, the tracker matches the best fixed β."
+        "In the calibrated control task, the tracker matches the best fixed β."
     );
 
     private static readonly Claim AtTruth = Claim.Ours(
         "control-peak-at-tau",
-        "Reward peaks in the precision that the filter assumes, "
-            + "and the estimated peak is within a factor of two of the true precision."
+        "In the calibrated control task, reward peaks within a factor of two of the true precision."
     );
 
     private readonly FinishedStudy<ControlSettings, ControlCell> study;
@@ -136,31 +147,57 @@ internal sealed class ControlJudge
         var low = Contender.NameOfFixed(ControlExperiment.LowBeta);
         var published = Contender.NameOfFixed(ControlExperiment.PublishedBeta);
         var high = Contender.NameOfFixed(ControlExperiment.HighBeta);
+        var rows = new ContestRows(late, "reward", ControlExhibits.RewardFigure);
         yield return LearnsRow(published);
-        yield return late.Beats(Optimum, published, [low, high], Lead);
-        yield return late.Comparable(Matches, Contender.Apc, "reward");
-        yield return late.Beats(Outperforms, Contender.Apc, [low, high, Contender.RandomName], Lead);
-        yield return late.Comparable(TrackerMatches, Contender.Tracker, "reward");
+        yield return rows.Beats(Optimum, published, [low, high]);
+        yield return rows.Comparable(Matches, Contender.Apc);
+        yield return rows.Beats(Outperforms, Contender.Apc, [low, high, Contender.RandomName]);
+        yield return rows.Comparable(TrackerMatches, Contender.Tracker);
         if (!study.Settings.IsPaper)
         {
-            yield return new LedgerRow(AtTruth, curve.ShapeInWords, Verdicts.PeakNear(study.Settings.Tau, curve));
+            yield return new CurveRows(curve, "reward", ControlExhibits.SweepFigure).PeakNear(
+                AtTruth,
+                study.Settings.Tau
+            );
+        }
+        else if (trials[0].CreditCost is { } cost)
+        {
+            yield return OverheadRow(cost);
         }
 
-        foreach (var row in late.EachComparable(study.Entrants, "reward", "In the control task"))
+        foreach (var row in rows.EachComparable(study.Entrants, "In the control task"))
         {
             yield return row;
         }
     }
 
+    /// <summary>Episodes are counted, not timed, so the answer is the same on every machine.</summary>
+    private static LedgerRow OverheadRow(double cost)
+    {
+        var measured = $"{Words.Number(cost, 2)} episodes to measure credit for each episode of training";
+        return new LedgerRow(Cheap, measured, cost < NegligibleOverhead ? Verdict.Supported : Verdict.NotSupported)
+        {
+            Reason = $"the update itself is a few operations, but in the control task it takes {measured}",
+        };
+    }
+
     private LedgerRow LearnsRow(string learner)
     {
         var blind = baselines.Select(policy => $"{policy.Name} {Words.Cell(Statistics.Mean(policy.Rewards))}");
+        var bestBlind = baselines.Select(policy => Statistics.Mean(policy.Rewards)).MaxBy(reward => reward.Mean);
         var measured = $"reward {Words.Cell(late.Mean(learner))} at β = 4.13; {string.Join("; ", blind)}";
         return new LedgerRow(
             Learns,
             measured,
             HalvesLoss(late.Scores(learner), baselines.Select(policy => policy.Rewards))
-        );
+        )
+        {
+            Reason =
+                $"reward is {Words.Cell(late.Mean(learner))}, "
+                + $"against {Words.Cell(bestBlind)} for the better of the two, "
+                + "though the task needs no coordination, as each vehicle only has to keep to its own recorded motion",
+            Exhibit = ControlExhibits.RewardFigure,
+        };
     }
 
     private Table SeedTable()

@@ -19,6 +19,8 @@ internal sealed class DrivingSchool
     private readonly RoadEnvironment road;
     private readonly QLearners learners;
     private readonly RandomStream random;
+    private long trainingEpisodes;
+    private long creditEpisodes;
 
     public DrivingSchool(Traffic traffic, double? tau, RandomStream random)
     {
@@ -26,6 +28,9 @@ internal sealed class DrivingSchool
         road = new RoadEnvironment(traffic, tau);
         learners = new QLearners(road);
     }
+
+    /// <summary>The episodes played so far to measure credit, for each episode of training.</summary>
+    public double CreditCost => (double)creditEpisodes / trainingEpisodes;
 
     /// <summary>The score is the reward per agent and episode, and the second measure the steps in collision.</summary>
     public Epoch Train(int epoch, double[] betas, bool wantsCredit)
@@ -39,6 +44,7 @@ internal sealed class DrivingSchool
             collisions += (double)road.Collisions / road.Agents / EpisodesPerEpoch;
         }
 
+        trainingEpisodes += EpisodesPerEpoch;
         return new Epoch(wantsCredit ? Credit() : [], reward) { Extra = collisions };
     }
 
@@ -70,7 +76,13 @@ internal sealed class DrivingSchool
     {
         double[] Sample(RandomStream stream)
         {
-            var game = Game.FromFunction(road.Agents, sighted => learners.Evaluate(sighted, stream.Seed));
+            double Play(Coalition sighted)
+            {
+                creditEpisodes++;
+                return learners.Evaluate(sighted, stream.Seed);
+            }
+
+            var game = Game.FromFunction(road.Agents, Play);
             return Shapley.Sampled(1, stream.Split("order"), game).Values;
         }
 

@@ -13,6 +13,8 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
     private const double BetaTolerance = 1;
     private const int MeasuredPercent = 35;
     private const int BlocksDrawn = 20;
+    private const string OrderFigure = "Order by episode";
+    private const string BetaFigure = "β by episode";
 
     private static readonly PrecisionRange Range = new(7.6, 0.5, 12);
     private static readonly double[] FixedBetas = [1, 4, 7, 10];
@@ -22,7 +24,10 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
         "As the noise ν changes, APC keeps a flock's order comparable to that of the best fixed β.",
         "Results, Figure 7",
         "matches β = 10"
-    );
+    ) with
+    {
+        WhenCalibrated = "In the calibrated flock, APC keeps order comparable to that of the best fixed β.",
+    };
 
     private static readonly Claim Settles = Claim.OfPaper(
         "flock-apc-beta",
@@ -33,7 +38,7 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
 
     private static readonly Claim TrackerComparable = Claim.Ours(
         "flock-tracker-comparable",
-        "As the noise ν changes, the tracker keeps a flock's order comparable to that of the best fixed β."
+        "In the calibrated flock, the tracker keeps order comparable to that of the best fixed β."
     );
 
     public override string Name => "flock-adapt";
@@ -72,31 +77,44 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
     protected override ContestFindings Judge(FinishedStudy<FlockAdaptSettings, ContestRun> study)
     {
         var contest = Contest.Of(study.Cells);
-        var final = contest.LastBeta(Contender.Apc);
+        var rows = new ContestRows(contest, "order", OrderFigure);
         var entered = study.Entrants.Concat(study.Entrants.Select(name => Contender.SharedPrefix + name));
+        LedgerRow[] ledger =
+        [
+            rows.Comparable(Comparable, Contender.Apc),
+            FinalBetaRow(contest.LastBeta(Contender.Apc)),
+            rows.Comparable(TrackerComparable, Contender.Tracker),
+            .. rows.EachComparable(entered, "In the flock"),
+        ];
         return new ContestFindings
         {
+            // The paper does not mention the blending term, so runs with it answer none of its claims.
             Ledger =
             [
-                contest.Comparable(Comparable, Contender.Apc, "order"),
-                new LedgerRow(
-                    Settles,
-                    $"final β {Words.Cell(final)}",
-                    Verdicts.Near(PublishedBeta, BetaTolerance, final)
+                .. ledger.Select(row =>
+                    row with
+                    {
+                        IsContext = study.Settings.Blend && row.Claim.Origin == Origin.Paper,
+                    }
                 ),
-                contest.Comparable(TrackerComparable, Contender.Tracker, "order"),
-                .. contest.EachComparable(entered, "order", "In the flock"),
             ],
             Exhibits =
             [
                 NoiseFigure(study.Settings.NoiseByEpisode()),
-                contest.Draw("Order by episode", Measure.Score, "polarisation Φ", "episode"),
-                contest.Draw("β by episode", Measure.Beta, ContestExhibits.TeamBeta, "episode"),
+                contest.Draw(OrderFigure, Measure.Score, "polarisation Φ", "episode"),
+                contest.Draw(BetaFigure, Measure.Beta, ContestExhibits.TeamBeta, "episode"),
                 contest.Tabulate("Order over all episodes", "order"),
             ],
             Controllers = contest.Standings(),
         };
     }
+
+    private static LedgerRow FinalBetaRow(Estimate final) =>
+        new(Settles, $"final β {Words.Cell(final)}", Verdicts.Near(PublishedBeta, BetaTolerance, final))
+        {
+            Reason = $"from β = {Words.Number(Range.Initial)}, APC ends at {Words.Cell(final)}",
+            Exhibit = BetaFigure,
+        };
 
     private static Contender[] Contenders(IReadOnlyList<Entrant> entrants)
     {

@@ -7,7 +7,7 @@ namespace GtFep.Experiments.Studies;
 /// <summary>One flock at one β.</summary>
 /// <param name="Order">Its polarisation.</param>
 /// <param name="Shares">
-/// The Shapley share of an agent that holds each β of the grid in it; null in a tiny flock.
+/// The Shapley share of an agent that holds each β of the grid in it; null in a tiny flock, and in later runs.
 /// </param>
 /// <param name="Film">In the first run, x, y and heading of one agent after another, frame after frame.</param>
 internal sealed record FlockCell(double Order, double[]? Shares, double[]? Film);
@@ -51,11 +51,9 @@ internal sealed class FlockExperiment : Experiment<FlockSweepSettings, FlockCell
             var random = inputs.Random.Split(run);
             var film = run == 0 ? new List<double>() : null;
             var order = Order(flock, grid[place], random, film, inputs.Cancellation);
-            return new FlockCell(
-                order,
-                SharesOfDeviants(flock, grid, grid[place], random.Split("deviants")),
-                film?.ToArray()
-            );
+            var hasDeviants = run < settings.DeviantRuns;
+            var shares = hasDeviants ? SharesOfDeviants(flock, grid, grid[place], random.Split("deviants")) : null;
+            return new FlockCell(order, shares, film?.ToArray());
         }
 
         return new(settings.Runs * grid.Count, RunCell);

@@ -25,6 +25,7 @@ public sealed record FlockFindings : CurveFindings
 internal sealed class FlockJudge
 {
     private const double PublishedVertex = 9.15;
+    private const string OrderTitle = "Order against precision";
 
     private static readonly Claim InvertedU = Claim.OfPaper(
         "flock-inverted-u",
@@ -38,6 +39,11 @@ internal sealed class FlockJudge
         "A parabola fitted to that curve has its vertex near 9.15.",
         "Results, Figure 5",
         "9.15"
+    );
+
+    private static readonly Claim CalibratedPeak = Claim.Ours(
+        "flock-calibrated-peak",
+        "Where β is the trust that agents put in their neighbours, a flock's order has a peak in it."
     );
 
     private readonly FinishedStudy<FlockSweepSettings, FlockCell> study;
@@ -62,20 +68,17 @@ internal sealed class FlockJudge
     public FlockFindings Findings()
     {
         var ownPeaks = cells[0][0].Shares is null ? null : new OwnPeaks(curve, cells, study.Random);
-        List<LedgerRow> ledger = [new(InvertedU, curve.ShapeInWords, Verdicts.InvertedU(curve))];
-        if (study.Settings.IsPaper)
-        {
-            ledger.Add(
-                new LedgerRow(Vertex, curve.FitInWords, Verdicts.VertexNear(PublishedVertex, curve.Test.Vertex))
-            );
-        }
-
-        ledger.Add(ownPeaks?.Row() ?? OwnPeaks.NotMeasured);
+        var rows = new CurveRows(curve, "order", OrderTitle);
+        LedgerRow[] ofCurve = study.Settings.IsPaper
+            ? [rows.InvertedU(InvertedU), rows.Vertex(Vertex, PublishedVertex)]
+            : [rows.InvertedU(CalibratedPeak)];
+        var ledger = ofCurve.Append(ownPeaks?.Row() ?? OwnPeaks.NotMeasured);
         return new FlockFindings
         {
             Curve = curve,
             OwnShare = ownPeaks?.OwnShare,
-            Ledger = ledger,
+            // The paper does not mention the blending term, so runs with it answer none of its claims.
+            Ledger = [.. ledger.Select(row => row with { IsContext = flock.Blend })],
             Exhibits = [OrderFigure(), Films(), .. ownPeaks?.Exhibits() ?? []],
             Exports = [curve.Export()],
         };
@@ -86,7 +89,7 @@ internal sealed class FlockJudge
         var sample =
             $"{Words.Count(flock.Agents)} agents in a box of {Words.Number(flock.Box)}, "
             + $"{Words.Count(flock.Steps, "step")}";
-        return curve.Draw("Order against precision", "polarisation Φ", "β (per rad²)", sample);
+        return curve.Draw(OrderTitle, "polarisation Φ", "β (per rad²)", sample);
     }
 
     private Animation Films()

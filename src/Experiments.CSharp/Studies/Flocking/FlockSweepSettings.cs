@@ -17,6 +17,10 @@ public sealed record FlockSweepSettings : ProtocolSettings
     [RunsSetting]
     public int Runs { get; init; } = 50;
 
+    /// <summary>The most runs that also trace an agent's own curve, which triples their cost.</summary>
+    [Setting("the most runs that also trace an agent's own curve", Least = 1, Most = 100_000)]
+    public int DeviantRuns { get; init; } = 50;
+
     /// <summary>The size of the flock.</summary>
     [Setting("the size of the flock", Least = 2, Most = FlockSettings.MostAgents)]
     public int Agents { get; init; } = 100;

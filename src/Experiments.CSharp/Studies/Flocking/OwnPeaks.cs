@@ -10,24 +10,37 @@ namespace GtFep.Experiments.Studies;
 /// </summary>
 internal sealed class OwnPeaks
 {
+    private const string ShareFigure = "An agent's own share against its own β";
+    private const string PremiseFigure = "An agent's share against the β of the others";
+
     private static readonly Claim Prediction = Claim.OfPaper(
         "flock-own-peaks",
         "A flock's order is highest when each agent sits at the peak of its own Shapley share.",
         "Theorem 4",
         "no figure"
-    );
+    ) with
+    {
+        WhenCalibrated = "In the calibrated flock, order is highest when each agent sits at the peak of its own share.",
+    };
 
     private readonly PrecisionCurve order;
 
     /// <summary>For each β that the flock holds.</summary>
     private readonly Reply[] replies;
 
+    /// <summary>For each β that the flock holds, the share in each run of an agent that keeps to one β.</summary>
+    private readonly double[][] sharesAtOneBeta;
+
     public OwnPeaks(PrecisionCurve order, FlockCell[][] cells, RandomStream random)
     {
         this.order = order;
-        var shares = Array.ConvertAll(cells, runs => Tabular.Columns(Array.ConvertAll(runs, cell => cell.Shares!)));
+        static double[][] ByOwnBeta(FlockCell[] runs) =>
+            Tabular.Columns([.. runs.Select(cell => cell.Shares).OfType<double[]>()]);
+
+        var shares = Array.ConvertAll(cells, ByOwnBeta);
         replies = [.. shares.Select(BestReply)];
         OwnShare = new PrecisionCurve(order.Betas, shares[order.Best], random);
+        sharesAtOneBeta = Array.ConvertAll(shares, byOwnBeta => byOwnBeta[order.Best]);
     }
 
     public static LedgerRow NotMeasured { get; } =
@@ -36,43 +49,29 @@ internal sealed class OwnPeaks
     /// <summary>An agent's share against its own β, while the flock holds its best.</summary>
     public PrecisionCurve OwnShare { get; }
 
-    /// <summary>The rule, given for each β of the flock whether it pays one agent to leave it.</summary>
-    public static Verdict Decide(PrecisionCurve order, PrecisionCurve ownShare, IReadOnlyList<bool> paysToLeave)
-    {
-        if (paysToLeave[order.Best])
-        {
-            return Verdict.NotSupported;
-        }
-
-        var shareIsMonotone = ownShare.Test.Shape is CurveShape.Rising or CurveShape.Falling;
-        if (shareIsMonotone && Verdicts.InvertedU(order) == Verdict.NotSupported)
-        {
-            return Verdict.NotTestable;
-        }
-
-        var points = order.Test.Points;
-        var margin = 0.1 * (points[order.Best].Mean - points.Min(point => point.Mean));
-        bool MatchesBest(double[] orders) =>
-            Statistics.Compare(margin, orders, order.Samples[order.Best]) == Comparison.Equivalent;
-        var whereNobodyLeaves = order.Samples.Where((_, place) => !paysToLeave[place]);
-        return ownShare.HasPeak && whereNobodyLeaves.All(MatchesBest) ? Verdict.Supported : Verdict.Inconclusive;
-    }
-
     public LedgerRow Row()
     {
-        var reply = replies[order.Best];
-        var temptation =
-            reply.Place == order.Best
-                ? "no other β earns it more"
-                : $"moving to {Words.Number(order.Betas[reply.Place], 3)} gains it {Words.Cell(reply.Gain)}";
-        var measured =
-            $"order is highest at β = {Words.Number(order.Betas[order.Best], 3)}; "
-            + $"an agent's own share there: {OwnShare.ShapeInWords}; {temptation}";
-        return new LedgerRow(
-            Prediction,
-            measured,
-            Decide(order, OwnShare, Array.ConvertAll(replies, each => each.Pays))
-        );
+        var separable = OwnPeakRules.Separable(sharesAtOneBeta, order.Best);
+        var shares = Array.ConvertAll(sharesAtOneBeta, Statistics.Mean);
+        var spread =
+            $"at the same β of its own, an agent's share goes from {Words.Cell(shares.MinBy(share => share.Mean))} "
+            + $"to {Words.Cell(shares.MaxBy(share => share.Mean))} with the β of the others";
+        var places =
+            $"order is highest at β = {Words.Number(order.Betas[order.Best], 3)}, "
+            + $"and there an agent's own share shows: {OwnShare.ShapeInWords}";
+        var verdict = OwnPeakRules.Decide(separable, OwnShare, order);
+        var reason = (separable, verdict) switch
+        {
+            (Verdict.NotSupported, _) => $"the theorem needs shares that depend only on an agent's own β, but {spread}",
+            (_, Verdict.NotTestable) => $"the theorem needs shares that peak, but {places}",
+            (Verdict.Inconclusive, _) => $"the runs do not settle the theorem's premise, as {spread}",
+            _ => places,
+        };
+        return new LedgerRow(Prediction, $"{spread}; {places}", verdict)
+        {
+            Reason = reason,
+            Exhibit = separable == Verdict.Supported ? ShareFigure : PremiseFigure,
+        };
     }
 
     public Exhibit[] Exhibits()
@@ -89,12 +88,7 @@ internal sealed class OwnPeaks
         var sample = $"the flock holds β = {Words.Number(order.Betas[order.Best], 3)}; shares from sampled orders";
         return
         [
-            OwnShare.Draw(
-                "An agent's own share against its own β",
-                "Shapley share of Φ × agents",
-                "own β (per rad²)",
-                sample
-            ),
+            OwnShare.Draw(ShareFigure, "Shapley share of Φ × agents", "own β (per rad²)", sample),
             new Table(
                 "Does it pay to deviate from the flock?",
                 "Where no deviation pays, every agent may be at its own peak. "
@@ -103,6 +97,7 @@ internal sealed class OwnPeaks
                 ["flock's β", "order", "best own β", "gain in share", "pays"],
                 [.. replies.Select(TableRow)]
             ),
+            Premise(),
         ];
     }
 
@@ -112,11 +107,21 @@ internal sealed class OwnPeaks
         var best = Enumerable.Range(0, shares.Length).MaxBy(own => shares[own].Average());
         var gain = Statistics.PairedDifference(shares[best], shares[common]);
         // The best reply was picked from the data, so its interval is widened for the number of alternatives.
-        var freedom = shares[0].Length - 1;
-        var widening =
-            Statistics.CriticalT(0.025 / (shares.Length - 1), freedom) / Statistics.CriticalT(0.025, freedom);
-        var leastGain = gain.Mean - (widening * (gain.Mean - gain.Low));
+        var leastGain = OwnPeakRules.Widened(gain, shares[0].Length, comparisons: shares.Length - 1).Low;
         return new Reply(best, gain, Pays: leastGain > 0);
+    }
+
+    private Figure Premise()
+    {
+        var shares = Array.ConvertAll(sharesAtOneBeta, Statistics.Mean);
+        var caption =
+            $"The agent keeps to β = {Words.Number(order.Betas[order.Best], 3)}. Theorem 4 assumes that this line is "
+            + $"flat. {Words.Count(OwnShare.Runs, "run")}, with 95% intervals.";
+        Series[] series = [Series.Of("share", order.Betas, shares, SeriesStyle.LineAndPoints)];
+        return new Figure(PremiseFigure, caption, "the others' β (per rad²)", "Shapley share of Φ × agents", series)
+        {
+            LogX = true,
+        };
     }
 
     /// <summary>The place in the grid of an agent's best own β, and what it gains there over the flock's.</summary>

@@ -52,7 +52,8 @@ internal sealed class AdaptExperiment : Experiment<AdaptSettings, AdaptCell, Ada
         "Each agent has its own controller, starts at β = 2 and sees its own credit once per epoch on validation data. "
         + "β stays within 0.2 to 5 under the paper protocol, and 0.05 to 100 under the calibrated one; apc and the "
         + "random schedule always keep to the paper's 0.2 to 5. "
-        + "In the second scenario the noise's standard deviation doubles halfway.";
+        + "In the second scenario the noise's standard deviation doubles halfway. "
+        + "With --tau auto, β and credit are in the unit of length that makes τ = 4.";
 
     public override DataUse Data => DataUse.Tracks;
 

@@ -23,13 +23,20 @@ internal sealed class AdaptJudge
 {
     private const double PublishedBeta = 4.11;
     private const double BetaTolerance = 0.3;
+    private const string EarlyFigure = "Credit over the paper's 50 epochs";
+    private const string LateFigure = "Credit over the longer horizon";
+    private const string BetaFigure = "β by epoch";
+    private const string ChangeFigure = "Credit when the noise doubles halfway";
 
     private static readonly Claim Comparable = Claim.OfPaper(
         "apc-comparable",
         "In 50 epochs, APC reaches credit comparable to that of the best fixed β.",
         "Results, Figures 2 and 3",
         "statistically indistinguishable"
-    );
+    ) with
+    {
+        WhenCalibrated = "In calibrated forecasting, APC reaches credit comparable to that of the best fixed β.",
+    };
 
     private static readonly Claim BeatsLow = Claim.OfPaper(
         "apc-beats-low",
@@ -50,18 +57,17 @@ internal sealed class AdaptJudge
         "When the noise doubles, APC follows the new optimum, while fixed β and Bayesian optimisation do not.",
         "Results, non-stationary conditions",
         "optimum moves from 4.1 to 2.5"
-    );
+    ) with
+    {
+        WhenCalibrated = Following("APC"),
+    };
 
     private static readonly Claim TrackerComparable = Claim.Ours(
         "tracker-comparable",
-        "Over a longer horizon, the tracker reaches credit comparable to that of the best fixed β."
+        "In calibrated forecasting, the tracker reaches credit comparable to that of the best fixed β."
     );
 
-    private static readonly Claim TrackerFollows = Claim.Ours(
-        "tracker-non-stationary",
-        "When the noise doubles, the tracker does better than the β that was best before, "
-            + "and than Bayesian optimisation."
-    );
+    private static readonly Claim TrackerFollows = Claim.Ours("tracker-non-stationary", Following("the tracker"));
 
     private readonly FinishedStudy<AdaptSettings, AdaptCell> study;
     private readonly Contest steady;
@@ -94,19 +100,26 @@ internal sealed class AdaptJudge
             AfterNoiseDoubles = AfterChange.Standings(),
         };
 
+    private static string Following(string controller) =>
+        $"When the noise doubles, {controller} lowers β, and earns more than every fixed β and than Bayesian "
+        + "optimisation with and without forgetting.";
+
     private LedgerRow[] Ledger()
     {
-        var lateCredit = $"after {steady.Epochs} epochs, credit";
-        var low = Contender.NameOfFixed(AdaptExperiment.LowBeta);
+        var early = new ContestRows(AtPaperHorizon, "credit", EarlyFigure);
+        var late = new ContestRows(Late, "credit", LateFigure) { When = $"after {steady.Epochs} epochs" };
+        // Beside the tracker, APC gets the tracker's horizon.
+        var ofApc = study.Settings.IsPaper ? early : late;
         return
         [
-            AtPaperHorizon.Comparable(Comparable, Contender.Apc, "credit"),
-            AtPaperHorizon.Beats(BeatsLow, Contender.Apc, [low], "credit minus that of"),
+            ofApc.Comparable(Comparable, Contender.Apc),
+            early.Beats(BeatsLow, Contender.Apc, [Contender.NameOfFixed(AdaptExperiment.LowBeta)]),
             FinalBetaRow(),
-            Late.Comparable(TrackerComparable, Contender.Tracker, lateCredit),
-            ApcFollowing(),
-            Following(TrackerFollows, Contender.Tracker),
-            .. Late.EachComparable(study.Entrants, lateCredit, "In forecasting"),
+            late.Comparable(TrackerComparable, Contender.Tracker),
+            FollowingRow(Follows, Contender.Apc),
+            FollowingRow(TrackerFollows, Contender.Tracker),
+            .. late.EachComparable(study.Entrants, "In forecasting"),
+            .. study.Entrants.Select(name => FollowingRow(new Claim($"{name}-non-stationary", Following(name)), name)),
         ];
     }
 
@@ -115,39 +128,49 @@ internal sealed class AdaptJudge
         var final = AtPaperHorizon.LastBeta(Contender.Apc);
         var latest = Late.LastBeta(Contender.Apc);
         var measured = $"final β {Words.Cell(final)}; {Words.Cell(latest)} after {steady.Epochs} epochs";
-        return new LedgerRow(Converges, measured, Verdicts.Near(PublishedBeta, BetaTolerance, final));
+        return new LedgerRow(Converges, measured, Verdicts.Near(PublishedBeta, BetaTolerance, final))
+        {
+            Reason =
+                $"from β = 2, APC is at {Words.Cell(final)} after {paperEpochs} epochs, "
+                + $"where the paper has {Words.Number(PublishedBeta)}",
+            Exhibit = BetaFigure,
+        };
     }
 
-    private LedgerRow Following(Claim claim, string name)
+    /// <summary>One rule and one set of rivals for every controller.</summary>
+    private LedgerRow FollowingRow(Claim claim, string name)
     {
-        var before = Words.Number(BeforeChange.LastBeta(name).Mean, 3);
-        var after = Words.Number(AfterChange.LastBeta(name).Mean, 3);
-        var lead = $"β goes from {before} to {after}; credit in the last quarter minus that of";
-        return AfterChange.Beats(claim, name, [BeforeChange.BestFixed, Contender.GpUcb], lead);
-    }
-
-    private LedgerRow ApcFollowing()
-    {
-        var row = Following(Follows, Contender.Apc);
+        string[] rivals = [Contender.BestFixedName, Contender.GpUcb, Contender.ForgettingGpUcb];
+        var row = new ContestRows(AfterChange, "credit", ChangeFigure).Beats(claim, name, rivals);
         var moved = ContestRules.MovedDown(
-            BeforeChange.Scores(Contender.Apc, Measure.Beta),
-            AfterChange.Scores(Contender.Apc, Measure.Beta),
-            BeforeChange.LastBeta(Contender.Apc).Mean
+            BeforeChange.LastQuarter().Scores(name, Measure.Beta),
+            AfterChange.Scores(name, Measure.Beta)
         );
-        return moved ? row : row with { Verdict = Verdict.NotSupported };
+        var before = Words.Number(BeforeChange.LastBeta(name).Mean, 2);
+        var after = Words.Number(AfterChange.LastBeta(name).Mean, 2);
+        var move = $"β goes from {before} to {after}";
+        var isDecidedByRivals = moved == Verdict.Supported || row.Verdict == Verdict.NotSupported;
+        return row with
+        {
+            Measured = $"{move}; in the last quarter, {row.Measured}",
+            Verdict = isDecidedByRivals ? row.Verdict : moved,
+            Reason = $"{move}, and {row.Reason}",
+        };
     }
 
     private Exhibit[] Exhibits()
     {
-        var credit = $"mean credit ({ForecastUnits.Of(study.Settings.Protocol, study.Data!).Credit})";
+        var isRescaled = !study.Settings.IsPaper && study.Settings.Tau is null;
+        var unit = isRescaled ? "units in which τ = 4" : ForecastUnits.Of(study.Settings.Protocol, study.Data!).Credit;
+        var credit = $"mean credit ({unit})";
         return
         [
-            steady.Between(0, paperEpochs).Draw("Credit over the paper's 50 epochs", Measure.Score, credit),
+            steady.Between(0, paperEpochs).Draw(EarlyFigure, Measure.Score, credit),
             AtPaperHorizon.Tabulate("Comparison at the paper's horizon, last ten epochs", "credit", "error"),
-            steady.Draw("Credit over the longer horizon", Measure.Score, credit),
-            steady.Draw("β by epoch", Measure.Beta, ContestExhibits.TeamBeta),
+            steady.Draw(LateFigure, Measure.Score, credit),
+            steady.Draw(BetaFigure, Measure.Beta, ContestExhibits.TeamBeta),
             Late.Tabulate("Comparison in the last quarter", "credit", "error"),
-            changing.Draw("Credit when the noise doubles halfway", Measure.Score, credit),
+            changing.Draw(ChangeFigure, Measure.Score, credit),
             changing.Draw("β when the noise doubles halfway", Measure.Beta, ContestExhibits.TeamBeta),
             AfterChange.Tabulate("Comparison after the noise doubles, last quarter", "credit", "error"),
         ];

@@ -20,10 +20,10 @@ internal sealed record ForecastUnits(string Error, string Credit)
 /// </summary>
 internal sealed class ForecastTasks
 {
-    private const int ScenesPerEpoch = 32;
-
     /// <summary>Twice the standard deviation is a quarter of the precision.</summary>
-    private const double PrecisionAfterDoubling = 0.25;
+    public const double PrecisionAfterDoubling = 0.25;
+
+    private const int ScenesPerEpoch = 32;
 
     private readonly Windows windows;
 

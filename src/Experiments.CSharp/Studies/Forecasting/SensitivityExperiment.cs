@@ -47,7 +47,8 @@ internal sealed class SensitivityExperiment : Experiment<SensitivitySettings, Co
 
     public override string Method =>
         "Algorithm 1 runs from β = 2 for each learning rate η and window L. "
-        + "The last row holds β at 2, which shows how much of the result is owed to adaptation.";
+        + "The last row holds β at 2, which shows how much of the result is owed to adaptation. "
+        + "With --tau auto, β is in the unit of length that makes τ = 4.";
 
     public override DataUse Data => DataUse.Tracks;
 

@@ -25,6 +25,7 @@ internal sealed class SensitivityJudge
 {
     private const double PublishedError = 0.178;
     private const double PublishedBand = 0.002;
+    private const string TableTitle = "Error and final β for each setting";
 
     /// <summary>A β within this share of its start has not moved.</summary>
     private const double StillShare = 0.1;
@@ -41,7 +42,10 @@ internal sealed class SensitivityJudge
         "APC converges to the same solution whatever η and L are.",
         "S6",
         "same error in every cell"
-    );
+    ) with
+    {
+        WhenCalibrated = "In calibrated forecasting, APC reaches the same error whatever η and L are.",
+    };
 
     private readonly FinishedStudy<SensitivitySettings, ContestRun> study;
     private readonly Contest contest;
@@ -57,20 +61,35 @@ internal sealed class SensitivityJudge
 
     private static string Held => Contender.NameOfFixed(PrecisionRange.Paper.Initial);
 
+    private string ErrorSpan => Span(rows.Select(row => row.Error.Mean), digits: 3);
+
     private string ErrorRange =>
         $"error from {Words.Cell(rows.MinBy(row => row.Error.Mean)!.Error)} "
         + $"to {Words.Cell(rows.MaxBy(row => row.Error.Mean)!.Error)}";
 
-    /// <summary>Equal errors show convergence only if β moved. They count as equal within the published band.</summary>
-    public static Verdict Robustness(double[] errors, double[] finalBetas)
+    /// <summary>
+    /// Equal errors show convergence only if β moved. They count as equal where the interval of every paired difference
+    /// lies within the published band.
+    /// </summary>
+    /// <param name="errors">For each cell of the table, its error in each run.</param>
+    /// <param name="finalBetas">For each cell, where β ended.</param>
+    public static Verdict Robustness(double[][] errors, double[] finalBetas)
     {
         if (StayedAtStart(finalBetas))
         {
             return Verdict.NoEffect;
         }
 
-        var allowedSpread = errors.Average() * (2 * PublishedBand) / PublishedError;
-        return errors.Max() - errors.Min() <= allowedSpread ? Verdict.Supported : Verdict.NotSupported;
+        var allowed = errors.Average(runs => runs.Average()) * (2 * PublishedBand) / PublishedError;
+        var differences = errors.SelectMany(
+            (first, place) => errors.Take(place).Select(second => Statistics.PairedDifference(first, second))
+        );
+        return Verdicts.Near(0, allowed, [.. differences]) switch
+        {
+            Verdict.Reproduced => Verdict.Supported,
+            Verdict.NotReproduced => Verdict.NotSupported,
+            _ => Verdict.Inconclusive,
+        };
     }
 
     public SensitivityFindings Findings() =>
@@ -80,6 +99,9 @@ internal sealed class SensitivityJudge
             Exhibits = [Tabulate()],
             Table = rows,
         };
+
+    private static string Span(IEnumerable<double> values, int digits) =>
+        string.Join(" to ", new[] { values.Min(), values.Max() }.Select(end => Words.Number(end, digits)).Distinct());
 
     private static bool StayedAtStart(double[] betas) =>
         betas.All(beta => Math.Abs((beta / PrecisionRange.Paper.Initial) - 1) < StillShare);
@@ -99,17 +121,30 @@ internal sealed class SensitivityJudge
     {
         var measured = $"{ErrorRange}; with β held at 2, {Words.Cell(contest.Mean(Held, Measure.Extra))}";
         var verdict = Verdicts.Near(PublishedError, PublishedBand, Array.ConvertAll(rows, row => row.Error));
-        return new LedgerRow(SameError, measured, verdict);
+        return new LedgerRow(SameError, measured, verdict)
+        {
+            Reason =
+                $"the error is {ErrorSpan} in the nine cells, "
+                + $"and {Words.Number(contest.Mean(Held, Measure.Extra).Mean, 3)} with no adaptation at all",
+            Exhibit = TableTitle,
+        };
     }
 
     private LedgerRow RobustRow()
     {
         var betas = Array.ConvertAll(rows, row => row.FinalBeta.Mean);
-        var errors = Array.ConvertAll(rows, row => row.Error.Mean);
+        var names = SensitivityExperiment.Table.Select(SensitivityExperiment.NameOf);
+        double[][] errors = [.. names.Select(name => contest.Scores(name, Measure.Extra))];
         var still = StayedAtStart(betas) ? ", within 10% of its start in every cell" : "";
         var measured =
             $"final β from {Words.Number(betas.Min(), 3)} to {Words.Number(betas.Max(), 3)}{still}; {ErrorRange}";
-        return new LedgerRow(Robust, measured, Robustness(errors, betas));
+        return new LedgerRow(Robust, measured, Robustness(errors, betas))
+        {
+            Reason = StayedAtStart(betas)
+                ? "β stays within 10% of its start in every cell, so equal errors show no convergence"
+                : $"over the nine cells, β ends at {Span(betas, digits: 2)} and the error is {ErrorSpan}",
+            Exhibit = TableTitle,
+        };
     }
 
     private Table Tabulate()
@@ -126,6 +161,6 @@ internal sealed class SensitivityJudge
             $"Validation error in {unit} over the last ten of {contest.Epochs} epochs; "
             + $"{Words.Count(contest.Runs, "run")}, paired by seed.";
         string[] columns = ["setting", "error", "final β", "error minus that at β = 2"];
-        return new Table("Error and final β for each setting", caption, columns, [.. contest.Names.Select(Row)]);
+        return new Table(TableTitle, caption, columns, [.. contest.Names.Select(Row)]);
     }
 }

@@ -14,11 +14,18 @@ public sealed record SweepSettings : ProtocolSettings, ISensingSettings
 
     /// <summary>
     /// The precisions to try: by default 0.5, 1, ... 5 under the paper protocol, and else 1/8, 1/4, ... 64.
+    /// Where <see cref="Tau"/> is null, the default is null too, which stands for eleven from τ/32 to 32τ.
     /// </summary>
     [BetasSetting]
-    public IReadOnlyList<double> Betas
+    public IReadOnlyList<double>? Betas
     {
-        get => field ?? (IsPaper ? Grids.Paper : Grids.Doubling);
+        get =>
+            field
+            ?? (
+                IsPaper ? Grids.Paper
+                : Tau is null ? null
+                : Grids.Doubling
+            );
         init;
     }
 
@@ -36,6 +43,8 @@ public sealed record SweepSettings : ProtocolSettings, ISensingSettings
     /// <summary>Calibrated only: whether members read only their own motion, or each other's too.</summary>
     [SightSetting]
     public Sight Sight { get; init; } = Sight.Own;
+
+    internal IReadOnlyList<double> GridAround(double tau) => Betas ?? [.. Grids.Ratios.Select(ratio => ratio * tau)];
 }
 
 /// <summary>One run of a sweep.</summary>
@@ -43,12 +52,28 @@ public sealed record SweepSettings : ProtocolSettings, ISensingSettings
 /// <param name="Error">The forecast error at each β.</param>
 /// <param name="Sample">How many test windows or scenes were scored.</param>
 /// <param name="Players">How many players each had.</param>
-internal sealed record SweepCell(double[] Credit, double[] Error, int Sample, int Players);
+internal sealed record SweepCell(double[] Credit, double[] Error, int Sample, int Players)
+{
+    /// <summary>Calibrated only: the true precision.</summary>
+    public double? Tau { get; init; }
+
+    /// <summary>Calibrated only: at each β, what the agent saves with no teammate.</summary>
+    public double[]? Solo { get; init; }
+
+    /// <summary>Credit at each β on the placebo. Under the paper protocol only the first runs have it.</summary>
+    public double[]? Placebo { get; init; }
+
+    /// <summary>Credit at each β when the noise is doubled, in the runs that have a placebo.</summary>
+    public double[]? Noisier { get; init; }
+}
 
 /// <summary>Credit against precision on trajectories: the paper's Figure 1.</summary>
 internal sealed class SweepExperiment : Experiment<SweepSettings, SweepCell, SweepFindings>
 {
     private const int ScenesPerRun = 256;
+
+    /// <summary>The paper's curve hardly varies between runs, so a few serve for its variants.</summary>
+    private const int RunsOfVariants = 10;
 
     public override string Name => "sweep";
 
@@ -66,36 +91,86 @@ internal sealed class SweepExperiment : Experiment<SweepSettings, SweepCell, Swe
 
     protected override CellPlan<SweepCell> Plan(SweepSettings settings, StudyInputs inputs)
     {
-        var windows = Windows.Of(inputs.Tracks);
         if (settings.IsPaper)
         {
-            return new(settings.Runs, run => AsPublished(settings, windows, inputs.Random.Split(run)));
+            var windows = Windows.Of(inputs.Tracks);
+            var parked = Placebos.Parked(windows);
+            SweepCell RunPaper(int run) =>
+                AsPublished(
+                    [.. settings.Betas!],
+                    windows,
+                    run < RunsOfVariants ? parked : null,
+                    inputs.Random.Split(run)
+                );
+            return new(settings.Runs, RunPaper);
         }
 
-        var scenes = new Scenes(windows.Test, settings.Agents);
-        return new(settings.Runs, run => Calibrated(settings, windows, scenes, inputs.Random.Split(run)));
+        var sensing = new Sensing(settings, inputs, parts => parts.Test);
+        return new(settings.Runs, run =>
+            Calibrated(settings.GridAround(sensing.Tau), sensing, inputs.Random.Split(run))
+        );
     }
 
     protected override SweepFindings Judge(FinishedStudy<SweepSettings, SweepCell> study) =>
-        new SweepJudge(study).Findings();
+        study.Settings.IsPaper ? new PaperSweepJudge(study).Findings() : new CalibratedSweepJudge(study).Findings();
 
-    private static SweepCell AsPublished(SweepSettings settings, Windows windows, RandomStream random)
+    private static SweepCell AsPublished(double[] betas, Windows windows, Windows? parked, RandomStream random)
     {
-        var scores = PaperForecast.Score(windows.Train, windows.Test, [.. settings.Betas], random);
+        double[] CreditOn(Windows data, double[] precisions, string purpose) =>
+            [
+                .. PaperForecast
+                    .Score(data.Train, data.Test, precisions, random.Split(purpose))
+                    .Select(score => score.Credit),
+            ];
+
+        var scores = PaperForecast.Score(windows.Train, windows.Test, betas, random);
         var credit = Array.ConvertAll(scores, score => score.Credit);
         var error = Array.ConvertAll(scores, score => score.Error);
-        return new SweepCell(credit, error, windows.Test.Length, Players: TrackSet.Past);
+        var cell = new SweepCell(credit, error, windows.Test.Length, Players: TrackSet.Past);
+        if (parked is null)
+        {
+            return cell;
+        }
+
+        var faded = Array.ConvertAll(betas, beta => beta * ForecastTasks.PrecisionAfterDoubling);
+        return cell with
+        {
+            Placebo = CreditOn(parked, betas, "placebo"),
+            Noisier = CreditOn(windows, faded, "noisier"),
+        };
     }
 
     /// <summary>The first member of each scene assumes β, while its teammates are calibrated.</summary>
-    private static SweepCell Calibrated(SweepSettings settings, Windows windows, Scenes scenes, RandomStream random)
+    private static SweepCell Calibrated(IReadOnlyList<double> betas, Sensing sensing, RandomStream random)
     {
-        double[] taus = [.. Enumerable.Repeat(settings.Tau ?? 4, scenes.Size)];
-        var batch = new SceneBatch(scenes.Draw(ScenesPerRun, random), VelocityPrior.Of(windows.Train));
-        batch.Read(taus, random);
-        var plays = settings.Betas.Select(beta => batch.Play([beta, .. taus[1..]])).ToArray();
-        var credit = Array.ConvertAll(plays, play => Shapley.Exact(play.Game)[0]);
-        var error = Array.ConvertAll(plays, play => play.Error);
-        return new SweepCell(credit, error, ScenesPerRun, scenes.Size);
+        var size = sensing.Scenes.Size;
+        SceneOutcome[] Sweep(ISceneGames games, double tau, RandomStream noise)
+        {
+            double[] taus = [.. Enumerable.Repeat(tau, size)];
+            games.Read(taus, noise);
+            return [.. betas.Select(beta => games.Play([beta, .. taus[1..]]))];
+        }
+
+        static double[] Credit(SceneOutcome[] plays) => Array.ConvertAll(plays, play => Shapley.Exact(play.Game)[0]);
+
+        var scenes = sensing.Scenes.Draw(ScenesPerRun, random);
+        var real = sensing.Games(scenes);
+        var plays = Sweep(real, sensing.Tau, random);
+        var placebo = random.Split("placebo");
+        var independent = sensing.Games(
+            Placebos.Independent(scenes, sensing.Prior, placebo),
+            sensing.Prior with
+            {
+                Correlation = 0,
+            }
+        );
+        var fadedTau = sensing.Tau * ForecastTasks.PrecisionAfterDoubling;
+        return new SweepCell(Credit(plays), Array.ConvertAll(plays, play => play.Error), ScenesPerRun, size)
+        {
+            Tau = sensing.Tau,
+            Solo = Array.ConvertAll(plays, play => play.Game.Value(Coalition.Of([0]))),
+            Placebo = Credit(Sweep(independent, sensing.Tau, placebo)),
+            Noisier = Credit(Sweep(real, fadedTau, random.Split("noisier"))),
+        };
     }
 }

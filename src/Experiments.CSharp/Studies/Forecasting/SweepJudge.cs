@@ -5,111 +5,75 @@ using GtFep.Theory;
 
 namespace GtFep.Experiments.Studies;
 
-/// <summary>The forecast error at one β: the mean distance from forecast to truth.</summary>
-/// <param name="Beta">The precision.</param>
-/// <param name="Mean">The mean over the runs.</param>
-/// <param name="Low">The lower end of its 95% interval.</param>
-/// <param name="High">The upper end.</param>
-public sealed record ErrorAtBeta(double Beta, double Mean, double Low, double High);
-
-/// <summary>What <see cref="Catalogue.Sweep"/> finds. The curve is that of credit.</summary>
-public sealed record SweepFindings : CurveFindings
+/// <summary>What the judges of a sweep's two protocols share.</summary>
+internal abstract class SweepJudge
 {
-    internal SweepFindings() { }
+    protected const string CreditTitle = "Credit against precision";
+    protected const string NoisierTitle = "Credit when the noise is doubled";
 
-    /// <summary>The forecast error at each β.</summary>
-    public required IReadOnlyList<ErrorAtBeta> Error { get; init; }
-}
+    protected static readonly Claim OptimumMoves = Claim.OfPaper(
+        "optimum-moves",
+        "When the noise doubles, the best β moves from about 4.1 to about 2.5.",
+        "Results, non-stationary conditions",
+        "2.5"
+    ) with
+    {
+        WhenCalibrated = "When the noise doubles, credit peaks within a factor of two of the new true precision, τ/4.",
+    };
 
-internal sealed class SweepJudge(FinishedStudy<SweepSettings, SweepCell> study)
-{
-    private const double PublishedVertex = 4.13;
+    private readonly IReadOnlyList<double> betas;
 
-    private static readonly Claim InvertedU = Claim.OfPaper(
-        "credit-inverted-u",
-        "An agent's credit is an inverted U in its sensory precision β.",
-        "Results, Figure 1",
-        "peak near β = 4.13"
-    );
+    protected SweepJudge(FinishedStudy<SweepSettings, SweepCell> study, IReadOnlyList<double> betas)
+    {
+        Study = study;
+        this.betas = betas;
+        Credit = CurveOf(cell => cell.Credit)!;
+        Placebo = CurveOf(cell => cell.Placebo);
+        Noisier = CurveOf(cell => cell.Noisier);
+        Errors = Array.ConvertAll(study.Columns(cell => cell.Error), Statistics.Mean);
+        Units = ForecastUnits.Of(study.Settings.Protocol, study.Data!);
+    }
 
-    private static readonly Claim Vertex = Claim.OfPaper(
-        "credit-vertex",
-        "A parabola fitted to that curve has its vertex near 4.13.",
-        "Results, Figure 1",
-        "4.13 and 4.20 at two sites, R² 0.93"
-    );
+    protected FinishedStudy<SweepSettings, SweepCell> Study { get; }
 
-    private static readonly Claim AtTruth = Claim.Ours(
-        "credit-peak-at-tau",
-        "Credit peaks in the precision that an agent assumes, "
-            + "and the estimated peak is within a factor of two of the true precision."
-    );
+    protected PrecisionCurve Credit { get; }
 
-    private readonly PrecisionCurve curve = new(study.Settings.Betas, study.Columns(cell => cell.Credit), study.Random);
-    private readonly Estimate[] errors = Array.ConvertAll(study.Columns(cell => cell.Error), Statistics.Mean);
-    private readonly ForecastUnits units = ForecastUnits.Of(study.Settings.Protocol, study.Data!);
+    protected PrecisionCurve? Placebo { get; }
 
-    private bool IsPaper => study.Settings.IsPaper;
+    protected PrecisionCurve? Noisier { get; }
 
-    private string BetaLabel => $"{(IsPaper ? "sensory" : "assumed")} precision β (1/{units.Error}²)";
+    protected Estimate[] Errors { get; }
 
-    private string Sample =>
-        IsPaper
-            ? Words.Count(study.Cells[0].Sample, "test window")
-            : $"{study.Cells[0].Sample} test scenes of {study.Cells[0].Players} in each";
+    protected ForecastUnits Units { get; }
 
-    public SweepFindings Findings() =>
+    protected abstract string BetaLabel { get; }
+
+    /// <summary>What one run is scored on.</summary>
+    protected abstract string Sample { get; }
+
+    protected SweepFindings FindingsOf(IEnumerable<LedgerRow> ledger, IEnumerable<Exhibit> exhibits) =>
         new()
         {
-            Curve = curve,
-            Error =
-            [
-                .. curve.Betas.Zip(errors, (beta, error) => new ErrorAtBeta(beta, error.Mean, error.Low, error.High)),
-            ],
-            Ledger =
-            [
-                new LedgerRow(InvertedU, curve.ShapeInWords, Verdicts.InvertedU(curve)),
-                IsPaper ? VertexRow() : PeakRow(),
-            ],
-            Exhibits = [.. CreditFigures(), ErrorFigure()],
-            Exports = [curve.Export()],
+            Curve = Credit,
+            Placebo = Placebo,
+            Noisier = Noisier,
+            Error = ErrorAtBeta.Along(betas, Errors),
+            Ledger = [.. ledger],
+            Exhibits = [.. exhibits],
+            Exports = [Credit.Export()],
         };
 
-    private LedgerRow VertexRow()
+    /// <summary>From the runs that hold this series; null if none does.</summary>
+    protected PrecisionCurve? CurveOf(Func<SweepCell, double[]?> series)
     {
-        var atStart = curve.Betas.ToList().IndexOf(PrecisionRange.Paper.Initial);
-        var error = atStart < 0 ? "" : $"; error at β = 2: {Words.Cell(errors[atStart])}";
-        return new LedgerRow(Vertex, curve.FitInWords + error, Verdicts.VertexNear(PublishedVertex, curve.Test.Vertex));
+        double[][] runs = [.. Study.Cells.Select(series).OfType<double[]>()];
+        return runs.Length == 0 ? null : new PrecisionCurve(betas, Tabular.Columns(runs), Study.Random);
     }
 
-    private LedgerRow PeakRow() => new(AtTruth, curve.ShapeInWords, Verdicts.PeakNear(study.Settings.Tau ?? 4, curve));
-
-    private IEnumerable<Figure> CreditFigures()
+    protected Figure ErrorFigure(string note, params Series[] references)
     {
-        var credit = $"{(IsPaper ? "mean " : "")}Shapley value ({units.Credit})";
-        yield return curve.Draw("Credit against precision", credit, BetaLabel, Sample);
-        if (!IsPaper)
-        {
-            var gap = $"credit minus the highest ({units.Error}²)";
-            yield return CurveFigures.Top(curve, "The top of the curve", gap, BetaLabel);
-        }
-    }
-
-    private Figure ErrorFigure()
-    {
-        List<Series> series = [Series.Of("measured", curve.Betas, errors, SeriesStyle.LineAndPoints)];
-        var note = "The whole scene's error, while one member's β changes.";
-        if (IsPaper)
-        {
-            double[] ofNoiseAlone = [.. curve.Betas.Select(beta => Math.Sqrt(2 / (10 * Math.PI * beta)))];
-            series.Add(new Series("√(2/(10πβ))", curve.Betas, ofNoiseAlone, SeriesStyle.Dashed));
-            note = "The dashed line is the error where noise swamps all motion, as it does in degrees.";
-        }
-
-        var caption = $"{note} {Words.Count(study.Cells.Count, "run")}; {Sample}.";
-        return new Figure("Forecast error", caption, BetaLabel, $"mean distance ({units.Error})", series)
-        {
-            LogX = !IsPaper,
-        };
+        var caption = $"{note} {Words.Count(Study.Cells.Count, "run")}; {Sample}.";
+        Series[] series = [Series.Of("measured", betas, Errors, SeriesStyle.LineAndPoints), .. references];
+        return new Figure("Forecast error", caption, BetaLabel, $"mean distance ({Units.Error})", series);
     }
 }

@@ -42,6 +42,7 @@ internal sealed class WorldContestExperiment(PrecisionWorld world)
     : Experiment<WorldContestSettings, ContestRun, ContestFindings>
 {
     private const int BlocksDrawn = 40;
+    private const string ReturnFigure = "Return by episode";
 
     public override string Name => "world-contest";
 
@@ -86,10 +87,10 @@ internal sealed class WorldContestExperiment(PrecisionWorld world)
         var learners = contest.Names.TakeWhile(name => name != Contender.RandomName);
         return new ContestFindings
         {
-            Ledger = [.. contest.EachComparable(learners, "return", $"In {world.Name}")],
+            Ledger = [.. new ContestRows(contest, "return", ReturnFigure).EachComparable(learners, $"In {world.Name}")],
             Exhibits =
             [
-                contest.Draw("Return by episode", Measure.Score, "return per agent", "episode"),
+                contest.Draw(ReturnFigure, Measure.Score, "return per agent", "episode"),
                 contest.Draw("β by episode", Measure.Beta, ContestExhibits.TeamBeta, "episode"),
                 contest.Tabulate("Return over all episodes", "return"),
                 contest.LastQuarter().Tabulate("Return in the last quarter", "return"),

@@ -23,6 +23,8 @@ internal sealed record WorldSweepCell(double[] Returns);
 internal sealed class WorldSweepExperiment(PrecisionWorld world)
     : Experiment<WorldSweepSettings, WorldSweepCell, CurveFindings>
 {
+    private const string Figure = "Return against precision";
+
     public override string Name => "world-sweep";
 
     public override string Title => $"Return against precision in {world.Name}";
@@ -52,8 +54,8 @@ internal sealed class WorldSweepExperiment(PrecisionWorld world)
         return new CurveFindings
         {
             Curve = curve,
-            Ledger = [new LedgerRow(claim, curve.ShapeInWords, Verdicts.InvertedU(curve))],
-            Exhibits = [curve.Draw("Return against precision", "return per agent", "β", "one episode in each")],
+            Ledger = [new CurveRows(curve, "return", Figure).InvertedU(claim)],
+            Exhibits = [curve.Draw(Figure, "return per agent", "β", "one episode in each")],
             Exports = [curve.Export()],
         };
     }
