@@ -42,8 +42,12 @@ internal sealed record CurveRows(PrecisionCurve Curve, string Quantity, string E
         var caveat = Curve.HasPeak ? "" : ", though the curve itself shows no peak";
         return new LedgerRow(claim, Curve.FitInWords, Verdicts.VertexNear(published, Curve.Test.Vertex))
         {
-            Reason = $"the parabola's vertex is at {Words.Cell(Curve.Test.Vertex)}{caveat}",
+            Reason = $"the parabola's vertex is at {Place(Curve.Test.Vertex)}{caveat}",
             Exhibit = Exhibit,
         };
     }
+
+    /// <summary>An interval that three digits do not show is left out.</summary>
+    private static string Place(Estimate place) =>
+        Words.Number(place.Low, 3) == Words.Number(place.High, 3) ? Words.Number(place.Mean, 3) : Words.Cell(place);
 }

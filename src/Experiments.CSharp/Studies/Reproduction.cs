@@ -39,16 +39,16 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
             Catalogue.Sweep.Study(new SweepSettings { Tau = null, Sight = Sight.Shared }, recording),
         ];
 
-    private static Study Sensitivity(Protocol protocol, Recording? recording) =>
-        Catalogue.Sensitivity.Study(
-            new SensitivitySettings
-            {
-                Protocol = protocol,
-                Tau = null,
-                Sight = Sight.Shared,
-            },
-            recording
-        );
+    private Study Sensitivity(Protocol protocol, Recording? recording)
+    {
+        var settings = new SensitivitySettings
+        {
+            Protocol = protocol,
+            Tau = null,
+            Sight = Sight.Shared,
+        };
+        return Catalogue.Sensitivity.Study(full ? settings : settings with { Runs = 10 }, recording);
+    }
 
     private Study Adapt(Protocol protocol, Recording? recording)
     {
@@ -75,18 +75,36 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
     private Study Control(Protocol protocol, Recording? recording)
     {
         var settings = new ControlSettings { Protocol = protocol };
-        return Catalogue.Control.Study(full ? settings : settings with { Runs = 5 }, recording);
+        return Catalogue.Control.Study(full ? settings : settings with { Runs = settings.IsPaper ? 5 : 7 }, recording);
     }
 
     private IEnumerable<Study> Flocks()
     {
-        FlockSweepSettings[] variants =
+        // Only the paper's curve is flat enough at its top to need many runs. Blending answers no claim.
+        FlockSweepSettings[] reduced =
         [
-            new() { Protocol = Protocol.Paper },
+            new()
+            {
+                Protocol = Protocol.Paper,
+                Runs = 150,
+                DeviantRuns = 8,
+            },
+            new()
+            {
+                Protocol = Protocol.Paper,
+                Blend = true,
+                Runs = 12,
+                DeviantRuns = 3,
+            },
+            new() { Protocol = Protocol.Calibrated, Runs = 12 },
+        ];
+        FlockSweepSettings[] whole =
+        [
+            new() { Protocol = Protocol.Paper, Runs = 1000 },
             new() { Protocol = Protocol.Paper, Blend = true },
             new() { Protocol = Protocol.Calibrated },
         ];
-        return variants.Select(settings => Catalogue.Flock.Study(full ? settings : settings with { Runs = 20 }));
+        return (full ? whole : reduced).Select(settings => Catalogue.Flock.Study(settings));
     }
 
     private Study FlockAdapt(Protocol protocol)

@@ -12,6 +12,25 @@ public sealed class SavedRunTests
 {
     private static readonly string Fixtures = Path.Combine(SharedData.Repository, "tests", "Unit", "Fixtures");
 
+    /// <summary>Version 1 compared with a best fixed β that it had picked on the same runs.</summary>
+    private static readonly string[] CorrectedFields = ["minusBestFixed", "comparison", "gapClosedPercent"];
+
+    /// <summary>Version 1 gave these calibrated rows the id of a claim of the paper.</summary>
+    private static readonly Dictionary<string, string> CalibratedIds = new()
+    {
+        ["credit-inverted-u"] = "credit-calibrated-peak",
+        ["flock-inverted-u"] = "flock-calibrated-peak",
+    };
+
+    /// <summary>The claims whose rule has been corrected since version 1.</summary>
+    private static readonly string[] CorrectedRules =
+    [
+        "credit-peak-at-tau",
+        "apc-comparable",
+        "flock-inverted-u",
+        "flock-vertex",
+    ];
+
     public static TheoryData<string> Folders =>
         [
             .. from version in Directory.GetDirectories(Fixtures, "v?")
@@ -25,7 +44,12 @@ public sealed class SavedRunTests
     {
         var results = Runner.Open([Path.Combine(Fixtures, name)], Catalogue.All);
         var expected = SavedJson.Read(Path.Combine(Fixtures, name, "expected.json"));
-        SavedJson.AssertHolds(expected, JsonSerializer.Deserialize<JsonElement>(Report.ToJson(results)));
+        var actual = JsonSerializer.Deserialize<JsonElement>(Report.ToJson(results));
+        var isFirstVersion = name.StartsWith("v1", StringComparison.Ordinal);
+        SavedJson.AssertHolds(expected, actual, isFirstVersion ? ["ledger", .. CorrectedFields] : ["ledger"]);
+        Assert.All(expected.GetProperty("ledger").EnumerateArray(), row =>
+            AssertStillJudged(row, actual.GetProperty("ledger"), isFirstVersion ? CorrectedRules : [])
+        );
 
         using var scratch = new Scratch();
         var page = File.ReadAllText(Report.Save(results, scratch.Folder));
@@ -54,5 +78,19 @@ public sealed class SavedRunTests
         var errors = copies.Select(copy => Record.Exception(() => Open(copy))).OfType<Exception>().ToArray();
         Assert.True(errors.Length > 200);
         Assert.All(errors, error => Assert.StartsWith("f", Assert.IsType<InputException>(error).Message));
+    }
+
+    /// <summary>A row's wording and place may change. Its fields stay, and so does its verdict.</summary>
+    private static void AssertStillJudged(JsonElement saved, JsonElement ledger, string[] correctedRules)
+    {
+        static string Text(JsonElement row, string field) => row.GetProperty(field).ToString();
+        var id = Text(saved, "id");
+        var isCalibrated = Text(saved, "protocol").StartsWith("calibrated", StringComparison.Ordinal);
+        var presentId = isCalibrated ? CalibratedIds.GetValueOrDefault(id, id) : id;
+        var present = Assert.Single(ledger.EnumerateArray(), row =>
+            Text(row, "id") == presentId && Text(row, "protocol") == Text(saved, "protocol")
+        );
+        string[] wording = ["id", "statement", "place", "published", "measured"];
+        SavedJson.AssertHolds(saved, present, correctedRules.Contains(id) ? [.. wording, "verdict"] : wording);
     }
 }

@@ -131,6 +131,23 @@ public sealed class StudyTests
         Assert.True(findings.Curve.Test.Points[1].Low > findings.Curve.Test.Points[0].High);
     }
 
+    [Fact]
+    public void Credit_costs_five_orders_of_eleven_coalitions_for_every_ten_episodes()
+    {
+        ControlSettings settings = new()
+        {
+            Protocol = Protocol.Paper,
+            Runs = 1,
+            Episodes = 20,
+            Betas = [1],
+        };
+        var answer = Catalogue
+            .Control.Run(settings, Traffic)
+            .Answers.Single(answer => answer.Claim.Id == "apc-overhead");
+        Assert.Equal(Verdict.NotSupported, answer.Verdict);
+        Assert.Contains("5.5 episodes", answer.Reason);
+    }
+
     [Theory]
     [InlineData(Protocol.Paper, new[] { 0.5, 4, 200 }, CurveShape.Rising)]
     [InlineData(Protocol.Calibrated, new[] { 0.2, 8, 200 }, CurveShape.Peak)]
@@ -142,6 +159,7 @@ public sealed class StudyTests
                 {
                     Protocol = protocol,
                     Runs = 20,
+                    DeviantRuns = 4,
                     Betas = betas,
                 }
             )
@@ -188,7 +206,7 @@ public sealed class StudyTests
         Assert.Equal(experiments, studies.Select(study => study.Experiment).Distinct());
         Assert.All(studies, study => Assert.Equal(study.Input is not null, study.Obstacle is not null));
         var sweeps = studies.Where(study => study.Experiment == "sweep");
-        Assert.Equal([null, "4", "1"], sweeps.Select(study => study.Settings.GetValueOrDefault("tau")));
+        Assert.Equal([null, "auto"], sweeps.Select(study => study.Settings.GetValueOrDefault("tau")));
         Assert.Throws<UnsuitableDataException>(() => Catalogue.Sweep.Run(new(), tooShort));
     }
 
@@ -200,6 +218,8 @@ public sealed class StudyTests
         Assert.Equal(Math.Sqrt(2 / (20 * Math.PI)), paper.Error.Single(error => error.Beta == 2).Mean, 0.003);
         Assert.Equal(Verdict.NotSupported, paper.VerdictOn("credit-inverted-u"));
         Assert.Equal(Verdict.Reproduced, paper.VerdictOn("credit-vertex"));
+        Assert.Equal(4.126, paper.Placebo!.Test.Vertex.Mean, 0.01);
+        Assert.Equal(Verdict.NotReproduced, paper.VerdictOn("optimum-moves"));
         foreach (var tau in new[] { 1.0, 4 })
         {
             var curve = Catalogue.Sweep.Run(new() { Runs = 20, Tau = tau }, recording).Findings.Curve;

@@ -1,4 +1,5 @@
 using GtFep.Experiments.Findings;
+using GtFep.Experiments.Runs;
 using GtFep.Experiments.Studies;
 using GtFep.Theory;
 using static GtFep.Experiments.Findings.Verdict;
@@ -30,6 +31,7 @@ public sealed class VerdictRuleTests
     [Theory]
     [InlineData(9.5, 10.7, Reproduced)]
     [InlineData(10.9, 12, Inconclusive)]
+    [InlineData(8, 12, Inconclusive)]
     [InlineData(11.1, 12, NotReproduced)]
     [InlineData(7, 8.9, NotReproduced)]
     public void A_published_figure_is_missed_only_by_a_whole_interval(double low, double high, Verdict verdict) =>
@@ -37,10 +39,10 @@ public sealed class VerdictRuleTests
 
     [Theory]
     [InlineData(10.2, 10.21, Reproduced)]
-    [InlineData(9.9, 13, Reproduced)]
+    [InlineData(9.9, 13, Inconclusive)]
     [InlineData(10.3, 10.31, NotReproduced)]
     [InlineData(9, double.PositiveInfinity, Inconclusive)]
-    public void A_vertex_is_close_or_covered(double low, double high, Verdict verdict) =>
+    public void A_vertex_is_reproduced_only_by_its_whole_interval(double low, double high, Verdict verdict) =>
         Assert.Equal(verdict, Verdicts.VertexNear(10, Between(low, high)));
 
     [Fact]
@@ -64,6 +66,7 @@ public sealed class VerdictRuleTests
 
     [Theory]
     [InlineData(4, Supported)]
+    [InlineData(5, Inconclusive)]
     [InlineData(10, Inconclusive)]
     [InlineData(20, NotSupported)]
     [InlineData(0.9, NotSupported)]
@@ -84,19 +87,61 @@ public sealed class VerdictRuleTests
     ) => Assert.Equal(verdict, ContestRules.Comparable(Runs(score, noise), Runs(10, 0), Runs(worst, 0.001)));
 
     [Theory]
-    [InlineData(3, true)]
-    [InlineData(3.9, false)]
-    [InlineData(5, false)]
-    public void Following_needs_β_to_come_down(double after, bool moved) =>
-        Assert.Equal(moved, ContestRules.MovedDown(Runs(4, 0.1), Runs(after, 0.1), betaAtChange: 4));
+    [InlineData(3, 0.1, Supported)]
+    [InlineData(3, 2, Inconclusive)]
+    [InlineData(3.9, 0.1, NotSupported)]
+    [InlineData(5, 0.1, NotSupported)]
+    public void Following_needs_β_to_come_down(double after, double noise, Verdict moved) =>
+        Assert.Equal(moved, ContestRules.MovedDown(Runs(4, 0), Runs(after, noise)));
 
     [Fact]
-    public void Equal_errors_show_convergence_only_if_β_moved()
+    public void The_best_fixed_β_is_chosen_on_the_other_runs()
     {
-        Assert.Equal(NoEffect, SensitivityJudge.Robustness([1, 1], [1.95, 2.1]));
-        Assert.Equal(Supported, SensitivityJudge.Robustness([1, 1.02], [4, 4]));
-        Assert.Equal(NotSupported, SensitivityJudge.Robustness([1, 1.03], [4, 4]));
+        double[][] candidates =
+        [
+            [9, 1, 1],
+            [2, 2, 2],
+        ];
+        Assert.Equal([2, 1, 1], ContestRules.BestElsewhere(candidates));
+        Assert.Equal([9, 2, 2], ContestRules.WorstElsewhere(candidates));
     }
+
+    [Fact]
+    public void Among_equal_candidates_the_chosen_one_is_not_flattered()
+    {
+        var random = new RandomStream(5);
+        double[] Noise() => [.. Enumerable.Range(0, 6).Select(_ => random.NextGaussian())];
+        var contests = Enumerable.Range(0, 2000).Select(_ => new[] { Noise(), Noise(), Noise(), Noise() }).ToArray();
+        Assert.Equal(0, contests.Average(contest => ContestRules.BestElsewhere(contest).Average()), 0.04);
+        Assert.True(contests.Average(contest => contest.Max(scores => scores.Average())) > 0.35);
+    }
+
+    [Fact]
+    public void A_lead_inside_the_margin_is_no_effect_and_a_wide_one_is_inconclusive()
+    {
+        Assert.Equal(Supported, Verdicts.AllAhead(1, Between(0.1, 0.2)));
+        Assert.Equal(NoEffect, Verdicts.AllAhead(1, Between(2, 3), Between(-0.5, 0.9)));
+        Assert.Equal(Inconclusive, Verdicts.AllAhead(1, Between(2, 3), Between(-0.5, 1.1)));
+        Assert.Equal(NotSupported, Verdicts.AllAhead(1, Between(2, 3), Between(-0.5, -0.1)));
+    }
+
+    [Fact]
+    public void Equal_errors_show_convergence_only_if_β_moved_and_the_runs_could_tell()
+    {
+        Assert.Equal(NoEffect, SensitivityJudge.Robustness([Runs(1, 0), Runs(1, 0)], [1.95, 2.1]));
+        Assert.Equal(Supported, SensitivityJudge.Robustness([Runs(1, 0), Runs(1.02, 0.001)], [4, 4]));
+        Assert.Equal(Inconclusive, SensitivityJudge.Robustness([Runs(1, 0), Runs(1, 0.1)], [4, 4]));
+        Assert.Equal(NotSupported, SensitivityJudge.Robustness([Runs(1, 0), Runs(1.03, 0.001)], [4, 4]));
+    }
+
+    [Theory]
+    [InlineData(new[] { Supported, Inconclusive, NotTestable }, Supported)]
+    [InlineData(new[] { Supported, NotSupported }, Inconclusive)]
+    [InlineData(new[] { NoEffect, NoEffect }, NoEffect)]
+    [InlineData(new[] { NotTestable, Inconclusive }, Inconclusive)]
+    [InlineData(new[] { NotTestable, NotTestable }, NotTestable)]
+    public void Studies_that_can_tell_must_agree(Verdict[] verdicts, Verdict answer) =>
+        Assert.Equal(answer, Answer.Combine(verdicts));
 
     [Theory]
     [InlineData(0.05, Supported)]
@@ -118,15 +163,26 @@ public sealed class VerdictRuleTests
     public void A_link_must_be_stronger_than_the_artefact(double low, double high, Verdict verdict) =>
         Assert.Equal(verdict, SwarmJudge.SpreadFallsWithOrder(Between(low, high), artefact: Between(-0.4, -0.3)));
 
+    [Theory]
+    [InlineData(1.05, 0.01, Supported)]
+    [InlineData(1.05, 0.5, Inconclusive)]
+    [InlineData(0.5, 0.01, NotSupported)]
+    public void Shares_are_separable_only_if_shown_not_to_depend_on_the_others(
+        double share,
+        double noise,
+        Verdict verdict
+    ) => Assert.Equal(verdict, OwnPeakRules.Separable([Runs(1, 0), Runs(1, 0.001), Runs(share, noise)], reference: 0));
+
     [Fact]
-    public void Own_peaks_must_be_where_order_is_highest()
+    public void Own_peaks_are_judged_only_where_the_premises_hold()
     {
         var hill = Curve(0, 3, 4, 3, 0);
         var slope = Curve(0, 1, 2, 3, 4);
-        Assert.Equal(Supported, OwnPeaks.Decide(hill, hill, [true, true, false, true, true]));
-        Assert.Equal(Inconclusive, OwnPeaks.Decide(hill, hill, [false, true, false, true, true]));
-        Assert.Equal(NotSupported, OwnPeaks.Decide(hill, slope, [true, true, true, true, false]));
-        Assert.Equal(NotTestable, OwnPeaks.Decide(slope, slope, [true, true, true, true, false]));
+        Assert.Equal(Supported, OwnPeakRules.Decide(separable: Supported, ownShare: hill, order: hill));
+        Assert.Equal(NotSupported, OwnPeakRules.Decide(separable: Supported, ownShare: hill, order: slope));
+        Assert.Equal(NotTestable, OwnPeakRules.Decide(separable: Supported, ownShare: slope, order: hill));
+        Assert.Equal(NotTestable, OwnPeakRules.Decide(separable: NotSupported, ownShare: hill, order: slope));
+        Assert.Equal(Inconclusive, OwnPeakRules.Decide(separable: Inconclusive, ownShare: hill, order: hill));
     }
 
     private static Estimate Between(double low, double high) => new((low + high) / 2, low, high);

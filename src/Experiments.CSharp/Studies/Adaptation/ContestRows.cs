@@ -13,6 +13,9 @@ internal sealed record ContestRows(Contest Contest, string Quantity, string Exhi
     /// <summary>Words such as "after 200 epochs", where a study judges more than one stretch.</summary>
     public string? When { get; init; }
 
+    /// <summary>Where the controllers started, if staying there may be enough to pass.</summary>
+    public double? Start { get; init; }
+
     private string Opening => When is null ? "" : $"{When}, ";
 
     /// <summary>On the claim that a contender does as well as the best fixed β.</summary>
@@ -26,7 +29,7 @@ internal sealed record ContestRows(Contest Contest, string Quantity, string Exhi
         var verdict = ContestRules.Comparable(scores, Contest.BestFixedScores, Contest.WorstFixedScores);
         return new LedgerRow(claim, measured, verdict)
         {
-            Reason = Opening + Shortfall(name, verdict),
+            Reason = Opening + Shortfall(name, verdict) + (verdict == Verdict.Supported ? Stillness(name) : ""),
             Exhibit = Exhibit,
         };
     }
@@ -52,7 +55,7 @@ internal sealed record ContestRows(Contest Contest, string Quantity, string Exhi
             .ToArray();
         var parts = rivals.Zip(leads, (rival, lead) => $"{rival}: {Words.Cell(lead)}");
         var byStanding = rivals.Zip(leads).GroupBy(pair => Relation(pair.Second), pair => InWords(pair.First));
-        var standings = byStanding.Select(group => $"{group.Key} {string.Join(" and ", group)}");
+        var standings = byStanding.Select(group => $"{group.Key} {Listed([.. group])}");
         var measured = $"{Quantity} minus that of {string.Join("; ", parts)}";
         return new LedgerRow(claim, measured, Verdicts.AllAhead(Contest.Margin, leads))
         {
@@ -61,18 +64,26 @@ internal sealed record ContestRows(Contest Contest, string Quantity, string Exhi
         };
     }
 
+    private static string Listed(string[] names) =>
+        names.Length == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
+
     private static string InWords(string name) =>
         name switch
         {
             Contender.Apc => "APC",
             Contender.Tracker => "the tracker",
-            Contender.GpUcb => "Bayesian optimisation",
-            Contender.ForgettingGpUcb => "Bayesian optimisation with forgetting",
+            Contender.GpUcb => "GP-UCB",
+            Contender.ForgettingGpUcb => "GP-UCB with forgetting",
             Contender.RandomName => "a random β",
             Contender.BestFixedName => "the best fixed β",
             _ when Contender.IsFixed(name) => $"β = {name[(Contender.FixedName.Length + 1)..]}",
             _ => name,
         };
+
+    private string Stillness(string name) =>
+        Start is { } start && ContestRules.IsNear(start, Contest.LastBeta(name).Mean)
+            ? $", though β only stays near its start of {Words.Number(start)}"
+            : "";
 
     private string Relation(Estimate lead) =>
         Verdicts.AllAhead(Contest.Margin, lead) switch
@@ -100,7 +111,7 @@ internal sealed record ContestRows(Contest Contest, string Quantity, string Exhi
         var isAhead = lost.Average() < 0;
         var percent = Statistics.Ratio(isAhead ? Array.ConvertAll(lost, loss => -loss) : lost, gap);
         return $"{InWords(name)} {(isAhead ? "leads" : "trails")} the best fixed β by {Words.Cell(percent)} percent of "
-            + $"the gap in {Quantity} between the best and the worst, "
-            + $"where trailing by {Words.Number(100 * ContestRules.MarginShare)} is allowed";
+            + $"the gap in {Quantity} between the best and the worst "
+            + $"(trailing by {Words.Number(100 * ContestRules.MarginShare)} is allowed)";
     }
 }

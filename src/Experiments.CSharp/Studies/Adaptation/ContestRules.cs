@@ -11,7 +11,7 @@ internal static class ContestRules
     /// <summary>Fixed β that differ by less than this share of the score make no difference.</summary>
     private const double NegligibleShare = 0.01;
 
-    /// <summary>A controller has followed a change if its β fell by more than this share.</summary>
+    /// <summary>A β has moved if it changed by more than this share.</summary>
     private const double LeastMove = 0.1;
 
     /// <summary>A tenth of the gap between the best and the worst fixed β.</summary>
@@ -45,6 +45,8 @@ internal static class ContestRules
 
         return difference.High < -margin ? Verdict.NotSupported : Verdict.Inconclusive;
     }
+
+    public static bool IsNear(double start, double beta) => Math.Abs((beta / start) - 1) < LeastMove;
 
     /// <summary>Whether β came down after the noise rose. Standing still at a lucky β is not following.</summary>
     public static Verdict MovedDown(double[] betasBefore, double[] betasAfter)

@@ -61,7 +61,7 @@ internal sealed class ControlJudge
         "same reward as β = 4.13"
     ) with
     {
-        WhenCalibrated = "In the calibrated control task, APC matches the best fixed β.",
+        WhenCalibrated = FromBadStart("APC"),
     };
 
     private static readonly Claim Outperforms = Claim.OfPaper(
@@ -80,7 +80,12 @@ internal sealed class ControlJudge
 
     private static readonly Claim TrackerMatches = Claim.Ours(
         "control-tracker-comparable",
-        "In the calibrated control task, the tracker matches the best fixed β."
+        FromBadStart("the tracker")
+    );
+
+    private static readonly Claim HasPeak = Claim.Ours(
+        "control-calibrated-peak",
+        "Where β is the precision that a vehicle's filter assumes, reward has a peak in it."
     );
 
     private static readonly Claim AtTruth = Claim.Ours(
@@ -148,27 +153,45 @@ internal sealed class ControlJudge
         var published = Contender.NameOfFixed(ControlExperiment.PublishedBeta);
         var high = Contender.NameOfFixed(ControlExperiment.HighBeta);
         var rows = new ContestRows(late, "reward", ControlExhibits.RewardFigure);
+        var matching = study.Settings.IsPaper ? rows : new ContestRows(BadStartAndSweep(), "reward", GapClosed.Title);
         yield return LearnsRow(published);
         yield return rows.Beats(Optimum, published, [low, high]);
-        yield return rows.Comparable(Matches, Contender.Apc);
+        yield return matching.Comparable(Matches, Contender.Apc);
         yield return rows.Beats(Outperforms, Contender.Apc, [low, high, Contender.RandomName]);
-        yield return rows.Comparable(TrackerMatches, Contender.Tracker);
+        yield return matching.Comparable(TrackerMatches, Contender.Tracker);
         if (!study.Settings.IsPaper)
         {
-            yield return new CurveRows(curve, "reward", ControlExhibits.SweepFigure).PeakNear(
-                AtTruth,
-                study.Settings.Tau
-            );
+            var shape = new CurveRows(curve, "reward", ControlExhibits.SweepFigure);
+            yield return shape.PeakNear(AtTruth, study.Settings.Tau);
+            yield return shape.InvertedU(HasPeak);
         }
         else if (trials[0].CreditCost is { } cost)
         {
             yield return OverheadRow(cost);
         }
 
-        foreach (var row in rows.EachComparable(study.Entrants, "In the control task"))
+        foreach (var row in matching.EachComparable(study.Entrants, "In the control task"))
         {
             yield return row;
         }
+    }
+
+    private static string FromBadStart(string controller) =>
+        $"In the calibrated control task, {controller} gets from a badly chosen β to the reward of the best fixed β.";
+
+    /// <summary>
+    /// The calibrated curve is flat around the paper's start, so standing still would pass from there.
+    /// </summary>
+    private Contest BadStartAndSweep()
+    {
+        static ContestRun? Joined(ControlCell cell) =>
+            cell.Trial?.BadStart is { } run
+                ? run with
+                {
+                    Contenders = [.. run.Contenders, .. cell.Sweep.Contenders],
+                }
+                : null;
+        return Contest.Of(study.Cells.Select(Joined)).LastQuarter();
     }
 
     /// <summary>Episodes are counted, not timed, so the answer is the same on every machine.</summary>

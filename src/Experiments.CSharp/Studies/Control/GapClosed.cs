@@ -7,6 +7,8 @@ namespace GtFep.Experiments.Studies;
 /// <summary>How far controllers that start at the sweep's least β get towards the reward of its best.</summary>
 internal sealed class GapClosed
 {
+    public const string Title = "How much of the gap each controller closes";
+
     private readonly Contest late;
     private readonly PrecisionCurve sweep;
     private readonly double[] atStart;
@@ -18,7 +20,7 @@ internal sealed class GapClosed
         late = fromBadStart.LastQuarter();
         // The sweep has more seeds; these are the ones that the controllers met too.
         atStart = sweep.Samples[0][..late.Runs];
-        atBest = sweep.Samples[sweep.Best][..late.Runs];
+        atBest = ContestRules.BestElsewhere([.. sweep.Samples])[..late.Runs];
         Percent = late.Names.ToDictionary(name => name, PercentOf);
     }
 
@@ -33,7 +35,7 @@ internal sealed class GapClosed
             + $"{Words.Number(atBest.Average())}. A controller gets {late.Epochs} readings of credit in all. "
             + $"{Words.Count(late.Runs, "seed")}; Fieller's 95% intervals.";
         string[] columns = ["controller", "reward", "gap closed (%)", "final β"];
-        return new Table("How much of the gap each controller closes", caption, columns, [.. late.Names.Select(Row)]);
+        return new Table(Title, caption, columns, [.. late.Names.Select(Row)]);
     }
 
     private Estimate PercentOf(string name)

@@ -77,7 +77,7 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
     protected override ContestFindings Judge(FinishedStudy<FlockAdaptSettings, ContestRun> study)
     {
         var contest = Contest.Of(study.Cells);
-        var rows = new ContestRows(contest, "order", OrderFigure);
+        var rows = new ContestRows(contest, "order", OrderFigure) { Start = Range.Initial };
         var entered = study.Entrants.Concat(study.Entrants.Select(name => Contender.SharedPrefix + name));
         LedgerRow[] ledger =
         [

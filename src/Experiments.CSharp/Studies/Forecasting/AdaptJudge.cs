@@ -1,6 +1,7 @@
 using GtFep.Experiments.Findings;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Runs;
+using GtFep.Theory;
 
 namespace GtFep.Experiments.Studies;
 
@@ -101,13 +102,17 @@ internal sealed class AdaptJudge
         };
 
     private static string Following(string controller) =>
-        $"When the noise doubles, {controller} lowers β, and earns more than every fixed β and than Bayesian "
-        + "optimisation with and without forgetting.";
+        $"When the noise doubles, {controller} lowers β, and earns more than a fixed β of 0.5, 2 or 5, and than "
+        + "Bayesian optimisation (GP-UCB) with and without forgetting.";
 
     private LedgerRow[] Ledger()
     {
         var early = new ContestRows(AtPaperHorizon, "credit", EarlyFigure);
-        var late = new ContestRows(Late, "credit", LateFigure) { When = $"after {steady.Epochs} epochs" };
+        var late = new ContestRows(Late, "credit", LateFigure)
+        {
+            When = $"after {steady.Epochs} epochs",
+            Start = PrecisionRange.Paper.Initial,
+        };
         // Beside the tracker, APC gets the tracker's horizon.
         var ofApc = study.Settings.IsPaper ? early : late;
         return

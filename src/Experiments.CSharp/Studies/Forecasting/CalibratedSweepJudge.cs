@@ -28,7 +28,7 @@ internal sealed class CalibratedSweepJudge : SweepJudge
 
     private static readonly Claim TeamFall = Claim.Ours(
         "credit-team-fall",
-        "Overconfidence costs an agent more credit in a team than alone."
+        "Where members read each other, overconfidence costs an agent more credit in a team than alone."
     );
 
     private readonly double tau;
@@ -61,12 +61,17 @@ internal sealed class CalibratedSweepJudge : SweepJudge
         var rows = new CurveRows(Credit, "credit", CreditTitle);
         yield return rows.InvertedU(HasPeak);
         yield return rows.PeakNear(AtTruth, tau);
-        if (solo is not null && Placebo is not null && Noisier is not null)
+        if (Placebo is not null && Noisier is not null)
         {
             yield return new CurveRows(Placebo, "their credit", CreditTitle).PeakNear(OfModel, tau);
-            yield return TeamFallRow(solo);
             var fadedTau = tau * ForecastTasks.PrecisionAfterDoubling;
             yield return new CurveRows(Noisier, "credit", NoisierTitle).PeakNear(OptimumMoves, fadedTau);
+        }
+
+        // With their own sight, members are linked only by a fitted correlation, which chance alone makes positive.
+        if (solo is not null && Study.Settings.Sight == Sight.Shared)
+        {
+            yield return TeamFallRow(solo);
         }
     }
 

@@ -44,8 +44,8 @@ internal sealed class PaperSweepJudge(FinishedStudy<SweepSettings, SweepCell> st
             yield return noisier.Vertex(OptimumMoves, PublishedNoisierVertex) with
             {
                 Reason =
-                    $"the parabola's vertex goes from {Words.Cell(Credit.Test.Vertex)} "
-                    + $"to {Words.Cell(Noisier.Test.Vertex)}, and {noisier.Shape}",
+                    $"the parabola's vertex goes from {Words.Number(Credit.Test.Vertex.Mean, 3)} "
+                    + $"to {Words.Number(Noisier.Test.Vertex.Mean, 3)}, and in the doubled noise {noisier.Shape}",
             };
         }
     }
@@ -57,7 +57,7 @@ internal sealed class PaperSweepJudge(FinishedStudy<SweepSettings, SweepCell> st
         var error = atStart < 0 ? "" : $"; error at β = 2: {Words.Cell(Errors[atStart])}";
         var placebo = Placebo is null
             ? ""
-            : $", and individuals that never move give {Words.Cell(Placebo.Test.Vertex)}";
+            : $", and individuals that never move give {Words.Number(Placebo.Test.Vertex.Mean, 3)}";
         return row with { Measured = row.Measured + error, Reason = row.Reason + placebo };
     }
 

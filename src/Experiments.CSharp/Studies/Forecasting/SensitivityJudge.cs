@@ -27,9 +27,6 @@ internal sealed class SensitivityJudge
     private const double PublishedBand = 0.002;
     private const string TableTitle = "Error and final β for each setting";
 
-    /// <summary>A β within this share of its start has not moved.</summary>
-    private const double StillShare = 0.1;
-
     private static readonly Claim SameError = Claim.OfPaper(
         "sensitivity-error",
         "The validation error is 0.178 in all nine cells of the η × L table.",
@@ -104,7 +101,7 @@ internal sealed class SensitivityJudge
         string.Join(" to ", new[] { values.Min(), values.Max() }.Select(end => Words.Number(end, digits)).Distinct());
 
     private static bool StayedAtStart(double[] betas) =>
-        betas.All(beta => Math.Abs((beta / PrecisionRange.Paper.Initial) - 1) < StillShare);
+        betas.All(beta => ContestRules.IsNear(PrecisionRange.Paper.Initial, beta));
 
     private SensitivityRow RowOf(ApcSettings apc)
     {
