@@ -4,7 +4,14 @@ namespace GtFep.Theory
 [<RequireQualifiedAccess>]
 module Controllers =
 
-    /// The recommended controller. It climbs ln β by paired probes and needs no tuning to the units of credit.
+    /// The recommended controller. It searches the whole range, follows a peak that moves, and says how sure it is.
+    [<CompiledName "Scout">]
+    let scout (range: PrecisionRange) (random: RandomStream) : Scout =
+        Require.notNull (nameof range) range
+        Require.notNull (nameof random) random
+        Scout(Scouting.start range random.Seed)
+
+    /// Climbs ln β by paired probes, whatever the units of credit. It suits a gentle hill near the start.
     [<CompiledName "Tracker">]
     let tracker (range: PrecisionRange) (random: RandomStream) : IController =
         Tracker(range, random, Tracking.start range, None)
@@ -42,6 +49,7 @@ module Controllers =
 
     let private catalogue: (string * (PrecisionRange -> RandomStream -> IController)) list =
         [
+            "scout", (fun range stream -> scout range stream)
             "tracker", tracker
             "apc", apc ApcSettings.Paper
             "gp-ucb", (fun range _ -> gpUcb 0.0 range)

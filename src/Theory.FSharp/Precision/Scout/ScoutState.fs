@@ -1,0 +1,52 @@
+namespace GtFep.Theory
+
+open System
+
+/// All that a scout knows.
+type internal ScoutState =
+    {
+        Range: PrecisionRange
+        Seed: uint64
+        Gauge: Gauge
+        Bank: HillBank
+        /// The place to probe next.
+        Next: int
+        /// Whether the last reading was so far out that it was put aside, to see whether it repeats.
+        IsChecking: bool
+    }
+
+[<RequireQualifiedAccess>]
+module internal Scouting =
+
+    let start (range: PrecisionRange) (seed: uint64) : ScoutState =
+        {
+            Range = range
+            Seed = seed
+            Gauge = Gauge.empty
+            Bank = HillBank.empty
+            Next = Places.nearest range range.Initial
+            IsChecking = false
+        }
+
+    let private learn (sighting: Sighting) (state: ScoutState) =
+        let gauge = Gauge.add sighting state.Gauge
+        let bank = HillBank.observe (Gauge.newest state.Gauge gauge) state.Bank
+
+        { state with
+            Gauge = gauge
+            Bank = bank
+            Next = Probing.choose (RandomStream(state.Seed).Split gauge.Count) gauge bank
+            IsChecking = false
+        }
+
+    let observe (credit: float) (state: ScoutState) : ScoutState =
+        let sighting: Sighting = { Place = state.Next; Half = 0.5 * credit }
+
+        if not (Double.IsFinite credit) then
+            state
+        elif Gauge.isLeap sighting state.Gauge && not state.IsChecking then
+            { state with IsChecking = true }
+        elif Gauge.isTooCoarse state.Gauge then
+            learn sighting (start state.Range state.Seed)
+        else
+            learn sighting state
