@@ -15,6 +15,7 @@ type SharedArguments =
     | [<Unique>] Shard of part: string
     | [<Unique>] Threads of n: int
     | Json
+    | Verbose
 
     interface IArgParserTemplate with
         member this.Usage: string =
@@ -27,6 +28,7 @@ type SharedArguments =
             | Shard _ -> "I/N: run only the I-th of N parts, counted from 1; merge them with 'gtfep report'."
             | Threads _ -> "threads to use (default: all cores). Results do not depend on it."
             | Json -> "print one JSON document."
+            | Verbose -> "print the whole ledger too: every study's verdict on every claim."
 
 [<RequireQualifiedAccess>]
 type ReproduceArguments =
@@ -53,6 +55,7 @@ type ReportArguments =
     | [<MainCommand; Mandatory>] Folders of folder: string list
     | [<Unique>] Out of folder: string
     | Json
+    | Verbose
 
     interface IArgParserTemplate with
         member this.Usage: string =
@@ -60,6 +63,7 @@ type ReportArguments =
             | Folders _ -> "a folder that run, reproduce, game or tune wrote, or the folders of all of a run's shards."
             | Out _ -> "where to write (default: the folder itself; for shards, one under results/)."
             | Json -> "print one JSON document."
+            | Verbose -> "print a run's whole ledger too: every study's verdict on every claim."
 
 [<RequireQualifiedAccess>]
 type PeakArguments =
@@ -98,6 +102,7 @@ let private takeShared (words: string[]) =
             options,
             Option.toObj (args.TryGetResult SharedArguments.Shard),
             args.Contains SharedArguments.Json,
+            args.Contains SharedArguments.Verbose,
             ClaimSource((fun () -> Ledger.All.Count), check, typeof<Claim>.Assembly)
         )
 
@@ -121,7 +126,8 @@ let private report (args: ParseResults<ReportArguments>) =
     ReportCommand.Run(
         Array.ofList (List.concat (args.GetResults ReportArguments.Folders)),
         Option.toObj (args.TryGetResult ReportArguments.Out),
-        args.Contains ReportArguments.Json
+        args.Contains ReportArguments.Json,
+        args.Contains ReportArguments.Verbose
     )
 
 let private peak (args: ParseResults<PeakArguments>) =

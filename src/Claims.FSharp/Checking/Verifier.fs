@@ -18,7 +18,10 @@ module Verifier =
         | Relation.IsTrue -> $"{e.LeftName} was true each time"
         | Relation.Equal when nearness = 0.0 -> "no error in any equality"
         | Relation.Equal -> $"largest relative error {Text.rounded 2 nearness}"
-        | Relation.WithinBound -> $"{e.LeftName} reached {Text.rounded 6 (100.0 * nearness)}%% of {e.RightName}"
+        | Relation.WithinBound ->
+            // Only a bound that is nearly met needs the digits that tell it from one that is met.
+            let digits = if nearness > 0.99 then 6 else 2
+            $"{e.LeftName} reached {Text.rounded digits (100.0 * nearness)}%% of {e.RightName}"
         | Relation.AtMost
         | Relation.Below when abs nearness <= 1e-13 -> $"{e.LeftName} met {e.RightName} to within rounding"
         | Relation.AtMost

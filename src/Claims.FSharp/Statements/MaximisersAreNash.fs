@@ -4,60 +4,51 @@ open Fractions
 open GtFep.Theory
 open GtFep.Claims
 
-/// Finds the maximiser's profile again by brute force in fractions, and gives the player's best gain from leaving it.
-let private exactGain (game: StrategicGame) (player: int) =
-    let payoff (profile: int) (who: int) =
-        Exact.ofFloat (game.Payoff(profile, who))
+/// The most that any player gains by joining or leaving, by the kernel's join-or-leave game.
+let private bestGain (moves: StrategicGame) (mask: int) =
+    let profile =
+        moves.ProfileOf(Array.init moves.Players (fun player -> (mask >>> player) &&& 1))
 
-    let everyone = [ 0 .. game.Players - 1 ]
+    Array.max (Regret.ofPlayers (Regret.purePolicy profile moves) moves)
 
-    let _, best =
-        List.max
-            [
-                for mask in 0 .. (1 <<< game.Players) - 1 do
-                    let members, outsiders =
-                        everyone |> List.partition (Coalition.FromMask(uint64 mask).Contains)
+/// The same comparison by a second road, in fractions: a move gains just what it adds to v. A coalition that is not
+/// stable after all gives equal sides, so it cannot pass for a counterexample.
+let private exactly (game: Game) (mask: int) =
+    let values = game.ToTable() |> Array.map Exact.ofFloat
 
-                    for profile in 0 .. game.Profiles - 1 do
-                        if outsiders |> List.forall (fun who -> game.Strategy(profile, who) = 0) then
-                            members |> List.fold (fun sum who -> sum + payoff profile who) Fraction.Zero, profile
-            ]
+    let isStable =
+        [ 0 .. game.Players - 1 ]
+        |> List.forall (fun player -> values[mask ^^^ (1 <<< player)] <= values[mask])
 
-    List.init (game.StrategyCount player) (fun strategy ->
-        payoff (game.Switch(best, player, strategy)) player - payoff best player)
-    |> List.max
+    if isStable then
+        Array.max values, values[mask]
+    else
+        Fraction.Zero, Fraction.Zero
 
 let private search =
-    Search.forAll (StrategicGames.whole 2 3) (fun game ->
-        let play = CoalitionPolicy.play (StrategicGames.defaults game) game
-        let values = play.Values.ToTable()
+    Search.forAll (Games.whole 2 3) (fun game ->
+        let values, moves = game.ToTable(), JoinOrLeave.game game
+        let best = Array.max values
 
-        match
-            Array.init values.Length id
-            |> Array.filter (fun mask -> values[mask] = Array.max values)
-        with
-        | [| mask |] when play.TiedCoalitions = 0 ->
-            let profile = play.Profiles[mask]
+        [
+            for mask, value in Array.indexed values do
+                let name, gain = Text.coalition mask, bestGain moves mask
 
-            let place =
-                $"{Text.coalition mask} maximises v by playing {StrategicGames.showProfile profile game}"
+                if value = best then
+                    Expect.atMost ($"the best gain by a move from the maximiser {name}", gain) ("0", 0.0)
 
-            [
-                for player, regret in Array.indexed (Regret.ofPlayers (Regret.purePolicy profile game) game) do
-                    Expect.atMost ($"{place}, where player {player + 1}'s regret", regret) ("0", 0.0)
-                    |> Expect.confirmedBy (fun () -> exactGain game player, Fraction.Zero)
-            ]
-        | _ -> [])
+                if gain <= 0.0 then
+                    Expect.atMost ($"{name} is stable, yet max v", best) ($"v{name}", value)
+                    |> Expect.confirmedBy (fun () -> exactly game mask)
+        ])
 
 let claim: Claim =
     {
         Id = "maximisers-are-nash"
         Statement =
-            "The best joint action of a coalition that maximises v is a Nash equilibrium of the underlying \
+            "The coalitions that maximise v are exactly the stable ones: the pure equilibria of the join-or-leave \
              game."
-        Assumptions =
-            "Outsiders play their default strategies. One coalition maximises v, and each has one best joint \
-             action."
+        Assumptions = "Any game. A member is paid its marginal contribution, and an outsider nothing."
         Source = "Theorem 2, converse"
         Recorded = Verdict.Refuted
         Search = search

@@ -20,7 +20,7 @@ let claim: Claim =
         Id = "value-bound"
         Statement = "Under the Gibbs distribution, E[v] ≥ max v − N ln 2/β."
         Assumptions = "Any game and any β > 0."
-        Source = "What the argument of S2 gives"
+        Source = "Repairs Theorem 2, with what the argument of S2 gives"
         Recorded = Verdict.Holds
         Search = search
     }

@@ -13,7 +13,7 @@ internal static class ReportCommand
     private const string EarlierPage = "report.earlier.html";
 
     /// <summary>Returns the exit code.</summary>
-    public static int Run(IReadOnlyList<string> folders, string? output, bool json)
+    public static int Run(IReadOnlyList<string> folders, string? output, bool json, bool verbose)
     {
         var resultsPath = Path.Combine(folders[0], OutputFolder.ResultsName);
         var kind = folders.Count == 1 && File.Exists(resultsPath) ? ResultsFile.KindOf(resultsPath) : null;
@@ -26,14 +26,14 @@ internal static class ReportCommand
                 RebuildTune(folders[0], output ?? folders[0], json);
                 return 0;
             default:
-                return Publish(Runner.Open(folders, Catalogue.All, Terminal.Notices), output, json);
+                return Publish(Runner.Open(folders, Catalogue.All, Terminal.Notices), output, json, verbose);
         }
     }
 
     /// <summary>
     /// Writes and prints a run, and returns the exit code: 1 if a theorem's verdict is not the recorded one.
     /// </summary>
-    public static int Publish(RunResults results, string? folder, bool json)
+    public static int Publish(RunResults results, string? folder, bool json, bool verbose)
     {
         var where = $"Report: {Report.Save(results, folder)}";
         if (json)
@@ -43,8 +43,7 @@ internal static class ReportCommand
         }
         else
         {
-            TerminalLedger.Print(results);
-            Terminal.Print("", where);
+            Terminal.Print([.. Lines(new Digest(results), verbose), where]);
         }
 
         var surprises = results.Ledger.Where(entry => entry.Row.IsSurprise).ToArray();
@@ -58,6 +57,17 @@ internal static class ReportCommand
 
     public static void SayWhere(OutputFolder folder) =>
         Terminal.Notices.Say($"Report: {folder.PathOf(OutputFolder.ReportName)}");
+
+    private static IEnumerable<string> Lines(Digest digest, bool verbose)
+    {
+        var results = digest.Results;
+        var isReproduction = results.Saved.Command.StartsWith("reproduce", StringComparison.Ordinal);
+        var ledger = verbose || results.Answers.Count == 0 ? TerminalLedger.Of(results) : [];
+        var answers = isReproduction
+            ? new TerminalSummary(digest, Terminal.ProseWidth).Lines()
+            : TerminalLedger.AnswersOf(digest);
+        return ledger.Concat(answers);
+    }
 
     private static void RebuildGame(string source, string target, bool json)
     {

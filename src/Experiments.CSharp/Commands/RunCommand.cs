@@ -14,6 +14,7 @@ internal sealed record RunCommand(
     RunOptions Options,
     string? Shard,
     bool Json,
+    bool Verbose,
     ClaimSource Claims
 )
 {
@@ -96,7 +97,7 @@ internal sealed record RunCommand(
         try
         {
             return plan.Results.Shard is null
-                ? ReportCommand.Publish(Runner.Finish(plan, options, Terminal.Notices, default), folder: null, Json)
+                ? ReportCommand.Publish(Runner.Finish(plan, options, Terminal.Notices, default), folder: null, Json, Verbose)
                 : ExecuteShard(plan, options);
         }
         catch (IOException error)

@@ -9,6 +9,8 @@ internal static class Terminal
 {
     private const int PipeWidth = 140;
     private const int NarrowestWidth = 40;
+    private const int PipeProseWidth = 79;
+    private const int WidestProse = 110;
 
     private static readonly NoticePrinter Printer = new();
 
@@ -18,10 +20,22 @@ internal static class Terminal
     public static int Width =>
         Console.IsOutputRedirected || Console.WindowWidth < NarrowestWidth ? PipeWidth : Console.WindowWidth - 1;
 
+    /// <summary>The width for a summary, which must keep its number of lines in whatever window shows it later.</summary>
+    public static int ProseWidth => Console.IsOutputRedirected ? PipeProseWidth : Math.Min(Width, WidestProse);
+
     public static bool HasColour =>
         !Console.IsOutputRedirected
         && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
         && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    /// <summary>Text in the colour of a verdict, where the terminal has colours and the verdict takes a side.</summary>
+    public static string Coloured(string text, Verdict? verdict) =>
+        (HasColour ? verdict?.InFavour() : null) switch
+        {
+            true => $"\u001b[32m{text}\u001b[0m",
+            false => $"\u001b[33m{text}\u001b[0m",
+            null => text,
+        };
 
     public static void Print(params IEnumerable<string> lines)
     {
@@ -36,7 +50,8 @@ internal static class Terminal
         Print(string.Join("\n\n", tables.Select(TerminalTable.Titled).Prepend(summary)));
 
     /// <summary>
-    /// On a terminal, progress is one line that keeps changing; elsewhere it is a line every ten seconds.
+    /// On a terminal, progress is one line that keeps changing; elsewhere its lines come ever more rarely. A warning
+    /// that several studies share is printed once.
     /// </summary>
     private sealed class NoticePrinter : IProgress<Notice>
     {
@@ -44,26 +59,37 @@ internal static class Terminal
         private readonly bool isLive = !Console.IsErrorRedirected;
         private readonly Stopwatch quiet = Stopwatch.StartNew();
         private readonly Lock printing = new();
+        private readonly HashSet<string> warnings = [];
         private bool showsProgress;
+        private int progressLines;
 
-        private TimeSpan Pause => TimeSpan.FromSeconds(isLive ? 0.2 : 10);
+        private TimeSpan Pause => TimeSpan.FromSeconds(isLive ? 0.2 : 10 * (1 + progressLines));
 
         public void Report(Notice value)
         {
             lock (printing)
             {
-                var isProgress = value.Kind == NoticeKind.Progress;
-                if (isProgress && quiet.Elapsed < Pause)
+                var isProgress = value.Kind == NoticeKind.Progress || IsEndOfStudy(value);
+                var isRepeat = value.Kind == NoticeKind.Warning && !warnings.Add(value.Message);
+                if (isRepeat || (isProgress && quiet.Elapsed < Pause))
                 {
                     return;
                 }
 
                 EndProgress();
                 showsProgress = isProgress && isLive;
-                Console.Error.Write(showsProgress ? $"{value}" : $"{value}\n");
+                progressLines += isProgress ? 1 : 0;
+                Console.Error.Write(showsProgress ? OneLine(value.Message) : $"{value}\n");
                 quiet.Restart();
             }
         }
+
+        /// <summary>Only the last line of a message that wraps could be cleared again.</summary>
+        private static string OneLine(string message) => message.Length > ProseWidth ? message[..ProseWidth] : message;
+
+        /// <summary>A lasting line for each study would fill the screen where there are many recordings.</summary>
+        private static bool IsEndOfStudy(Notice notice) =>
+            notice.Kind == NoticeKind.Information && notice.Message.EndsWith(": done", StringComparison.Ordinal);
 
         public void EndProgress()
         {

@@ -1,50 +1,59 @@
 using GtFep.Experiments.Findings;
+using GtFep.Experiments.Reports;
 using GtFep.Experiments.Runs;
 
 namespace GtFep.Experiments.Commands;
 
-/// <summary>The ledger on standard output.</summary>
+/// <summary>The ledger, or the answers, as lines of the terminal. Each part ends in a blank line.</summary>
 internal static class TerminalLedger
 {
     private const int Indent = 2;
     private const int VerdictWidth = 14;
 
-    public static void Print(RunResults results) =>
-        Terminal.Print(results.Ledger.GroupBy(entry => entry.Row.Claim).SelectMany(LinesOf));
+    public static IEnumerable<string> Of(RunResults results) =>
+        results.Ledger.GroupBy(entry => entry.Row.Claim).SelectMany(LinesOf);
+
+    public static IEnumerable<string> AnswersOf(Digest digest)
+    {
+        string[] data = digest.DataNote is { } note ? [.. Wrapped(note), ""] : [];
+        return data.Concat(digest.Tallies.SelectMany(LinesOf));
+    }
+
+    private static IEnumerable<string> LinesOf(Tally tally) =>
+        [.. Wrapped($"{tally.Name}: {tally.Counts}."), "", .. tally.Answers.SelectMany(LinesOf)];
+
+    private static IEnumerable<string> LinesOf(Answer answer) =>
+        [.. Wrapped($"{answer.Claim.Id}: {answer.Claim.Statement}"), .. VerdictLines(answer.Verdict, answer.Reason), ""];
 
     private static IEnumerable<string> LinesOf(IGrouping<Claim, LedgerEntry> entries)
     {
         var claim = entries.Key;
-        if (entries.First().Study.Experiment.IsTheory)
-        {
-            return entries.SelectMany(entry => VerdictLines(entry.Row, claim.Id));
-        }
-
         var published = claim.Published.Length > 0 ? $". Published: {claim.Published}" : "";
-        var verdicts = entries.SelectMany(entry => VerdictLines(entry.Row, entry.Study.Labels.Setting));
-        return [TerminalTable.Harmless(claim.Statement), claim.Place + published, .. verdicts, ""];
+        var verdicts = entries.SelectMany(entry => VerdictLines(entry.Row.Verdict, Measurement(entry)));
+        return [.. Wrapped($"{claim.Id}: {claim.Statement}"), .. Wrapped(claim.Place + published), .. verdicts, ""];
     }
 
-    private static string[] VerdictLines(LedgerRow row, string source)
+    private static string Measurement(LedgerEntry entry)
     {
+        var role = entry.Row.IsContext ? " (for comparison only)" : "";
+        return $"{entry.Study.Labels.Setting}{role}: {entry.Row.Measured}";
+    }
+
+    private static IEnumerable<string> Wrapped(string text) =>
+        TerminalTable.Wrapped(TerminalTable.Harmless(text), Terminal.Width);
+
+    private static string[] VerdictLines(Verdict verdict, string text)
+    {
+        const int End = Indent + VerdictWidth;
         var table = new TerminalTable
         {
             Indent = Indent,
             LeastFirstWidth = VerdictWidth,
             Width = Terminal.Width,
         };
-        var lines = table
-            .Lines([
-                [row.Verdict.InWords(), $"{source}: {row.Measured}"],
-            ])
-            .ToArray();
-        if (Terminal.HasColour && row.Verdict.InFavour() is { } inFavour)
-        {
-            const int End = Indent + VerdictWidth;
-            var colour = inFavour ? "\u001b[32m" : "\u001b[33m";
-            lines[0] = $"{colour}{lines[0][..End]}\u001b[0m{lines[0][End..]}";
-        }
-
+        object?[] row = [verdict.InWords(), text];
+        var lines = table.Lines([row]).ToArray();
+        lines[0] = Terminal.Coloured(lines[0].PadRight(End)[..End], verdict) + lines[0].PadRight(End)[End..];
         return lines;
     }
 }

@@ -45,7 +45,8 @@ internal sealed record TerminalTable
         return cells.SelectMany(row => LinesOf(row, widths));
     }
 
-    private static IEnumerable<string> Wrapped(string text, int room)
+    /// <summary>Breaks at blanks. A word that is longer than the room stays whole.</summary>
+    public static IEnumerable<string> Wrapped(string text, int room)
     {
         while (text.Length > room)
         {

@@ -48,7 +48,7 @@ internal static class VerifyCommand
         [
             ["Statement", row.Statement],
             ["Assumptions", row.Assumptions],
-            ["In the paper", row.Source],
+            [row.Origin == Origin.Paper ? "In the paper" : "GtFep's own", row.Source],
             ["Counterexample", row.Counterexample],
             ["Evidence", row.Evidence],
             ["Replay", replay],
@@ -59,9 +59,15 @@ internal static class VerifyCommand
 
     private static string Summary(IReadOnlyList<ClaimRow> rows, ulong seed)
     {
+        var counts = rows.GroupBy(row => row.Origin).OrderBy(group => group.Key).Select(Count);
+        var asRecorded = $"Seed {seed}: {rows.Count(row => row.AsRecorded)} of {rows.Count} as recorded.";
+        return string.Join('\n', counts.Append(asRecorded));
+    }
+
+    private static string Count(IGrouping<Origin, ClaimRow> rows)
+    {
+        var whose = rows.Key == Origin.Paper ? "The paper's statements" : "GtFep's repairs";
         var holding = rows.Count(row => row.Verdict == Verdict.Holds);
-        var asRecorded = rows.Count(row => row.AsRecorded);
-        return $"Seed {seed}: {holding} holding, {rows.Count - holding} refuted; "
-            + $"{asRecorded} of {rows.Count} as recorded.";
+        return $"{whose}: {holding} holding, {rows.Count() - holding} refuted.";
     }
 }

@@ -18,4 +18,10 @@ internal sealed record ClaimRow(
 )
 {
     public bool AsRecorded => Verdict == Recorded;
+
+    public Origin Origin => OriginOf(Id, Source);
+
+    /// <summary>A repair says so in its source, but for "value-bound" in the cells that version 1 saved.</summary>
+    public static Origin OriginOf(string id, string source) =>
+        source.StartsWith("Repairs", StringComparison.Ordinal) || id == "value-bound" ? Origin.Gtfep : Origin.Paper;
 }

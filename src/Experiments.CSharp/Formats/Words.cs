@@ -9,8 +9,10 @@ internal static class Words
     private const double SmallestWithoutExponent = 1e-4;
     private const double SmallestWithExponent = 1e9;
     private const double NegligibleRelativeWidth = 1e-12;
-    private const int FewestIntervalDigits = 3;
     private const int MostIntervalDigits = 6;
+
+    /// <summary>A margin of error that starts with a 1 or a 2 is too coarse in one digit, and earns a second.</summary>
+    private const double LeastOneDigitMargin = 3;
     private const int LongestQuote = 60;
 
     public static string Number(double value, int digits = 4)
@@ -37,8 +39,7 @@ internal static class Words
             return value.ToString(WithDecimals(digits - 1) + "e0", CultureInfo.InvariantCulture);
         }
 
-        var exponent = (int)Math.Floor(Math.Log10(size));
-        var decimals = Math.Max(0, digits - 1 - exponent);
+        var decimals = Math.Max(0, digits - 1 - Exponent(size));
         return value.ToString(WithDecimals(decimals), CultureInfo.InvariantCulture);
     }
 
@@ -48,7 +49,7 @@ internal static class Words
 
     public static string Percent(double share) => double.IsFinite(share) ? Number(100 * share, 2) + "%" : NotAvailable;
 
-    /// <summary>"mean [low, high]", with enough digits to show the interval's width.</summary>
+    /// <summary>"mean [low, high]", all rounded at the last decimal place that the margin of error earns.</summary>
     public static string Interval(double mean, double low, double high)
     {
         var width = high - low;
@@ -57,10 +58,13 @@ internal static class Words
             return Number(mean);
         }
 
+        var margin = width / 2;
+        var earned = Exponent(margin / LeastOneDigitMargin);
         var size = Math.Max(Math.Abs(low), Math.Abs(high));
-        var needed = Math.Ceiling(Math.Log10(size / width)) + 1;
-        var digits = (int)Math.Clamp(needed, FewestIntervalDigits, MostIntervalDigits);
-        return $"{Number(mean, digits)} [{Number(low, digits)}, {Number(high, digits)}]";
+        var place = Math.Max(earned, Exponent(size) + 1 - MostIntervalDigits);
+        var isPlain = size is >= SmallestWithoutExponent and < SmallestWithExponent;
+        string Shown(double value) => RoundedAt(place, value, isPlain);
+        return $"{Shown(mean)} [{Shown(low)}, {Shown(high)}]";
     }
 
     /// <summary>A user's text in quotes, short and on one line, for a message.</summary>
@@ -77,6 +81,27 @@ internal static class Words
             Theory.Estimate estimate => Interval(estimate.Mean, estimate.Low, estimate.High),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
+
+    /// <summary>A value below that place keeps one digit, as its side of zero may be the whole finding.</summary>
+    private static string RoundedAt(int place, double value, bool isPlain)
+    {
+        if (value == 0 || !double.IsFinite(value))
+        {
+            return Number(value);
+        }
+
+        var digits = Exponent(value) + 1 - place;
+        if (digits < 1 || !isPlain)
+        {
+            return Number(value, Math.Max(1, digits));
+        }
+
+        var unit = Math.Pow(10, place);
+        var rounded = Math.Round(value / unit, MidpointRounding.AwayFromZero) * unit;
+        return rounded.ToString($"F{Math.Max(0, -place)}", CultureInfo.InvariantCulture);
+    }
+
+    private static int Exponent(double value) => (int)Math.Floor(Math.Log10(Math.Abs(value)));
 
     private static string WithDecimals(int decimals) => "0." + new string('#', decimals);
 }

@@ -29,7 +29,7 @@ public static class Charts
     public static GenericChart ToChart(this Figure figure)
     {
         var traces = figure.Series.SelectMany(
-            (series, index) => ChartTraces.Of(series, series.Colour ?? Palette[index % Palette.Length])
+            (series, index) => ChartTraces.Of(series, series.Colour ?? ColourAt(index))
         );
         var allX = figure.Series.SelectMany(series => series.X);
         var allY = figure.Series.SelectMany(series => series.Y.Concat(series.Low ?? []).Concat(series.High ?? []));
@@ -62,6 +62,8 @@ public static class Charts
         using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
+
+    internal static string ColourAt(int index) => Palette[index % Palette.Length];
 
     internal static string Json(GenericChart chart) => GenericChart.toFigureJson(chart);
 

@@ -7,7 +7,7 @@ using GtFep.Theory;
 namespace GtFep.Experiments.Reports;
 
 /// <summary>
-/// One self-contained HTML page. Every method but <see cref="Markup"/> takes plain text and escapes it.
+/// One self-contained HTML page. A parameter named html is markup; all other text is plain, and is escaped.
 /// </summary>
 internal sealed class HtmlPage(string title)
 {
@@ -16,9 +16,42 @@ internal sealed class HtmlPage(string title)
 
     private readonly StringBuilder body = new();
 
+    /// <summary>The id of each piece of embedded data, so that an exhibit shown twice is stored once.</summary>
+    private readonly Dictionary<string, string> embedded = [];
+
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
 
     public void Markup(string html) => body.Append(html).Append('\n');
+
+    public void Markup(IEnumerable<string> html) => Markup(string.Join('\n', html));
+
+    public void Element(string tag, string style, Action addContent)
+    {
+        Markup($"<{tag} class=\"{Escape(style)}\">");
+        addContent();
+        Markup($"</{tag}>");
+    }
+
+    /// <summary>Something with its name beside it; nothing where it is empty.</summary>
+    public void Field(string name, string html)
+    {
+        if (html.Length > 0)
+        {
+            Markup($"<dl class=\"field\"><dt>{Escape(name)}</dt><dd>{html}</dd></dl>");
+        }
+    }
+
+    public void Warnings(IEnumerable<string> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            Paragraph($"Warning: {warning}", "notice");
+        }
+    }
+
+    /// <summary>A null stands for a study that no command can remake.</summary>
+    public void Replay(IEnumerable<string?> commands) =>
+        Field("Replay", string.Concat(commands.OfType<string>().Select(line => $"<code>{Escape(line)}</code>")));
 
     public void Heading(string text, int level = 2, string? anchor = null)
     {
@@ -26,7 +59,13 @@ internal sealed class HtmlPage(string title)
         Markup($"<h{level}{id}>{Escape(text)}</h{level}>");
     }
 
-    public void Paragraph(string text, string style = "") => Markup($"<p class=\"{Escape(style)}\">{Escape(text)}</p>");
+    public void Paragraph(string text, string style = "")
+    {
+        if (text.Length > 0)
+        {
+            Markup($"<p class=\"{Escape(style)}\">{Escape(text)}</p>");
+        }
+    }
 
     /// <summary>Exhibits in a grid, each with the command that remakes it.</summary>
     public void Show(IEnumerable<Exhibit> exhibits, string? command = null, bool oneColumn = false)
@@ -51,18 +90,19 @@ internal sealed class HtmlPage(string title)
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{Escape(title)}</title>
-            <style>{Asset("report.css")}</style>
+            <link rel="icon" href="data:,">
+            <style>{Asset("report.css")}{Asset("abstract.css")}{Asset("answers.css")}{Asset("print.css")}</style>
             </head>
             <body>
             <h1>{Escape(title)}</h1>
             {body}
-            <script>{Charts.Script()}</script>
-            <script>{Asset("report.js")}</script>
+            <script type="text/plain" id="plotly">{(embedded.Count > 0 ? Charts.Script() : "")}</script>
+            <script>{Asset("charts.js")}{Asset("films.js")}{Asset("report.js")}</script>
             </body>
             </html>
             """;
 
-    private static string Content(Exhibit exhibit) =>
+    private string Content(Exhibit exhibit) =>
         exhibit switch
         {
             Figure figure => Embed("chart", Charts.Json(figure.ToChart())),
@@ -73,10 +113,16 @@ internal sealed class HtmlPage(string title)
         };
 
     /// <summary>No "&lt;" survives, so nothing in the data can end the script element.</summary>
-    private static string Embed(string kind, string json)
+    private string Embed(string kind, string json)
     {
+        if (embedded.TryGetValue(json, out var id))
+        {
+            return $"<div class=\"{kind}\" data-source=\"{id}\"></div>";
+        }
+
+        id = embedded[json] = $"exhibit-{embedded.Count}";
         var harmless = json.Replace("<", "\\u003c", StringComparison.Ordinal);
-        return $"<div class=\"{kind}\"></div><script type=\"application/json\">{harmless}</script>";
+        return $"<div class=\"{kind}\"></div><script type=\"application/json\" id=\"{id}\">{harmless}</script>";
     }
 
     private static string TableMarkup(Table table)

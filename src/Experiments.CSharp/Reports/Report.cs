@@ -10,7 +10,7 @@ namespace GtFep.Experiments.Reports;
 public static class Report
 {
     /// <summary>
-    /// Writes report.html, the tables and results.json. Another run's folder is refused and left as it is.
+    /// Writes report.html, answers.md, the tables and results.json. Another run's folder is refused and left as it is.
     /// </summary>
     /// <param name="results">The run.</param>
     /// <param name="folder">
@@ -26,8 +26,10 @@ public static class Report
             store.Complete(results.Saved);
         }
 
-        AtomicFile.Write(output.PathOf(OutputFolder.ReportName), ToHtml(results));
-        RunTables.Write(results, output.PathOf(CellStore.TablesName));
+        var digest = new Digest(results);
+        AtomicFile.Write(output.PathOf(OutputFolder.ReportName), new RunPage(digest).Render());
+        AtomicFile.Write(output.PathOf(AnswersMarkdown.FileName), AnswersMarkdown.Of(digest));
+        RunTables.Write(digest, output.PathOf(CellStore.TablesName));
         return Path.GetFullPath(output.PathOf(OutputFolder.ReportName));
     }
 
@@ -45,10 +47,13 @@ public static class Report
     }
 
     /// <summary>The page of a run.</summary>
-    public static string ToHtml(RunResults results) => new RunPage(results).Render();
+    public static string ToHtml(RunResults results) => new RunPage(new Digest(results)).Render();
 
     /// <summary>The page of a game.</summary>
     public static string ToHtml(GameFindings findings) => GameReport.Page(findings);
+
+    /// <summary>A run's tally, main findings and answers, as answers.md holds them.</summary>
+    public static string ToMarkdown(RunResults results) => AnswersMarkdown.Of(new Digest(results));
 
     /// <summary>The document that <c>--json</c> prints for a run.</summary>
     public static string ToJson(RunResults results) => JsonOutput.Document(RunJson.Of(results));

@@ -1,147 +1,59 @@
-using GtFep.Experiments.Findings;
-using GtFep.Experiments.Formats;
-using GtFep.Experiments.Runs;
-using GtFep.Experiments.Trajectories;
+using static GtFep.Experiments.Reports.HtmlPage;
 
 namespace GtFep.Experiments.Reports;
 
-/// <summary>A run's report: the ledger, the data, then each experiment with its protocols side by side.</summary>
-internal sealed class RunPage(RunResults results)
+/// <summary>A run's report: the abstract, each claim with its evidence, the data, then every study in full.</summary>
+internal sealed class RunPage(Digest digest)
 {
-    private const string PaperTitle = "Coalition free energy and adaptive precision, checked";
-    private const int SkippedRowsShown = 20;
+    private const string Reading =
+        "Each square is one claim: ✓ for, ✕ against, – neither. \"Reproduced\" says that a number comes out again; "
+        + "\"supported\" says that a statement passed its test. Brackets hold 95% intervals over runs. On a recording "
+        + "they cover the added noise and the sampling of scenes, not other recordings.";
 
-    private const string Introduction =
-        "The claims of Bouchaffra, Ykhlef, Lebbah and Azzag, \"Coalition Free Energy and Adaptive Precision in "
-        + "Multi-Agent Cooperation\" (arXiv:2605.26278), beside what this run measured. Under the paper protocol, β "
-        + "sets the noise itself, as published. Under the calibrated protocol, the world sets the true precision τ, "
-        + "and β is the precision that an agent assumes.";
+    private readonly HtmlPage page = new(digest.Title);
 
-    private SavedResults Saved => results.Saved;
+    private bool HasData => digest.Results.Saved.Inputs.Count > 0;
 
-    private bool IsAboutPaper => results.Studies.Any(study => study.Experiment.IsBuiltIn);
+    private bool HasStudies => digest.Results.Studies.Any(study => !study.Experiment.IsTheory);
 
     public string Render()
     {
-        var page = new HtmlPage(IsAboutPaper ? PaperTitle : results.Studies[0].Experiment.Title);
-        var experiments = results
-            .Studies.Where(study => !study.Experiment.IsTheory)
-            .GroupBy(study => study.Experiment)
-            .ToArray();
-        AddIntroduction(page);
-        AddLinks(page, experiments.Select(studies => studies.Key.Name));
-        LedgerTables.Add(page, results.Ledger);
-        AddData(page);
-        foreach (var studies in experiments)
+        var links = new AnswerLinks(digest.Answers);
+        new AbstractSection(page, digest, links).Add();
+        page.Markup($"<nav>{string.Join(' ', Contents())}</nav>");
+        var reduced = digest.Results.Saved.Command == "reproduce" ? " Run counts are reduced; --full has more." : "";
+        page.Paragraph($"{Reading} {digest.Provenance}{reduced}", "quiet");
+        new AnswerSection(page, digest, links).Add();
+        var studies = new StudySection(page, digest.Results);
+        if (HasData)
         {
-            page.Heading(studies.Key.Title, anchor: studies.Key.Name);
-            page.Paragraph(studies.Key.Method);
-            foreach (var onOneRecording in studies.GroupBy(study => study.Data))
-            {
-                AddStudies(page, onOneRecording.Key, [.. onOneRecording]);
-            }
+            studies.AddData();
+        }
+
+        if (HasStudies)
+        {
+            studies.AddStudies();
         }
 
         return page.ToString();
     }
 
-    /// <summary>The first study of each protocol stands beside the other's; variants follow at full width.</summary>
-    private static void AddStudies(HtmlPage page, string data, StudyResult[] studies)
+    private IEnumerable<string> Contents()
     {
-        var leads = studies.DistinctBy(study => study.Protocol).OrderBy(study => study.Protocol).ToArray();
-        page.Heading($"Data: {data}", level: 3);
-        page.Markup("<div class=\"grid\">");
-        foreach (var study in leads.Union(studies))
+        static string Link(string anchor, string text) => $"<a href=\"#{anchor}\">{Escape(text)}</a>";
+        foreach (var origin in digest.Tallies.Select(tally => tally.Origin).Distinct())
         {
-            AddStudy(page, study, isBeside: leads.Length > 1 && leads.Contains(study));
+            yield return Link(AnswerSection.Anchor(origin), AnswerSection.Title(origin));
         }
 
-        page.Markup("</div>");
-    }
-
-    private static void AddStudy(HtmlPage page, StudyResult study, bool isBeside)
-    {
-        page.Markup(isBeside ? "<div>" : "<div class=\"wide\">");
-        if (study.Labels.HasProtocol)
+        if (HasData)
         {
-            page.Heading($"Protocol: {study.Labels.Protocol}", level: 4);
+            yield return Link(StudySection.DataAnchor, "Data");
         }
 
-        page.Paragraph(study.Obstacle ?? "");
-        Exhibit WithSource(Exhibit exhibit) => exhibit with { Caption = $"{exhibit.Caption} Data: {study.Data}." };
-        page.Show(study.Findings.Exhibits.Select(WithSource), study.Labels.Command, oneColumn: isBeside);
-        page.Markup("</div>");
-    }
-
-    private static Exhibit[] Describe(SavedInput input)
-    {
-        var mapCaption = $"{Words.Count(input.Map.Count, "gap-free piece")} of track, thinned. Data: {input.Name}.";
-        var skipped = input.Skipped.Take(SkippedRowsShown).Select(message => new object?[] { "Skipped", message });
-        object?[][] facts = [.. TrackFacts.Of(input.Summary), ["SHA-256", input.Sha256], .. skipped];
-        var more = input.Skipped.Count > SkippedRowsShown ? "All skipped rows are listed in results.json." : "";
-        return
-        [
-            input.Underlay(new Figure("Map of the tracks", mapCaption, "", "", [])),
-            new Table("What was read", more, ["", ""], facts),
-        ];
-    }
-
-    private void AddIntroduction(HtmlPage page)
-    {
-        if (IsAboutPaper)
+        if (HasStudies)
         {
-            page.Paragraph(Introduction);
-        }
-
-        var maker = results.Studies.All(study => study.Labels.Command is not null)
-            ? $"gtfep {Saved.Command}"
-            : "Run by a program";
-        var reduced = Saved.Command == "reproduce" ? " Run counts are reduced; --full uses the paper's or more." : "";
-        page.Paragraph(
-            $"{maker}, seed {Saved.Seed}, version {Saved.CodeVersion}. Brackets hold 95% intervals over runs. On a "
-                + "recording they cover the added noise and the sampling of scenes, not other recordings. "
-                + "\"Reproduced\" "
-                + $"says that a number comes out again; \"supported\" says that a statement passed its test.{reduced}",
-            "quiet"
-        );
-        if (Saved.Inputs.Any(input => input.Summary.Simulated))
-        {
-            page.Paragraph(
-                "Simulated data: the roundabout tracks here are generated, not recorded. "
-                    + "For recorded tracks use --data FILE, or 'gtfep data fetch' for the paper's own.",
-                "notice"
-            );
-        }
-    }
-
-    private void AddLinks(HtmlPage page, IEnumerable<string> experiments)
-    {
-        var anchors = new List<string>();
-        if (results.Ledger.Any(entry => entry.Study.Experiment.IsTheory))
-        {
-            anchors.Add("theorems");
-        }
-
-        if (Saved.Inputs.Count > 0)
-        {
-            anchors.Add("data");
-        }
-
-        var links = anchors.Concat(experiments).Select(anchor => $"<a href=\"#{anchor}\">{anchor}</a>");
-        page.Markup($"<nav>{string.Concat(links)}</nav>");
-    }
-
-    private void AddData(HtmlPage page)
-    {
-        if (Saved.Inputs.Count > 0)
-        {
-            page.Heading("Data", anchor: "data");
-        }
-
-        foreach (var input in Saved.Inputs)
-        {
-            page.Heading(input.Name, level: 3);
-            page.Show(Describe(input));
+            yield return Link(StudySection.StudiesAnchor, "Every study in full");
         }
     }
 }

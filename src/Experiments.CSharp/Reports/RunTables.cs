@@ -7,19 +7,38 @@ using GtFep.Theory;
 namespace GtFep.Experiments.Reports;
 
 /// <summary>
-/// A run's CSV files: the ledger, and one tidy file for each figure or table, with all studies that have it.
+/// A run's CSV files: the answers, the ledger, and one tidy file for each exhibit, with all studies that have it.
 /// </summary>
 internal static partial class RunTables
 {
-    public static void Write(RunResults results, string folder)
+    private static readonly string[] AnswerColumns = ["id", "origin", "kind", "claim", "place", "published", "verdict", "reason"];
+
+    private static readonly string[] LedgerColumns = ["id", "claim", "place", "published", "measured", "verdict", "protocol", "data", "command", "origin", "answer"];
+
+    public static void Write(Digest digest, string folder)
     {
-        string[] columns = ["id", "claim", "place", "published", "measured", "verdict", "protocol", "data", "command"];
-        CsvOutput.Write(Path.Combine(folder, "ledger.csv"), columns, results.Ledger.Select(LedgerRow));
+        var results = digest.Results;
+        CsvOutput.Write(Path.Combine(folder, "answers.csv"), AnswerColumns, digest.Answers.Select(AnswerRow));
+        CsvOutput.Write(Path.Combine(folder, "ledger.csv"), LedgerColumns, results.Ledger.Select(LedgerRow));
         foreach (var file in results.Studies.SelectMany(PartsOf).GroupBy(FileName))
         {
             WriteParts(Path.Combine(folder, file.Key), [.. file]);
         }
     }
+
+    private static object?[] AnswerRow(Answer answer) =>
+        [
+            answer.Claim.Id,
+            OriginOf(answer.Claim),
+            answer.Lead.Study.Experiment.IsTheory ? "theorem" : "experiment",
+            answer.Claim.Statement,
+            answer.Claim.Place,
+            answer.Claim.Published,
+            answer.Verdict.InWords(),
+            answer.Reason,
+        ];
+
+    private static string OriginOf(Claim claim) => claim.Origin.ToString().ToLowerInvariant();
 
     private static object?[] LedgerRow(LedgerEntry entry)
     {
@@ -27,7 +46,7 @@ internal static partial class RunTables
         var labels = entry.Study.Labels;
         return
         [
-            claim.Id,
+            claim.TestId,
             claim.Statement,
             claim.Place,
             claim.Published,
@@ -36,6 +55,8 @@ internal static partial class RunTables
             labels.HasProtocol ? labels.Protocol : "",
             labels.Data,
             labels.Command,
+            OriginOf(claim),
+            entry.Row.IsContext ? "" : claim.Id,
         ];
     }
 
@@ -78,14 +99,14 @@ internal static partial class RunTables
 
     private static Table PointsOf(Figure figure)
     {
-        static object?[] Row(Series series, int point)
+        object?[] Row(Series series, int point)
         {
             var x = series.Categories?[point] ?? (object)series.X[point];
-            return [series.Name, x, series.Y[point], series.Low?[point], series.High?[point]];
+            return [series.Name, x, series.Y[point], series.Low?[point], series.High?[point], figure.XLabel, figure.YLabel];
         }
 
         var rows = figure.Series.SelectMany(series => series.Y.Select((_, point) => Row(series, point)));
-        return new Table(figure.Title, "", ["series", "x", "y", "low", "high"], [.. rows]);
+        return new Table(figure.Title, "", ["series", "x", "y", "low", "high", "x label", "y label"], [.. rows]);
     }
 
     /// <summary>A column that holds intervals becomes three.</summary>

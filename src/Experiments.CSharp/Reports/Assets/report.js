@@ -1,49 +1,26 @@
-"use strict";
-const dataOf = (element) => JSON.parse(element.nextElementSibling.textContent);
-
-// One chart per turn of the event loop, nearest to the viewport first, so the page can be read while it draws.
-const waiting = new Set(document.querySelectorAll(".chart"));
-function drawNext() {
-  if (waiting.size === 0) return;
-  const distance = (element) => Math.abs(element.getBoundingClientRect().top);
-  const element = [...waiting].reduce((a, b) => (distance(b) < distance(a) ? b : a));
-  waiting.delete(element);
-  const figure = dataOf(element);
-  Plotly.newPlot(element, figure.data, figure.layout, { responsive: true, displaylogo: false });
-  setTimeout(drawNext);
-}
-drawNext();
-
-function drawFrame(canvas, panel, frame) {
-  const pen = canvas.getContext("2d");
-  const scale = canvas.width / panel.side;
-  pen.clearRect(0, 0, canvas.width, canvas.height);
-  for (let i = 0; i < frame.length; i += 3) {
-    pen.save();
-    pen.translate(frame[i] * scale, canvas.height - frame[i + 1] * scale);
-    pen.rotate(-frame[i + 2]);
-    pen.fillStyle = `hsl(${(frame[i + 2] * 180) / Math.PI} 65% 40%)`;
-    pen.fill(new Path2D("M9 0L-6 4.5L-6 -4.5Z"));
-    pen.restore();
-  }
+/** A link to a claim or an experiment opens it. */
+function openSection(hash) {
+  const target = document.getElementById(hash.slice(1));
+  if (target instanceof HTMLDetailsElement) target.open = true;
 }
 
-for (const element of document.querySelectorAll(".animation")) {
-  let playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
-  let tick = 0;
-  const draws = dataOf(element).map((panel) => {
-    const box = element.appendChild(document.createElement("div"));
-    const canvas = Object.assign(document.createElement("canvas"), { width: 400, height: 400, title: "Click to pause or play" });
-    box.append(canvas, panel.name);
-    return () => drawFrame(canvas, panel, panel.frames[tick % panel.frames.length]);
-  });
-  const show = () => draws.forEach((draw) => draw());
-  element.addEventListener("click", () => (playing = !playing));
-  show();
-  setInterval(() => {
-    if (playing) {
-      tick++;
-      show();
-    }
-  }, 100);
-}
+openSection(location.hash);
+addEventListener("hashchange", () => openSection(location.hash));
+// A second click on the same link changes no hash.
+addEventListener("click", (event) => openSection(event.target.closest("a")?.hash ?? ""));
+
+// Paper cannot be clicked, so everything is opened and drawn for it, and afterwards put back.
+let openedForPrint = [];
+
+addEventListener("beforeprint", () => {
+  openedForPrint = [...document.querySelectorAll("details:not([open])")];
+  openedForPrint.forEach((section) => (section.open = true));
+  document.body.classList.add("printing");
+  charts.forEach(fitChart);
+});
+
+addEventListener("afterprint", () => {
+  document.body.classList.remove("printing");
+  charts.forEach(fitChart);
+  openedForPrint.forEach((section) => (section.open = false));
+});

@@ -39,7 +39,7 @@ internal sealed class TheoremExperiment(ClaimSource? source) : Experiment<Theore
         new(source?.Count() ?? 0, index => CellOf(source!.Check(index)));
 
     protected override StudyFindings Judge(FinishedStudy<TheoremSettings, TheoremCell> study) =>
-        new() { Ledger = [.. study.Cells.Select(RowOf)] };
+        new TheoremFindings { Ledger = [.. study.Cells.Select(RowOf)], Notes = [.. study.Cells.Select(NotesOf)] };
 
     private static TheoremCell CellOf(ClaimRow row) =>
         new(
@@ -53,17 +53,26 @@ internal sealed class TheoremExperiment(ClaimSource? source) : Experiment<Theore
             row.AsRecorded
         );
 
-    private static LedgerRow RowOf(TheoremCell cell) =>
-        new(
-            new Claim(cell.Id, cell.Statement, cell.Place)
-            {
-                Origin = cell.Place.StartsWith("Repairs", StringComparison.Ordinal) ? Origin.Gtfep : Origin.Paper,
-            },
-            cell.Evidence,
-            cell.Holds ? Verdict.Holds : Verdict.Refuted
-        )
+    private static LedgerRow RowOf(TheoremCell cell)
+    {
+        var claim = new Claim(cell.Id, cell.Statement, cell.Place) { Origin = ClaimRow.OriginOf(cell.Id, cell.Place) };
+        return new LedgerRow(claim, cell.Evidence, cell.Holds ? Verdict.Holds : Verdict.Refuted)
         {
+            Reason = TheoremReasons.Of(cell),
             Details = $"Assumptions: {cell.Assumptions}\n\n{cell.Counterexample}".Trim(),
             IsSurprise = !cell.AsRecorded,
         };
+    }
+
+    private static TheoremNotes NotesOf(TheoremCell cell)
+    {
+        var counterexample = new Counterexample(cell.Counterexample);
+        var nash = cell.Id == NashCounterexample.ClaimId ? NashCounterexample.Read(counterexample) : null;
+        return new TheoremNotes(cell.Id, cell.Assumptions, TheoremFormulas.Of(cell))
+        {
+            Failure = cell.Holds ? null : counterexample.Failure,
+            Tables = nash?.Tables() ?? counterexample.Tables(),
+            Bound = nash?.Curve(),
+        };
+    }
 }
