@@ -17,8 +17,10 @@ done
 
 dotnet tool install GtFep.Cli --version "$version" --source "$work/packages" --tool-path "$work/tool"
 mkdir empty
-(cd empty && ../tool/gtfep reproduce >ledger.txt)
-grep -q 'simulated roundabout' empty/ledger.txt
+(cd empty && ../tool/gtfep reproduce >summary.txt)
+grep -q 'Simulated data' empty/summary.txt
+[ "$(wc -l <empty/summary.txt)" -le 40 ]
+grep -q 'nash-bound' empty/results/*/answers.md
 grep -q 'nash-bound' empty/results/*/report.html
 
 dotnet new console --output example >/dev/null

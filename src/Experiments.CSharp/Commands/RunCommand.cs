@@ -97,7 +97,12 @@ internal sealed record RunCommand(
         try
         {
             return plan.Results.Shard is null
-                ? ReportCommand.Publish(Runner.Finish(plan, options, Terminal.Notices, default), folder: null, Json, Verbose)
+                ? ReportCommand.Publish(
+                    Runner.Finish(plan, options, Terminal.Notices, default),
+                    folder: null,
+                    Json,
+                    Verbose
+                )
                 : ExecuteShard(plan, options);
         }
         catch (IOException error)

@@ -20,7 +20,9 @@ internal static class Terminal
     public static int Width =>
         Console.IsOutputRedirected || Console.WindowWidth < NarrowestWidth ? PipeWidth : Console.WindowWidth - 1;
 
-    /// <summary>The width for a summary, which must keep its number of lines in whatever window shows it later.</summary>
+    /// <summary>
+    /// The width for a summary, which must keep its number of lines in whatever window shows it later.
+    /// </summary>
     public static int ProseWidth => Console.IsOutputRedirected ? PipeProseWidth : Math.Min(Width, WidestProse);
 
     public static bool HasColour =>

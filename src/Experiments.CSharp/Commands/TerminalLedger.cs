@@ -23,7 +23,11 @@ internal static class TerminalLedger
         [.. Wrapped($"{tally.Name}: {tally.Counts}."), "", .. tally.Answers.SelectMany(LinesOf)];
 
     private static IEnumerable<string> LinesOf(Answer answer) =>
-        [.. Wrapped($"{answer.Claim.Id}: {answer.Claim.Statement}"), .. VerdictLines(answer.Verdict, answer.Reason), ""];
+        [
+            .. Wrapped($"{answer.Claim.Id}: {answer.Claim.Statement}"),
+            .. VerdictLines(answer.Verdict, answer.Reason),
+            "",
+        ];
 
     private static IEnumerable<string> LinesOf(IGrouping<Claim, LedgerEntry> entries)
     {

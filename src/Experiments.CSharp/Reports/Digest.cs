@@ -70,9 +70,7 @@ internal sealed class Digest
 
     /// <summary>The same test under the other protocol, where that has an answer of its own.</summary>
     public Answer? TwinOf(Answer answer) =>
-        Answers.FirstOrDefault(other =>
-            other.Claim.TestId == answer.Claim.TestId && other.Claim.Id != answer.Claim.Id
-        );
+        Answers.FirstOrDefault(other => other.Claim.TestId == answer.Claim.TestId && other.Claim.Id != answer.Claim.Id);
 
     /// <summary>Rows that no answer shows.</summary>
     public IEnumerable<LedgerEntry> Unanswered() =>

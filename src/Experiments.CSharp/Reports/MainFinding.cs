@@ -21,7 +21,9 @@ internal sealed record MainFinding(string Subject, string Outcome, string Text, 
 
     public Figure? Picture { get; init; }
 
-    /// <summary>Parts of the names of the series that stand out, where the picture has too many to tell apart.</summary>
+    /// <summary>
+    /// Parts of the names of the series that stand out, where the picture has too many to tell apart.
+    /// </summary>
     public IReadOnlyList<string> Featured { get; init; } = [];
 
     public string Headline => $"{Subject} {Outcome}";

@@ -11,9 +11,32 @@ namespace GtFep.Experiments.Reports;
 /// </summary>
 internal static partial class RunTables
 {
-    private static readonly string[] AnswerColumns = ["id", "origin", "kind", "claim", "place", "published", "verdict", "reason"];
+    private static readonly string[] AnswerColumns =
+    [
+        "id",
+        "origin",
+        "kind",
+        "claim",
+        "place",
+        "published",
+        "verdict",
+        "reason",
+    ];
 
-    private static readonly string[] LedgerColumns = ["id", "claim", "place", "published", "measured", "verdict", "protocol", "data", "command", "origin", "answer"];
+    private static readonly string[] LedgerColumns =
+    [
+        "id",
+        "claim",
+        "place",
+        "published",
+        "measured",
+        "verdict",
+        "protocol",
+        "data",
+        "command",
+        "origin",
+        "answer",
+    ];
 
     public static void Write(Digest digest, string folder)
     {
@@ -102,7 +125,16 @@ internal static partial class RunTables
         object?[] Row(Series series, int point)
         {
             var x = series.Categories?[point] ?? (object)series.X[point];
-            return [series.Name, x, series.Y[point], series.Low?[point], series.High?[point], figure.XLabel, figure.YLabel];
+            return
+            [
+                series.Name,
+                x,
+                series.Y[point],
+                series.Low?[point],
+                series.High?[point],
+                figure.XLabel,
+                figure.YLabel,
+            ];
         }
 
         var rows = figure.Series.SelectMany(series => series.Y.Select((_, point) => Row(series, point)));

@@ -4,7 +4,9 @@ using static GtFep.Experiments.Reports.HtmlPage;
 
 namespace GtFep.Experiments.Reports;
 
-/// <summary>A figure as a small picture in plain SVG, so that the first screen is whole before any script runs.</summary>
+/// <summary>
+/// A figure as a small picture in plain SVG, so that the first screen is whole before any script runs.
+/// </summary>
 internal sealed class Sketch
 {
     private const int Width = 380;

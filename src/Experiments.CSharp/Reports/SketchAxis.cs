@@ -35,7 +35,9 @@ internal sealed class SketchAxis
         return start + (share * (end - start));
     }
 
-    /// <summary>With enough digits to show how far apart the ends are, so that a flat curve is seen to be flat.</summary>
+    /// <summary>
+    /// With enough digits to show how far apart the ends are, so that a flat curve is seen to be flat.
+    /// </summary>
     public string Label(double value)
     {
         var size = Math.Max(Math.Abs(Least), Math.Abs(Most));

@@ -60,7 +60,9 @@ internal sealed class StudySection(HtmlPage page, RunResults results)
     private void AddExperiment(StudyResult[] studies, bool isOpen)
     {
         var experiment = studies[0].Experiment;
-        page.Markup($"<details class=\"experiment\" id=\"{AnswerLinks.AnchorOf(experiment)}\"{(isOpen ? " open" : "")}>");
+        page.Markup(
+            $"<details class=\"experiment\" id=\"{AnswerLinks.AnchorOf(experiment)}\"{(isOpen ? " open" : "")}>"
+        );
         page.Markup($"<summary><h3>{Escape(experiment.Title)}</h3> <code>{experiment.Name}</code></summary>");
         page.Paragraph(experiment.Method);
         foreach (var onOneRecording in studies.GroupBy(study => study.Data))

@@ -132,6 +132,21 @@ public sealed partial class CommandTests : IDisposable
         Assert.StartsWith("D1_AM2_F1.csv", scratch.Run(sweep).Json.GetProperty("data").GetString());
     }
 
+    [Fact]
+    public void A_run_prints_its_answers_and_on_request_its_ledger()
+    {
+        var plain = scratch.Run("run", "track", "--runs", "3", "--out", "a").Output;
+        var verbose = scratch.Run("report", "a", "--verbose").Output;
+        var answer = scratch.Run("report", "a", "--json").Json.GetProperty("answers")[0];
+        static string OneLine(string text) =>
+            string.Join(' ', text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
+
+        Assert.Contains(answer.GetProperty("reason").GetString()!, OneLine(plain));
+        Assert.DoesNotContain("calibrated, simulated: ", plain);
+        Assert.Contains("calibrated, simulated: ", verbose);
+        Assert.EndsWith(plain, verbose);
+    }
+
     public void Dispose() => scratch.Dispose();
 
     [GeneratedRegex("<code>(gtfep run[^<]*)</code>")]

@@ -38,6 +38,18 @@ public sealed class VerifyCommandTests : IDisposable
     }
 
     [Fact]
+    public void Repairs_are_counted_apart_from_the_paper_s_statements()
+    {
+        string[] verify = ["verify", "maximisers-are-nash", "zero-temperature", "value-bound", "--cases", "200"];
+        var output = scratch.Run(verify).Output;
+        var claims = scratch.Run([.. verify, "--json"]).Json.GetProperty("claims").EnumerateArray();
+
+        Assert.Contains("The paper's statements: 1 holding, 1 refuted.\nGtFep's repairs: 1 holding", output);
+        Assert.Matches(@"is stable, yet max v[\s\S]+confirmed in\s+exact\s+fractions", output);
+        Assert.Equal(["paper", "paper", "gtfep"], claims.Select(claim => claim.GetProperty("origin").GetString()));
+    }
+
+    [Fact]
     public void The_printed_command_replays_a_counterexample()
     {
         var first = scratch.Run("verify", "nash-bound", "--seed", "9").Output;

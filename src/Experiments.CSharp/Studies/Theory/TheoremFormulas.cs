@@ -34,7 +34,9 @@ internal static class TheoremFormulas
         ["null-head-prunable"] = ["∑_{i∈B⊆C} Δ(B) = 0 ⟹ v(C ∖ i) = v(C)"],
     };
 
-    /// <summary>Version 1 saved another statement as "maximisers-are-nash", to which the formula does not apply.</summary>
+    /// <summary>
+    /// Version 1 saved another statement as "maximisers-are-nash", to which the formula does not apply.
+    /// </summary>
     public static string[] Of(TheoremCell cell) =>
         cell.Statement.Contains("the underlying game", StringComparison.Ordinal)
             ? []

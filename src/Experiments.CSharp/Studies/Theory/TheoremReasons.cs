@@ -57,7 +57,8 @@ internal static partial class TheoremReasons
         {
             var found = nash.Found;
             return $"in a game of {nash.Players} players at β = {Words.Number(found.Beta)}, one of them gains "
-                + $"{Words.Number(found.Epsilon, 3)} by deviating, where the bound allows {Words.Number(found.Bound, 3)}";
+                + $"{Words.Number(found.Epsilon, 3)} by deviating, "
+                + $"where the bound allows {Words.Number(found.Bound, 3)}";
         }
 
         var meanings =
