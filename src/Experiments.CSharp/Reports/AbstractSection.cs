@@ -7,7 +7,7 @@ namespace GtFep.Experiments.Reports;
 /// <summary>The first screen of a run's report: the data, the tally and the main findings.</summary>
 internal sealed class AbstractSection(HtmlPage page, Digest digest, AnswerLinks links)
 {
-    private const string Paper = "The claims of Bouchaffra, Ykhlef, Lebbah and Azzag (arXiv:2605.26278), put to test.";
+    private const string Paper = "Tests of the paper by Bouchaffra, Ykhlef, Lebbah and Azzag (arXiv:2605.26278).";
 
     public void Add()
     {
@@ -18,11 +18,15 @@ internal sealed class AbstractSection(HtmlPage page, Digest digest, AnswerLinks 
         page.Element("section", "findings", () => page.Markup(digest.Findings.Select(FindingMarkup)));
     }
 
+    /// <summary>A line may break only after a comma, so that each number stays with its verdict.</summary>
+    private static string Unbroken(string counts) =>
+        string.Join(", ", counts.Split(", ").Select(count => count.Replace(' ', '\u00A0')));
+
     private string TallyMarkup(Tally tally) =>
         $"""
             <div class="{(tally.IsTheory ? "theorems" : "experiments")}">
             <h2>{Escape(tally.Name)}</h2>
-            <p>{tally.Counts}</p>
+            <p>{Unbroken(tally.Counts)}</p>
             {links.Marks(tally.Answers)}
             </div>
             """;
@@ -38,7 +42,7 @@ internal sealed class AbstractSection(HtmlPage page, Digest digest, AnswerLinks 
             {Picture(finding)}
             <p>{Wording(finding.Text, finding.Lead)}</p>
             {aside}
-            <footer>{string.Concat(finding.RelatedByOrigin.Select(Balance))}</footer>
+            {Related(finding)}
             </article>
             """;
     }
@@ -57,6 +61,11 @@ internal sealed class AbstractSection(HtmlPage page, Digest digest, AnswerLinks 
         var source = hasOthers ? $"<p class=\"key\">Picture: {Escape(finding.Lead.Lead.Study.Data)}</p>" : "";
         return new Sketch(figure, finding.Featured).Markup() + source;
     }
+
+    private string Related(MainFinding finding) =>
+        finding.Related.Count > 1
+            ? $"<footer>Related: {string.Concat(finding.RelatedByOrigin.Select(Balance))}</footer>"
+            : "";
 
     private string Balance(IGrouping<Origin, Answer> answers) =>
         $"<span>{MainFinding.Whose(answers.Key)} {links.Marks(answers)}</span>";

@@ -33,7 +33,7 @@ internal static partial class AnswersMarkdown
 
     private static string Finding(MainFinding finding)
     {
-        var balance = finding.Related.Count > 1 ? $"All claims on this subject. {finding.Balance}" : null;
+        var balance = finding.Related.Count > 1 ? $"(Related claims: {finding.Balance}.)" : null;
         string?[] sentences = [finding.Text, finding.Aside, balance];
         return $"- **{Text(finding.Headline.Trim())}.** {Text(string.Join(' ', sentences.OfType<string>()))}";
     }

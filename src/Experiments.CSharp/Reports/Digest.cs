@@ -28,7 +28,7 @@ internal sealed class Digest
 
     public bool IsAboutPaper => Results.Studies.Any(study => study.Experiment.IsBuiltIn);
 
-    public string Title => IsAboutPaper ? PaperTitle : Results.Studies[0].Experiment.Title;
+    public string Title => IsAboutPaper && HasSeveralExperiments ? PaperTitle : Results.Studies[0].Experiment.Title;
 
     public bool HasSimulatedTracks => Results.Saved.Inputs.Any(input => input.Summary.Simulated);
 
@@ -60,6 +60,8 @@ internal sealed class Digest
             return $"{maker}, seed {saved.Seed}, version {saved.CodeVersion}.";
         }
     }
+
+    private bool HasSeveralExperiments => Results.Studies.DistinctBy(study => study.Experiment.Name).Count() > 1;
 
     private bool HasOwnWorlds =>
         Results.Studies.Any(study => study is { Input: null, Experiment: { IsBuiltIn: true, IsTheory: false } });

@@ -28,9 +28,9 @@ internal sealed record MainFinding(string Subject, string Outcome, string Text, 
 
     public string Headline => $"{Subject} {Outcome}";
 
-    /// <summary>Such as "The paper: 1 for, 2 against. GtFep: 2 for."</summary>
+    /// <summary>Such as "Paper 1 for, 2 against; GtFep 2 for".</summary>
     public string Balance =>
-        string.Join(' ', RelatedByOrigin.Select(part => $"{Whose(part.Key)}: {Tally.Sides(part)}."));
+        string.Join("; ", RelatedByOrigin.Select(part => $"{Whose(part.Key)} {Tally.Sides(part)}"));
 
     public IEnumerable<IGrouping<Origin, Answer>> RelatedByOrigin => Related.GroupBy(answer => answer.Claim.Origin);
 

@@ -24,6 +24,7 @@ internal static class MainFindings
     private static readonly Dictionary<string, string> TrackerTests = new()
     {
         ["tracker-finds-peak"] = "on a known moving peak",
+        ["tracker-other-curves"] = "on other kinds of curve",
         ["tracker-comparable"] = "in forecasting",
         ["tracker-non-stationary"] = "when the noise doubles",
         ["control-tracker-comparable"] = "in driving",
@@ -39,17 +40,19 @@ internal static class MainFindings
 
     private static MainFinding? On(Topic topic, Answer[] answers)
     {
-        Answer? Find(string id) => answers.FirstOrDefault(answer => answer.Claim.Id == id);
+        Answer? Find(string? id) => answers.FirstOrDefault(answer => answer.Claim.Id == id);
         if ((Find(topic.Paper.Id) ?? Find(topic.Experiment)) is not { } lead)
         {
             return null;
         }
 
-        var ours = Find(topic.Ours.Id);
-        return new MainFinding(topic.Paper.Words, Predicate(lead.Verdict), lead.Reason, lead)
+        string? Sentence(Subject? subject) =>
+            Find(subject?.Id) is { } answer ? $"{subject!.Words} {Predicate(answer.Verdict)}." : null;
+        var text = $"{lead.Reason} {Sentence(topic.Second)}".TrimEnd();
+        return new MainFinding(topic.Paper.Words, Predicate(lead.Verdict), text, lead)
         {
             Verdict = lead.Verdict,
-            Aside = ours is null ? null : $"In GtFep's version, {topic.Ours.Words} {Predicate(ours.Verdict)}.",
+            Aside = Sentence(topic.Ours) is { } ours ? $"In GtFep's version, {ours}" : null,
             Related = [.. answers.Where(topic.Covers)],
             Picture = PictureOf(lead, topic.Exhibit),
             Featured = topic.Featured,

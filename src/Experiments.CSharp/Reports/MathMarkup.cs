@@ -37,6 +37,7 @@ internal sealed partial class MathMarkup
             _ when char.IsLetter(token[0]) => $"<mi>{token}</mi>",
             _ when Brackets.Contains(token, StringComparison.Ordinal) =>
                 $"<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">{token}</mo>",
+            "‖" => "<mo stretchy=\"false\">‖</mo>",
             "*" => "<mo>∗</mo>",
             _ => $"<mo>{Escape(token)}</mo>",
         };

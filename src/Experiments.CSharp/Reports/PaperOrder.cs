@@ -40,8 +40,11 @@ internal static class PaperOrder
     [
         "credit-calibrated-peak",
         "credit-peak-at-tau",
+        "credit-peak-placebo",
+        "credit-team-fall",
         "apc-finds-peak",
         "tracker-finds-peak",
+        "tracker-other-curves",
         "tracker-comparable",
         "tracker-non-stationary",
         "control-learns",

@@ -22,7 +22,8 @@ internal sealed class RunPage(Digest digest)
         new AbstractSection(page, digest, links).Add();
         page.Markup($"<nav>{string.Join(' ', Contents())}</nav>");
         var reduced = digest.Results.Saved.Command == "reproduce" ? " Run counts are reduced; --full has more." : "";
-        page.Paragraph($"{Reading} {digest.Provenance}{reduced}", "quiet");
+        page.Paragraph(Reading, "quiet");
+        page.Paragraph(digest.Provenance + reduced, "quiet");
         new AnswerSection(page, digest, links).Add();
         var studies = new StudySection(page, digest.Results);
         if (HasData)

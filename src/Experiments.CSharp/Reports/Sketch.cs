@@ -17,14 +17,14 @@ internal sealed class Sketch
     private const int Bottom = Height - 17;
     private const int MostNamed = 4;
 
-    /// <summary>More bands than this would hide each other and the lines.</summary>
+    /// <summary>More bands than this would hide each other, so then only the first is drawn.</summary>
     private const int MostBands = 3;
     private const int LongestLabel = 52;
     private const string Faint = "#c5cad3";
 
     private readonly Figure figure;
     private readonly Series[] named;
-    private readonly bool hasBands;
+    private readonly Series[] banded;
     private readonly string[] categories;
     private readonly SketchAxis across;
     private readonly SketchAxis up;
@@ -33,21 +33,22 @@ internal sealed class Sketch
     {
         this.figure = figure;
         named = Named(figure.Series, featured);
-        hasBands = named.Count(series => series.Low is not null) <= MostBands;
+        var withIntervals = named.Where(series => series is { Low: not null, High: not null }).ToArray();
+        banded = withIntervals.Length <= MostBands ? withIntervals : withIntervals[..1];
         categories = [.. figure.Series.SelectMany(series => series.Categories ?? []).Distinct()];
         IEnumerable<double> places = categories.Length > 0 ? [-0.5, categories.Length - 0.5] : [];
         across = new SketchAxis(figure.Series.SelectMany(XOf).Concat(places), figure.LogX, Left, Right);
-        var intervals = named.Where(_ => hasBands).SelectMany(series => (series.Low ?? []).Concat(series.High ?? []));
+        var intervals = banded.SelectMany(series => series.Low!.Concat(series.High!));
         up = new SketchAxis(figure.Series.SelectMany(series => series.Y).Concat(intervals), figure.LogY, Bottom, Top);
     }
 
     public string Markup()
     {
         var others = figure.Series.Except(named).Select(series => Marks(series, Faint));
-        var marks = named.Select(series => Band(series) + Marks(series, ColourOf(series)));
+        var marks = named.Select(series => Marks(series, ColourOf(series)));
         var label = Escape($"{figure.Title}: {figure.YLabel} against {figure.XLabel}");
         return $"<svg class=\"sketch\" viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-label=\"{label}\">"
-            + $"{Axes()}{string.Concat(others)}{string.Concat(marks)}</svg>{Key()}";
+            + $"{Axes()}{string.Concat([.. banded.Select(Band), .. others, .. marks])}</svg>{Key()}";
     }
 
     private static Series[] Named(IReadOnlyList<Series> all, IReadOnlyList<string> featured)
@@ -109,13 +110,8 @@ internal sealed class Sketch
 
     private string Band(Series series)
     {
-        if (!hasBands || series is not { Low: { } low, High: { } high })
-        {
-            return "";
-        }
-
-        var lower = Points(series, low);
-        var upper = Points(series, high);
+        var lower = Points(series, series.Low!);
+        var upper = Points(series, series.High!);
         if (series.Style is SeriesStyle.Points or SeriesStyle.Bars)
         {
             var bars = string.Concat(lower.Zip(upper, (from, to) => $"M{from}L{to}"));
@@ -139,7 +135,6 @@ internal sealed class Sketch
             $"<span><svg viewBox=\"0 0 12 3\"><path fill=\"{colour}\" d=\"M0 0h12v3H0z\"/></svg>{Escape(name)}</span>";
         var entries = named.Select(series => Entry(ColourOf(series), series.Name));
         var others = figure.Series.Count > named.Length ? Entry(Faint, "others") : "";
-        var omission = hasBands ? "" : "<span>(means only)</span>";
-        return $"<p class=\"key\">{string.Join(' ', entries)} {others} {omission}</p>";
+        return $"<p class=\"key\">{string.Join(' ', entries)} {others}</p>";
     }
 }

@@ -29,7 +29,10 @@ internal sealed record Topic(Subject Paper, Subject Ours, string Experiment, str
             new("credit-calibrated-peak", "a peak in assumed precision"),
             "sweep",
             "Credit against precision"
-        );
+        )
+        {
+            Second = new("credit-vertex", "The fitted parabola's vertex"),
+        };
 
     public static Topic FlockPeak { get; } =
         new(
@@ -37,7 +40,10 @@ internal sealed record Topic(Subject Paper, Subject Ours, string Experiment, str
             new("flock-calibrated-peak", "a peak in assumed precision"),
             "flock",
             "Order against precision"
-        );
+        )
+        {
+            Second = new("flock-vertex", "The fitted parabola's vertex"),
+        };
 
     public static Topic CreditMethods { get; } =
         new(
@@ -61,6 +67,9 @@ internal sealed record Topic(Subject Paper, Subject Ours, string Experiment, str
             Covers = answer => answer.Claim.Id.Contains("apc", StringComparison.Ordinal) || Ran(answer, "sensitivity"),
             Featured = ["apc", "gp-ucb", "best-fixed"],
         };
+
+    /// <summary>Another claim of the paper, without whose verdict the lead's would mislead.</summary>
+    public Subject? Second { get; init; }
 
     /// <summary>Which answers are on the subject; by default, all those of its experiment.</summary>
     public Func<Answer, bool> Covers

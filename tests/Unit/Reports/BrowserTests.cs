@@ -60,22 +60,32 @@ public sealed class BrowserTests : IDisposable
             Catalogue.Sweep.Study(new SweepSettings { Protocol = Protocol.Paper, Runs = 3 }, traffic),
             Catalogue.Flock.Study(flock),
             credit.Study(new StagedSettings { Protocol = Protocol.Paper }, traffic),
-            SavedTheorems().Study(new()),
+            Theorems().Study(new()),
         ]);
     }
 
-    /// <summary>Version 1's theorems again, which spares the search.</summary>
-    private static TheoremExperiment SavedTheorems()
+    /// <summary>Only the refuted ones, whose searches end early and which have the most to show.</summary>
+    private static TheoremExperiment Theorems()
     {
-        var ledger = Runner.Open([TheoremPageTests.Version1], Catalogue.All).Ledger;
+        var refuted = Claims.Ledger.All.Where(claim => claim.Recorded == Claims.Verdict.Refuted).ToArray();
         ClaimRow Row(int index)
         {
-            var (claim, evidence, verdict) = ledger[index].Row;
-            var counterexample = ledger[index].Row.Details!.Split("\n\n").ElementAtOrDefault(1);
-            return new(claim.Id, verdict, verdict, claim.Statement, "", claim.Place, 1, 0, evidence, counterexample);
+            var found = Claims.Verifier.Check(1, Claims.Verifier.DefaultCases, refuted[index]);
+            return new ClaimRow(
+                found.Id,
+                Verdict.Refuted,
+                Verdict.Refuted,
+                found.Statement,
+                found.Assumptions,
+                found.Source,
+                found.Cases,
+                found.ProvedPlayers,
+                found.Evidence,
+                found.Counterexample
+            );
         }
 
-        return new TheoremExperiment(new ClaimSource(() => ledger.Count, Row, typeof(BrowserTests).Assembly));
+        return new TheoremExperiment(new ClaimSource(() => refuted.Length, Row, typeof(BrowserTests).Assembly));
     }
 
     private static async Task CheckFirstScreen(IPage page)

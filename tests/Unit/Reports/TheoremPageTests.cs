@@ -10,7 +10,7 @@ namespace GtFep.Tests.Reports;
 
 public sealed class TheoremPageTests
 {
-    internal static string Version1 { get; } =
+    private static string Version1 { get; } =
         Path.Combine(SharedData.Repository, "tests", "Unit", "Fixtures", "v1", "claims");
 
     [Fact]

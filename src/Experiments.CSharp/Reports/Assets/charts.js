@@ -20,6 +20,7 @@ function drawChart(chart) {
   const figure = dataOf(chart);
   // A finger on a chart should scroll the page, and not zoom the chart.
   if (matchMedia("(pointer: coarse)").matches) figure.layout.dragmode = false;
+  chart.style.setProperty("--legend-entries", figure.data.filter((trace) => trace.name).length);
   figure.layout.shapes = cursorOf(chart);
   Plotly.newPlot(chart, figure.data, figure.layout, { responsive: true, displaylogo: false });
 }

@@ -59,7 +59,6 @@ internal sealed class TheoremExperiment(ClaimSource? source) : Experiment<Theore
         return new LedgerRow(claim, cell.Evidence, cell.Holds ? Verdict.Holds : Verdict.Refuted)
         {
             Reason = TheoremReasons.Of(cell),
-            Details = $"Assumptions: {cell.Assumptions}\n\n{cell.Counterexample}".Trim(),
             IsSurprise = !cell.AsRecorded,
         };
     }
