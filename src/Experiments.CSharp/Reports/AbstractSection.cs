@@ -58,7 +58,8 @@ internal sealed class AbstractSection(HtmlPage page, Digest digest, AnswerLinks 
         }
 
         var hasOthers = digest.Results.Saved.Inputs.Count > 1;
-        var source = hasOthers ? $"<p class=\"key\">Picture: {Escape(finding.Lead.Lead.Study.Data)}</p>" : "";
+        var scope = finding.PictureScope ?? (hasOthers ? finding.Lead.Lead.Study.Data : null);
+        var source = scope is null ? "" : $"<p class=\"key\">Picture: {Escape(scope)}</p>";
         return new Sketch(figure, finding.Featured).Markup() + source;
     }
 

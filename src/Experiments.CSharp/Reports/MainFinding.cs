@@ -21,6 +21,9 @@ internal sealed record MainFinding(string Subject, string Outcome, string Text, 
 
     public Figure? Picture { get; init; }
 
+    /// <summary>What the picture covers, where that is less than the finding does.</summary>
+    public string? PictureScope { get; init; }
+
     /// <summary>
     /// Parts of the names of the series that stand out, where the picture has too many to tell apart.
     /// </summary>

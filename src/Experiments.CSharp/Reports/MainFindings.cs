@@ -77,7 +77,8 @@ internal static class MainFindings
             Aside = "The tracker is GtFep's own controller, set beside APC.",
             Related = tests,
             Picture = PictureOf(tests[0], "Regret by epoch"),
-            Featured = ["tracker", "apc", "gp-ucb-forgetting", "best-fixed"],
+            PictureScope = $"only the test {TrackerTest(tests[0])}",
+            Featured = ["apc", "gp-ucb-forgetting", "tracker", "best-fixed"],
         };
         return [finding];
     }
