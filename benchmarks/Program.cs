@@ -10,6 +10,12 @@ if (args is ["accuracy", .. var games])
     return;
 }
 
+if (args is ["placebos", .. var options])
+{
+    PlaceboRates.Run(options);
+    return;
+}
+
 // In process, so that a run needs no second restore and build.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(5).WithIterationCount(10);
 var config = DefaultConfig.Instance.AddJob(job.AsDefault());

@@ -1,6 +1,7 @@
 using GtFep.Experiments.Forecasting;
 using GtFep.Experiments.Runs;
 using GtFep.Experiments.Trajectories;
+using GtFep.Theory;
 
 namespace GtFep.Experiments.Studies;
 
@@ -35,13 +36,20 @@ public sealed record CreditSettings : ProtocolSettings, ISensingSettings
     public Sight Sight { get; init; } = Sight.Own;
 }
 
-/// <summary>
-/// Either one run of all methods, with its pairs where the players are individuals, or one value network.
-/// </summary>
+/// <summary>One run of all methods, or one value network, or the placebo.</summary>
+/// <param name="Methods">A run with faulty sensors.</param>
+/// <param name="Pairs">Its pairs, where the players are individuals.</param>
+/// <param name="Network">A value network.</param>
+/// <param name="SoundMethods">Under the paper protocol, the run with sound sensors.</param>
+/// <param name="Dividends">The run's dividends against β.</param>
+/// <param name="Placebo">The pairs on tracks that are shifted in time.</param>
 internal sealed record CreditCell(
     MethodComparison? Methods = null,
     PairSample? Pairs = null,
-    NetworkFit? Network = null
+    NetworkFit? Network = null,
+    MethodComparison? SoundMethods = null,
+    DividendsAtBeta[]? Dividends = null,
+    PairPlacebo? Placebo = null
 );
 
 /// <summary>Five credit methods at equal cost, the table of S8, the value network and the pair dividends.</summary>
@@ -54,9 +62,11 @@ internal sealed class CreditExperiment : Experiment<CreditSettings, CreditCell, 
     public override string Title => "Which credit method is best?";
 
     public override string Method =>
-        "Every fourth sensor has five times the noise. Each method may evaluate as many coalitions as there are with "
-        + "up to three members, each on eight episodes; cheaper methods repeat. An agent's weight is its mean credit "
-        + "so far relative to the team's, from 0.02 to 1, and scales the precision at which its reading is trusted. "
+        "Each method may evaluate as many coalitions as there are with up to three members, each on eight episodes; "
+        + "cheaper methods repeat. The paper does not say how credit changes a forecast, so the rule is ours: an "
+        + "agent's weight is its mean credit so far relative to the team's, from 0.02 to 1, and scales the precision "
+        + "at which its reading is trusted. So that credit has something to find, we also give every fourth sensor "
+        + "five times the noise; the paper's claims are answered by a run without such sensors. "
         + "With all orders, Harsanyi credit is the Shapley value, so only truncation, cost and noise separate the two.";
 
     public override DataUse Data => DataUse.Tracks;
@@ -65,34 +75,63 @@ internal sealed class CreditExperiment : Experiment<CreditSettings, CreditCell, 
 
     protected override CellPlan<CreditCell> Plan(CreditSettings settings, StudyInputs inputs)
     {
-        var team = TeamFor(settings, inputs);
-        var coalitions = NetworkFit.Coalitions(Math.Min(team.Players, settings.NetworkAgents));
-
-        CreditCell RunSeed(int run)
-        {
-            var random = inputs.Random.Split(run);
-            var pairs = team is TeamOfNeighbours { Sensing: var sensing }
-                ? PairSample.Measure(sensing.Scenes, sensing.Prior, sensing.Tau, random.Split("pairs"), run == 0)
-                : null;
-            return new CreditCell(MethodComparison.Run(team, settings.Epochs, random), pairs);
-        }
-
-        CreditCell TrainNetwork(int index) => new(Network: NetworkFit.Run(team, coalitions[index], inputs.Random));
-
-        var runs = settings.Runs;
-        return new(runs + coalitions.Length, cell => cell < runs ? RunSeed(cell) : TrainNetwork(cell - runs));
+        var cells = settings.IsPaper ? AsPublished(settings, inputs) : Calibrated(settings, inputs);
+        return new(cells.Length, cell => cells[cell]());
     }
 
     protected override CreditFindings Judge(FinishedStudy<CreditSettings, CreditCell> study) =>
         new CreditJudge(study).Findings();
 
-    private static FaultyTeam TeamFor(CreditSettings settings, StudyInputs inputs)
+    private static Func<CreditCell>[] AsPublished(CreditSettings settings, StudyInputs inputs)
     {
-        if (settings.IsPaper)
+        var windows = Windows.Of(inputs.Tracks);
+        var faulty = new TeamOfPositions(windows, Sensors.Faulty);
+        var sound = new TeamOfPositions(windows, Sensors.Sound);
+
+        CreditCell Run(RandomStream random) =>
+            new(
+                MethodComparison.Run(faulty, settings.Epochs, random),
+                SoundMethods: MethodComparison.Run(sound, settings.Epochs, random.Split("sound")),
+                Dividends: sound.SweepDividends(random.Split("dividends"))
+            );
+
+        return [.. Runs(settings, run => Run(inputs.Random.Split(run))), .. Networks(sound, settings, inputs)];
+    }
+
+    private static Func<CreditCell>[] Calibrated(CreditSettings settings, StudyInputs inputs)
+    {
+        var sensing = SensingFor(settings, inputs);
+        var team = new TeamOfNeighbours(sensing, settings.Sight);
+
+        CreditCell Run(RandomStream random, bool isFirst) =>
+            new(
+                MethodComparison.Run(team, settings.Epochs, random),
+                PairSample.Measure(sensing.Scenes, sensing.Prior, sensing.Tau, random.Split("pairs"), isFirst),
+                Dividends: team.SweepDividends(random.Split("dividends"))
+            );
+
+        CreditCell Placebo()
         {
-            return new TeamOfPositions(Windows.Of(inputs.Tracks));
+            var random = inputs.Random.Split("placebo");
+            return new(Placebo: PairPlacebo.Run(Windows.Of(inputs.Tracks), team.Players, sensing.Tau, random));
         }
 
+        return [.. Runs(settings, run => Run(inputs.Random.Split(run), run == 0)), .. Networks(team, settings, inputs), Placebo];
+    }
+
+    private static IEnumerable<Func<CreditCell>> Runs(CreditSettings settings, Func<int, CreditCell> run) =>
+        Enumerable.Range(0, settings.Runs).Select(index => (Func<CreditCell>)(() => run(index)));
+
+    private static IEnumerable<Func<CreditCell>> Networks(SensorTeam team, CreditSettings settings, StudyInputs inputs)
+    {
+        foreach (var coalition in NetworkFit.Coalitions(Math.Min(team.Players, settings.NetworkAgents)))
+        {
+            yield return () => new CreditCell(Network: NetworkFit.Run(team, coalition, inputs.Random));
+        }
+    }
+
+    private static Sensing SensingFor(CreditSettings settings, StudyInputs inputs)
+    {
         var sensing = new Sensing(settings, inputs, parts => parts.Validation);
         if (sensing.Scenes.Size < FewestPlayers)
         {
@@ -102,6 +141,6 @@ internal sealed class CreditExperiment : Experiment<CreditSettings, CreditCell, 
             );
         }
 
-        return new TeamOfNeighbours(sensing);
+        return sensing;
     }
 }

@@ -1,162 +1,101 @@
-using System.Text.Json.Serialization;
 using GtFep.Experiments.Findings;
-using GtFep.Experiments.Formats;
 using GtFep.Experiments.Runs;
-using GtFep.Theory;
 
 namespace GtFep.Experiments.Studies;
 
-/// <summary>How one credit method did.</summary>
-/// <param name="FinalError">The validation error after the last epoch.</param>
-/// <param name="MissFromShapley">The root mean square miss of one estimate from the exact Shapley values.</param>
-public sealed record MethodScore(Estimate FinalError, Estimate MissFromShapley);
-
-/// <summary>What <see cref="Catalogue.Credit"/> finds.</summary>
-public sealed record CreditFindings : StudyFindings
+/// <summary>Gathers the findings on the methods, the value networks, the pairs and the dividends' signs.</summary>
+internal sealed class CreditJudge(FinishedStudy<CreditSettings, CreditCell> study)
 {
-    internal CreditFindings() { }
+    private readonly ForecastUnits units = ForecastUnits.Of(study.Settings.Protocol, study.Data!);
 
-    /// <summary>Each credit method's score, by name.</summary>
-    public required IReadOnlyDictionary<string, MethodScore> Methods { get; init; }
+    private bool IsPaper => study.Settings.IsPaper;
 
-    /// <summary>The value networks' accuracy; null where none was trained.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public NetworkAccuracy? Network { get; init; }
-
-    /// <summary>The mean dividend of each kind of pair, such as "opposed"; null under the paper protocol.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IReadOnlyDictionary<string, Estimate>? PairDividends { get; init; }
-}
-
-internal sealed class CreditJudge
-{
-    private const int EarlyEpochs = 10;
-
-    private static readonly Claim Best = Claim.OfPaper(
-        "harsanyi-best",
-        "Harsanyi credit gives a lower validation error than uniform credit, "
-            + "difference rewards and permutation Shapley.",
-        "Results; S8, Table 2",
-        "0.00024849 against 0.00024863 to 0.00024870"
-    );
-
-    private static readonly Claim Faster = Claim.OfPaper(
-        "harsanyi-faster",
-        "Harsanyi credit converges faster than those three.",
-        "Results, synergy-aware credit",
-        "considerably faster"
-    );
-
-    private static readonly Claim PairsSuffice = Claim.OfPaper(
-        "pairwise-best",
-        "Pairwise dividends alone already beat those three.",
-        "Methods, credit assignment",
-        "no figure"
-    );
-
-    private readonly FinishedStudy<CreditSettings, CreditCell> study;
-    private readonly MethodComparison[] comparisons;
-    private readonly ILookup<string, MethodRun> runs;
-    private readonly ForecastUnits units;
-
-    public CreditJudge(FinishedStudy<CreditSettings, CreditCell> study)
-    {
-        this.study = study;
-        comparisons = [.. study.Cells.Select(cell => cell.Methods).OfType<MethodComparison>()];
-        runs = comparisons.SelectMany(comparison => comparison.Methods).ToLookup(run => run.Name);
-        units = ForecastUnits.Of(study.Settings.Protocol, study.Data!);
-    }
-
-    private IEnumerable<string> Names => runs.Select(method => method.Key);
-
-    private int LastEpoch => study.Settings.Epochs;
-
-    private string Sample
-    {
-        get
-        {
-            var players = comparisons[0].Players;
-            return $"{players} agents, {CreditMethod.Budget(players)} evaluations per estimate, "
-                + $"{Words.Count(comparisons.Length, "run")} paired by seed.";
-        }
-    }
+    /// <summary>The one figure that every saved study has.</summary>
+    private static string ErrorFigure => MethodExhibits.ErrorTitle(Sensors.Faulty);
 
     public CreditFindings Findings()
     {
-        NetworkFit[] fits = [.. study.Cells.Select(cell => cell.Network).OfType<NetworkFit>()];
-        PairSample[] samples = [.. study.Cells.Select(cell => cell.Pairs).OfType<PairSample>()];
-        var networks = fits.Length > 0 ? new NetworkJudge(fits) : null;
-        var pairs = samples.Length > 0 ? new PairJudge(samples) : null;
+        var faulty = new MethodRuns(All(cell => cell.Methods), Sensors.Faulty);
+        var findings = WithSoundTeam(new CreditFindings { Methods = faulty.Scores });
+        findings = WithFaultyTeam(findings, faulty);
+        findings = WithNetworks(findings);
+        findings = WithPairs(findings);
+        return WithSigns(findings);
+    }
 
-        List<LedgerRow> ledger = [.. MethodRows()];
-        List<Exhibit> exhibits = [ErrorFigure(), MethodTable()];
-        if (networks is not null)
+    private static CreditFindings Add(CreditFindings findings, LedgerRow[] rows, params Exhibit[] exhibits) =>
+        findings with
         {
-            ledger.Add(networks.Row());
-            exhibits.Add(networks.Draw(units.Credit));
+            Ledger = [.. findings.Ledger, .. rows],
+            Exhibits = [.. findings.Exhibits, .. exhibits],
+        };
+
+    private T[] All<T>(Func<CreditCell, T?> part)
+        where T : class => [.. study.Cells.Select(part).OfType<T>()];
+
+    private CreditFindings WithSoundTeam(CreditFindings findings)
+    {
+        var comparisons = All(cell => cell.SoundMethods);
+        if (comparisons.Length == 0)
+        {
+            return IsPaper ? Add(findings, MethodJudge.NotMeasured(ErrorFigure)) : findings;
         }
 
-        ledger.AddRange(pairs?.Rows() ?? PairJudge.WithoutPairs());
-        exhibits.AddRange(pairs?.Figures(units.Credit) ?? []);
-        return new CreditFindings
+        var runs = new MethodRuns(comparisons, Sensors.Sound);
+        findings = findings with { SoundMethods = runs.Scores };
+        return Add(findings, new MethodJudge(runs, IsPaper).Rows(), new MethodExhibits(runs, units).All());
+    }
+
+    private CreditFindings WithFaultyTeam(CreditFindings findings, MethodRuns runs)
+    {
+        var rows = new MethodJudge(runs, IsPaper).Rows();
+        var exhibits = new MethodExhibits(runs, units).All();
+        if (!runs.HasControls)
         {
-            Ledger = ledger,
-            Exhibits = exhibits,
-            Methods = Names.ToDictionary(name => name, name => new MethodScore(ErrorAt(LastEpoch, name), Miss(name))),
-            Network = networks?.Accuracy,
-            PairDividends = pairs?.Means,
-        };
+            return Add(findings, rows, exhibits);
+        }
+
+        // The controls are compared on Harsanyi credit's final error, which is what the first row is about.
+        var controls = new LeadControls(runs);
+        return Add(findings, [controls.Explained(rows[0]), .. rows[1..]], [.. exhibits, controls.Table(units.Error)]);
     }
 
-    private double[] Each(string method, Func<MethodRun, double> measure) => [.. runs[method].Select(measure)];
-
-    private Estimate ErrorAt(int epoch, string method) => Statistics.Mean(Each(method, run => run.Errors[epoch]));
-
-    private Estimate Miss(string method) => Statistics.Mean(Each(method, run => run.Miss));
-
-    private LedgerRow[] MethodRows()
+    private CreditFindings WithNetworks(CreditFindings findings)
     {
-        static double Final(MethodRun run) => run.Errors[^1];
-        static double Early(MethodRun run) => run.Errors.Skip(1).Take(EarlyEpochs).Average();
-        return
-        [
-            Lowest(Best, CreditMethod.Harsanyi, "final error", Final),
-            Lowest(Faster, CreditMethod.Harsanyi, "error in the first ten epochs", Early),
-            Lowest(PairsSuffice, CreditMethod.Pairwise, "final error", Final),
-        ];
+        var fits = All(cell => cell.Network);
+        if (fits.Length == 0)
+        {
+            return findings;
+        }
+
+        var networks = new NetworkJudge(fits);
+        return Add(findings with { Network = networks.Accuracy }, [networks.Row()], networks.Draw(units.Credit));
     }
 
-    private LedgerRow Lowest(Claim claim, CreditMethod method, string measure, Func<MethodRun, double> error)
+    private CreditFindings WithPairs(CreditFindings findings)
     {
-        var own = Each(method.Name, error);
-        var leads = CreditMethod
-            .Rivals.Select(rival => Statistics.PairedDifference(Each(rival.Name, error), own))
-            .ToArray();
-        var parts = CreditMethod.Rivals.Zip(leads, (rival, lead) => $"{rival.Name} by {Words.Cell(lead)}");
-        return new LedgerRow(
-            claim,
-            $"{measure} is lower than with {string.Join("; ", parts)}",
-            Verdicts.AllPositive(leads)
-        );
+        var samples = All(cell => cell.Pairs);
+        if (samples.Length == 0)
+        {
+            var hasSweep = All(cell => cell.Dividends).Length > 0;
+            return Add(findings, PairJudge.WithoutPairs(hasSweep ? SignJudge.Title : ErrorFigure));
+        }
+
+        var placebo = All(cell => cell.Placebo).FirstOrDefault();
+        var pairs = new PairJudge(samples, placebo);
+        findings = findings with { PairDividends = pairs.Means, PairPlacebos = placebo is null ? null : pairs.Placebos };
+        return Add(findings, pairs.Rows(), [.. pairs.Figures(units.Credit)]);
     }
 
-    private Figure ErrorFigure()
+    private CreditFindings WithSigns(CreditFindings findings)
     {
-        var epochs = Enumerable.Range(0, LastEpoch + 1).ToArray();
-        var x = Array.ConvertAll(epochs, epoch => (double)epoch);
-        Series Line(string method) => Series.Of(method, x, Array.ConvertAll(epochs, epoch => ErrorAt(epoch, method)));
-        var yLabel = $"mean distance ({units.Error})";
-        return new Figure("Validation error by epoch", Sample, "epoch", yLabel, [.. Names.Select(Line)]);
-    }
+        var sweeps = All(cell => cell.Dividends);
+        if (sweeps.Length == 0)
+        {
+            return Add(findings, [SignJudge.NotMeasured(ErrorFigure)]);
+        }
 
-    private Table MethodTable()
-    {
-        int[] shown = [.. new[] { 0, LastEpoch / 3, 2 * LastEpoch / 3, LastEpoch }.Distinct()];
-        object?[] Row(string method) => [method, .. shown.Select(epoch => ErrorAt(epoch, method)), Miss(method)];
-        var caption =
-            $"Validation error in {units.Error}. The last column is the root mean square miss of one estimate, "
-            + $"in {units.Credit}, from the exact Shapley values of all the episodes drawn. {Sample}";
-        string[] columns = ["method", .. shown.Select(epoch => $"epoch {epoch}"), "miss from Shapley"];
-        return new Table("Credit methods compared", caption, columns, [.. Names.Select(Row)]);
+        var signs = new SignJudge(sweeps, IsPaper);
+        return Add(findings, [signs.Row()], signs.Draw(units.Credit));
     }
 }

@@ -7,15 +7,16 @@ namespace GtFep.Experiments.Studies;
 /// <param name="Name">The method.</param>
 /// <param name="Errors">The validation error before the first epoch, and after each.</param>
 /// <param name="Miss">The root mean square miss of one estimate from the exact Shapley values.</param>
-internal sealed record MethodRun(string Name, double[] Errors, double Miss);
+/// <param name="FaultyWeight">The faulty sensors' mean final weight over the sound ones'; null without any.</param>
+internal sealed record MethodRun(string Name, double[] Errors, double Miss, double? FaultyWeight = null);
 
-/// <summary>Every credit method on one seed, at equal numbers of evaluations.</summary>
-internal sealed record MethodComparison(int Players, MethodRun[] Methods)
+/// <summary>Every credit method on one seed, at equal numbers of evaluations. Faulty teams also get the controls.</summary>
+internal sealed record MethodComparison(int Players, MethodRun[] Methods, MethodRun[]? Controls = null)
 {
     private const double LeastWeight = 0.02;
     private const int FewestBatches = 64;
 
-    public static MethodComparison Run(FaultyTeam team, int epochs, RandomStream random)
+    public static MethodComparison Run(SensorTeam team, int epochs, RandomStream random)
     {
         var players = team.Players;
         var batches = Batches(team, random);
@@ -26,14 +27,22 @@ internal sealed record MethodComparison(int Players, MethodRun[] Methods)
         {
             var estimate = method.Estimate(players, batch => batches[batch], random.Split("orders"));
             var miss = Math.Sqrt(estimate.Zip(exact, (a, b) => (a - b) * (a - b)).Average());
-            return new MethodRun(method.Name, Learn(team, method, epochs, random), miss);
+            var (errors, weights) = Learn(team, method, epochs, random);
+            return new MethodRun(method.Name, errors, miss, FaultyWeight(team, weights));
         }
 
-        return new MethodComparison(players, [.. CreditMethod.All.Select(RunOf)]);
+        var controls = team.Sensors == Sensors.Faulty ? CreditMethod.Controls.Select(RunOf).ToArray() : null;
+        return new MethodComparison(players, [.. CreditMethod.All.Select(RunOf)], controls);
+    }
+
+    private static double? FaultyWeight(SensorTeam team, double[] weights)
+    {
+        var byFault = weights.Index().ToLookup(agent => team.IsFaulty(agent.Index), agent => agent.Item);
+        return byFault.Contains(true) ? byFault[true].Average() / byFault[false].Average() : null;
     }
 
     /// <summary>Enough draws of the game at equal weights for the cheapest method's passes.</summary>
-    private static Game[] Batches(FaultyTeam team, RandomStream random)
+    private static Game[] Batches(SensorTeam team, RandomStream random)
     {
         var draw = team.Weighted([.. Enumerable.Repeat(1.0, team.Players)], random).Draw;
         var count = Math.Max(FewestBatches, CreditMethod.Budget(team.Players) / 2);
@@ -41,8 +50,8 @@ internal sealed record MethodComparison(int Players, MethodRun[] Methods)
         return [.. Enumerable.Range(0, count).Select(batch => draw(streams.Split(batch)).Tabulate())];
     }
 
-    /// <summary>The validation error by epoch, while credit sets each agent's weight.</summary>
-    private static double[] Learn(FaultyTeam team, CreditMethod method, int epochs, RandomStream random)
+    /// <summary>The validation error by epoch and the last weights, while credit sets each agent's weight.</summary>
+    private static (double[] Errors, double[] Weights) Learn(SensorTeam team, CreditMethod method, int epochs, RandomStream random)
     {
         var totalCredit = new double[team.Players];
         var errors = new double[epochs + 1];
@@ -62,7 +71,7 @@ internal sealed record MethodComparison(int Players, MethodRun[] Methods)
             }
         }
 
-        return errors;
+        return (errors, lastWeights);
     }
 
     private static double[] WeightsFrom(double[] totalCredit)

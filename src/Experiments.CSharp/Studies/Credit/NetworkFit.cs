@@ -10,7 +10,8 @@ namespace GtFep.Experiments.Studies;
 /// <param name="Direct">Its mean reward in those episodes.</param>
 /// <param name="Miss">The network's mean less that.</param>
 /// <param name="Explained">The share of the rewards' variance that the network explains.</param>
-internal sealed record NetworkFit(ulong Mask, double Direct, Estimate Miss, double Explained)
+/// <param name="Sensors">Those of the team.</param>
+internal sealed record NetworkFit(ulong Mask, double Direct, Estimate Miss, double Explained, Sensors Sensors = Sensors.Faulty)
 {
     public const int HeldOut = 2000;
     private const int Training = 2000;
@@ -24,7 +25,7 @@ internal sealed record NetworkFit(ulong Mask, double Direct, Estimate Miss, doub
         return [.. all.Where(coalition => coalition.Size <= LargestCoalition)];
     }
 
-    public static NetworkFit Run(FaultyTeam team, Coalition coalition, RandomStream random)
+    public static NetworkFit Run(SensorTeam team, Coalition coalition, RandomStream random)
     {
         var episodes = team.Episodes(coalition, Training + HeldOut, random.Split("episodes"));
         var predict = Train(episodes[..Training], random.Split("network").Split((int)coalition.Mask));
@@ -36,7 +37,8 @@ internal sealed record NetworkFit(ulong Mask, double Direct, Estimate Miss, doub
             coalition.Mask,
             direct.Average(),
             Statistics.PairedDifference(predicted, direct),
-            explained
+            explained,
+            team.Sensors
         );
     }
 

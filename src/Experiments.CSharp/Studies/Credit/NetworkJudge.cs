@@ -20,6 +20,7 @@ public sealed record NetworkAccuracy(
 /// <summary>Compares the value networks with the direct values.</summary>
 internal sealed class NetworkJudge
 {
+    private const string Title = "Value network against direct values";
     private const double Tolerance = 0.1;
     private const int MostPlayers = 10;
 
@@ -57,12 +58,14 @@ internal sealed class NetworkJudge
     {
         var error = Accuracy.RelativeValueError;
         var reach = RootMeanSquare(fits.Select(fit => fit.Miss.High - fit.Miss.Mean)) / size;
+        var setting = fits[0].Sensors == Sensors.Faulty ? "with faulty sensors that are ours, " : "";
         var measured =
-            $"on {Words.Count(fits.Length, "coalition")}, it misses the direct values by "
+            $"{setting}on {Words.Count(fits.Length, "coalition")}, it misses the direct values by "
             + $"{Words.Percent(error)} ± {Words.Percent(reach)} of their size (tolerance 10%); "
             + $"it misses dividends of size {Words.Number(Accuracy.DividendSize, 2)} "
             + $"by {Words.Number(Accuracy.DividendError, 2)}";
-        return new LedgerRow(Estimates, measured, size == 0 ? Verdict.NoEffect : WithinTolerance(error, reach));
+        var verdict = size == 0 ? Verdict.NoEffect : WithinTolerance(error, reach);
+        return new LedgerRow(Estimates, measured, verdict) { Reason = setting + Explain(verdict), Exhibit = Title };
     }
 
     public Figure Draw(string unit)
@@ -81,7 +84,7 @@ internal sealed class NetworkJudge
             $"One network per coalition, scored on {NetworkFit.HeldOut} unseen episodes, with 95% intervals. "
             + $"Median R² per episode: {Words.Number(fits.Select(fit => fit.Explained).Median(), 2)}.";
         return new Figure(
-            "Value network against direct values",
+            Title,
             caption,
             $"direct value ({unit})",
             "network's value",
@@ -92,6 +95,20 @@ internal sealed class NetworkJudge
     /// <summary>NaN where there are no values, as for the dividends of a lone agent.</summary>
     private static double RootMeanSquare(IEnumerable<double> values) =>
         Math.Sqrt(values.DefaultIfEmpty(double.NaN).Average(value => value * value));
+
+    private string Explain(Verdict verdict)
+    {
+        var miss = $"the networks miss the coalitions' values by {Words.Percent(Accuracy.RelativeValueError)}";
+        return verdict switch
+        {
+            Verdict.NoEffect => "no coalition has any value to estimate",
+            Verdict.Supported when Accuracy.DividendError > Accuracy.DividendSize =>
+                $"{miss}, though that is more than the size of the dividends that are computed from them",
+            Verdict.Supported => $"{miss}, where we allow a tenth",
+            Verdict.NotSupported => $"{miss}, more than the tenth that we allow",
+            _ => $"{miss}, which cannot be told from the tenth that we allow",
+        };
+    }
 
     private double[] Dividends(Func<NetworkFit, double> value)
     {

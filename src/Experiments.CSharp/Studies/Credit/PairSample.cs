@@ -42,9 +42,8 @@ internal sealed record PairSample(KindDividend[] Kinds, PairMap? Map)
             .ToArray();
 
         var near = pairs.Select(pair => pair.Distance).Order().ElementAt(pairs.Length / 2);
-        var slow = SlowShare * Math.Sqrt(2 * prior.Variance);
         var kinds = pairs
-            .GroupBy(pair => KindOf(pair, near, slow))
+            .GroupBy(pair => KindOf(new MoverPair(pair.First, pair.Second, pair.Distance), near, prior))
             .Select(kind => new KindDividend(kind.Key, kind.Average(pair => pair.Dividend), kind.Count()));
         return new PairSample([.. kinds], withMap ? MapOf(pairs, prior) : null);
     }
@@ -62,8 +61,9 @@ internal sealed record PairSample(KindDividend[] Kinds, PairMap? Map)
         return Harsanyi.Dividend(Coalition.Grand(2), game);
     }
 
-    private static string KindOf(Pair pair, double near, double slow)
+    public static string KindOf(MoverPair pair, double near, VelocityPrior prior)
     {
+        var slow = SlowShare * Math.Sqrt(2 * prior.Variance);
         var first = pair.First.Velocity;
         var second = pair.Second.Velocity;
         if (Math.Min(first.Length, second.Length) <= slow)

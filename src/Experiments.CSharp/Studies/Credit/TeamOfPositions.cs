@@ -5,22 +5,33 @@ using GtFep.Theory;
 namespace GtFep.Experiments.Studies;
 
 /// <summary>The paper's players, the ten past positions of one vehicle, at APC's starting precision.</summary>
-internal sealed class TeamOfPositions(Windows windows) : FaultyTeam(TrackSet.Past)
+internal sealed class TeamOfPositions(Windows windows, Sensors sensors) : SensorTeam(TrackSet.Past, sensors)
 {
     private const double Beta = 2;
+
+    private readonly Window[] validation = PaperForecast.EpochBatch(windows);
 
     public override WeightedTeam Weighted(double[] weights, RandomStream run)
     {
         var predictor = NoisyTraining.Of(windows.Train).Fit(Spreads(weights), run.Split("training"));
+        var spreads = Spreads(Quality);
+        return new WeightedTeam(
+            Draw: random => Play(predictor, spreads, Batch(random), random),
+            Error: () => -Play(predictor, spreads, validation, run.Split("validation")).GrandValue
+        );
+    }
 
-        Game Draw(RandomStream random)
+    public override DividendsAtBeta[] SweepDividends(RandomStream random)
+    {
+        var batch = Batch(random.Split("windows"));
+        DividendsAtBeta At(double beta)
         {
-            Window[] batch = [.. Enumerable.Range(0, SceneBatch.Width).Select(_ => Pick(random))];
-            return Play(predictor, batch, random);
+            var spreads = PaperForecast.Spreads(beta);
+            var predictor = NoisyTraining.Of(windows.Train).Fit(spreads, random.Split("training"));
+            return DividendsAtBeta.Of(beta, Play(predictor, spreads, batch, random.Split("noise")));
         }
 
-        double Error() => -Play(predictor, PaperForecast.EpochBatch(windows), run.Split("validation")).GrandValue;
-        return new WeightedTeam(Draw, Error);
+        return [.. Grids.Paper.Select(At)];
     }
 
     public override TeamEpisode[] Episodes(Coalition coalition, int count, RandomStream random)
@@ -52,14 +63,24 @@ internal sealed class TeamOfPositions(Windows windows) : FaultyTeam(TrackSet.Pas
     }
 
     /// <summary>A coalition's value is minus its mean error on the batch.</summary>
-    private Game Play(LinearPredictor predictor, Window[] batch, RandomStream random)
+    private Game Play(LinearPredictor predictor, double[] spreads, Window[] batch, RandomStream random)
     {
-        var spreads = Spreads(Quality);
         var noise = Array.ConvertAll(batch, _ => Noise(random));
-        double Value(Coalition present) =>
-            -batch.Select((window, i) => predictor.Error(window, noise[i], spreads, present.Mask)).Average();
+        double Value(Coalition present)
+        {
+            var total = 0.0;
+            for (var i = 0; i < batch.Length; i++)
+            {
+                total += predictor.Error(batch[i], noise[i], spreads, present.Mask);
+            }
+
+            return -total / batch.Length;
+        }
+
         return Game.FromFunction(Players, Value);
     }
+
+    private Window[] Batch(RandomStream random) => [.. Enumerable.Range(0, SceneBatch.Width).Select(_ => Pick(random))];
 
     private Window Pick(RandomStream random) => windows.Validation[random.NextInt(windows.Validation.Length)];
 }

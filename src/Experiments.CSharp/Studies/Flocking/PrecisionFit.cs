@@ -18,17 +18,13 @@ internal sealed record PeriodSpread(int Number, double Spread, double Polarisati
 internal sealed class PrecisionFit
 {
     public const int Periods = 40;
-    private const int FewestTurns = 3;
+    public const int FewestTurns = 3;
     private const int FewestPeriods = 5;
     private const int FewestIndividuals = 3;
     private const int Replicates = 200;
-    private const double GreatestBeta = 1e6;
-
-    /// <summary>The β that are tried: 0.05 to 500, in steps of 12%.</summary>
-    private static readonly double[] Grid = [.. Enumerable.Range(0, 81).Select(i => 0.05 * Math.Pow(10, i / 20.0))];
 
     private readonly Swarm swarm;
-    private readonly bool isPaper;
+    private readonly TurnFit fit;
 
     /// <summary>By individual and period; null where it made no turn.</summary>
     private readonly Tally?[][] tallies;
@@ -36,15 +32,19 @@ internal sealed class PrecisionFit
     public PrecisionFit(Swarm swarm, Protocol protocol)
     {
         this.swarm = swarm;
-        isPaper = protocol == Protocol.Paper;
+        fit = new TurnFit(protocol);
         tallies = [.. Enumerable.Range(0, swarm.Individuals).Select(_ => new Tally?[Periods])];
         foreach (var turn in swarm.Turns)
         {
-            ref var tally = ref tallies[turn.Individual][PeriodOf(turn.Frame)];
-            tally ??= new Tally(isPaper ? 1 : Grid.Length);
-            Add(turn, tally);
+            ref var tally = ref tallies[turn.Individual][PeriodOf(turn.Frame, swarm)];
+            tally ??= new Tally(fit.Width);
+            tally.Turns++;
+            fit.Add(turn, tally.Sums);
         }
     }
+
+    /// <summary>The period of a frame, counted from 0.</summary>
+    public static int PeriodOf(int frame, Swarm swarm) => (int)((long)frame * Periods / swarm.Polarisation.Length);
 
     /// <summary>
     /// With an interval from resampling whole periods, which keeps autocorrelation; null if seen too little.
@@ -66,7 +66,7 @@ internal sealed class PrecisionFit
     {
         var spreads = new List<PeriodSpread>();
         var measured = swarm.Polarisation.Index().Where(frame => !double.IsNaN(frame.Item));
-        foreach (var period in measured.GroupBy(frame => PeriodOf(frame.Index), frame => frame.Item))
+        foreach (var period in measured.GroupBy(frame => PeriodOf(frame.Index, swarm), frame => frame.Item))
         {
             var usable = tallies.Select(periods => periods[period.Key]).Where(tally => tally?.Turns >= FewestTurns);
             var logBetas = usable.Select(tally => Math.Log(Beta([tally!]))).ToArray();
@@ -79,26 +79,6 @@ internal sealed class PrecisionFit
         return [.. spreads];
     }
 
-    private int PeriodOf(int frame) => (int)((long)frame * Periods / swarm.Polarisation.Length);
-
-    private void Add(Turn turn, Tally tally)
-    {
-        tally.Turns++;
-        if (isPaper)
-        {
-            var mean = turn.Heading + turn.Neighbours;
-            var miss = Math.Atan2((mean.X * turn.Next.Y) - (mean.Y * turn.Next.X), mean.Dot(turn.Next));
-            tally.Sums[0] += (turn.Company + 1) * miss * miss;
-            return;
-        }
-
-        for (var i = 0; i < Grid.Length; i++)
-        {
-            var predicted = (FlockSettings.Inertia * turn.Heading) + (Grid[i] * turn.Neighbours);
-            tally.Sums[i] += predicted.Dot(turn.Next) / Math.Max(predicted.Length, 1e-12);
-        }
-    }
-
     private double Beta(Tally[] periods)
     {
         var sums = new double[periods[0].Sums.Length];
@@ -107,11 +87,10 @@ internal sealed class PrecisionFit
             TensorPrimitives.Add<double>(sums, tally.Sums, sums);
         }
 
-        var turns = periods.Sum(tally => tally.Turns);
-        return isPaper ? Math.Min(GreatestBeta, turns / sums[0]) : Grid[Array.IndexOf(sums, sums.Max())];
+        return fit.Beta(sums, periods.Sum(tally => tally.Turns));
     }
 
-    /// <summary>What adds over periods. Paper: the weighted squared misses. Calibrated: the fit at each β.</summary>
+    /// <summary>What adds over periods.</summary>
     private sealed class Tally(int size)
     {
         public int Turns { get; set; }

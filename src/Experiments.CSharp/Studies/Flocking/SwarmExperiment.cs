@@ -31,8 +31,8 @@ internal sealed record PlantedFlock(
     double Artefact
 );
 
-/// <summary>The estimates on a recording.</summary>
-internal sealed record RecordedGroup(IndividualPrecision[] Individuals, PeriodSpread[] Periods, double Radius);
+/// <summary>The estimates on a recording, and each placebo's spread in the same periods.</summary>
+internal sealed record RecordedGroup(IndividualPrecision[] Individuals, PeriodSpread[] Periods, double Radius, double[][]? Placebos = null);
 
 /// <summary>Either one simulated flock, or the recording.</summary>
 internal sealed record SwarmCell(PlantedFlock? Planted = null, RecordedGroup? Recorded = null);
@@ -61,7 +61,7 @@ internal sealed class SwarmExperiment : Experiment<SwarmSettings, SwarmCell, Swa
         + "apart. Calibrated: from the weight it gives them, so only the ratio of β to its inertia is found, and not "
         + "the true precision τ. Neither tells following from a shared cause, such as a wall or a dog. The estimator "
         + "is first tried on simulated flocks, whose precisions never change; a link with order that appears there is "
-        + "an artefact.";
+        + "an artefact. So a recording is judged against placebos made from its own turns, shuffled in time.";
 
     public override DataUse Data => DataUse.OptionalTracks;
 
@@ -97,7 +97,7 @@ internal sealed class SwarmExperiment : Experiment<SwarmSettings, SwarmCell, Swa
         var knowing = new PrecisionFit(Swarm.From(places, flock.Box, 1), protocol);
         var guessing = new PrecisionFit(Swarm.From(places, flock.Box, null), protocol);
         var found = EstimatesOfAll(knowing, random);
-        var artefact = SwarmJudge.SpreadAgainstOrder(guessing.OverTime()).Mean;
+        var artefact = SwarmSpreadJudge.SpreadAgainstOrder(guessing.OverTime()).Mean;
         return new PlantedFlock(
             PlantedBetas,
             found,
@@ -126,6 +126,8 @@ internal sealed class SwarmExperiment : Experiment<SwarmSettings, SwarmCell, Swa
             }
         }
 
-        return new RecordedGroup([.. individuals], fit.OverTime(), swarm.Radius);
+        var periods = fit.OverTime();
+        var placebos = new SwarmPlacebo(swarm, protocol).Spreads(periods, random.Split("placebo"));
+        return new RecordedGroup([.. individuals], periods, swarm.Radius, placebos);
     }
 }

@@ -41,4 +41,14 @@ public sealed record SwarmFindings : StudyFindings
     /// <summary>How many independent periods that correlation is worth.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? EffectivePeriods { get; init; }
+
+    /// <summary>
+    /// The correlation with order of the spread beyond what constant precisions give; null without a placebo.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Estimate? ExcessCorrelation { get; init; }
+
+    /// <summary>That correlation beside those of the recording's placebos, on which the verdict rests.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PlaceboTest? Placebo { get; init; }
 }

@@ -9,7 +9,7 @@ namespace GtFep.Experiments.Studies;
 internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
 {
     private const double LeastRecovery = 0.9;
-    private const int FewestPeriods = 10;
+    private const string RecoveryTitle = "Recovery of planted precisions in a simulated flock";
 
     private static readonly Claim Recovers = Claim.Ours(
         "swarm-recovers",
@@ -17,37 +17,14 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
             + "with a rank correlation of at least 0.9."
     );
 
-    private static readonly Claim Concentrates = Claim.OfPaper(
-        "swarm-spread",
-        "In a real group, precisions are most alike when the group is most ordered.",
-        "Limitations and future work",
-        "a prediction, not tested"
-    );
-
     private readonly PlantedFlock[] flocks = [.. study.Cells.Select(cell => cell.Planted).OfType<PlantedFlock>()];
-
-    public static Estimate SpreadAgainstOrder(PeriodSpread[] periods) =>
-        Statistics.SeriesCorrelation(Spreads(periods), Orders(periods));
-
-    /// <summary>
-    /// The link must be negative, and more so than what the estimator makes of flocks that have none.
-    /// </summary>
-    public static Verdict SpreadFallsWithOrder(Estimate link, Estimate artefact)
-    {
-        if (link.Low > 0)
-        {
-            return Verdict.NotSupported;
-        }
-
-        return link.High < Math.Min(0, artefact.Low) ? Verdict.Supported : Verdict.Inconclusive;
-    }
 
     public SwarmFindings Findings()
     {
         var findings = OfSimulation();
         if (study.Cells[^1].Recorded is not { } group)
         {
-            return Untestable(findings, "no recorded group was given; use --data");
+            return SwarmSpreadJudge.Untestable(findings, "no recorded group was given; use --data");
         }
 
         findings = findings with
@@ -55,58 +32,19 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
             Individuals = group.Individuals,
             Exhibits = [.. findings.Exhibits, IndividualsFigure(group)],
         };
-        return WithLink(findings, group.Periods);
+        return new SwarmSpreadJudge(group.Periods, group.Placebos).AddTo(findings);
     }
 
-    private static double[] Spreads(PeriodSpread[] periods) => Array.ConvertAll(periods, period => period.Spread);
-
-    private static double[] Orders(PeriodSpread[] periods) => Array.ConvertAll(periods, period => period.Polarisation);
-
-    private static SwarmFindings Untestable(SwarmFindings findings, string reason) =>
-        findings with
-        {
-            Ledger = [.. findings.Ledger, new LedgerRow(Concentrates, reason, Verdict.NotTestable)],
-        };
-
-    private static SwarmFindings WithLink(SwarmFindings findings, PeriodSpread[] periods)
+    private static string Explain(Verdict verdict, Estimate recovery)
     {
-        var link = periods.Length < FewestPeriods ? null : SpreadAgainstOrder(periods);
-        if (link is null || double.IsNaN(link.Mean))
+        var standing = verdict switch
         {
-            var reason =
-                $"only {periods.Length} of {PrecisionFit.Periods} periods have three estimates that vary, "
-                + $"and {FewestPeriods} are needed";
-            return Untestable(findings, reason);
-        }
-
-        var artefact = findings.SimulatedCorrelation;
-        var worth = Statistics.EffectivePairs(Spreads(periods), Orders(periods));
-        var measured =
-            $"correlation of spread with order {Words.Cell(link)}, from {periods.Length} periods worth "
-            + $"{Words.Number(worth, 2)} independent ones; "
-            + $"simulated flocks with constant precisions give {Words.Cell(artefact)}";
-        return findings with
-        {
-            Ledger = [.. findings.Ledger, new LedgerRow(Concentrates, measured, SpreadFallsWithOrder(link, artefact))],
-            Exhibits = [.. findings.Exhibits, OverTimeFigure(periods, link)],
-            Correlation = link,
-            EffectivePeriods = worth,
+            Verdict.Supported => "above",
+            Verdict.NotSupported => "below",
+            _ => "which cannot be told from",
         };
-    }
-
-    private static Figure OverTimeFigure(PeriodSpread[] periods, Estimate link)
-    {
-        var numbers = Array.ConvertAll(periods, period => (double)period.Number);
-        return new Figure(
-            "Spread of precisions and order over time",
-            $"Correlation {Words.Cell(link)}, allowing for autocorrelation by Bartlett's formula.",
-            $"period (of {PrecisionFit.Periods})",
-            "polarisation; standard deviation of ln β",
-            [
-                new Series("polarisation", numbers, Orders(periods), SeriesStyle.LineAndPoints),
-                new Series("spread of ln β", numbers, Spreads(periods), SeriesStyle.LineAndPoints),
-            ]
-        );
+        return "in simulated flocks, estimated and planted precisions have a rank correlation of "
+            + $"{Words.Number(recovery.Mean, 3)}, {standing} the {Words.Number(LeastRecovery)} that we ask for";
     }
 
     private Estimate MeanOf(Func<PlantedFlock, double> measure) => Statistics.Mean([.. flocks.Select(measure)]);
@@ -118,9 +56,11 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
         var measured =
             $"in simulated flocks, rank correlation {Words.Cell(recovery)}; "
             + $"{Words.Cell(guessing)} when the radius is guessed too";
+        var verdict = Verdicts.Above(LeastRecovery, recovery);
+        var row = new LedgerRow(Recovers, measured, verdict) { Reason = Explain(verdict, recovery), Exhibit = RecoveryTitle };
         return new SwarmFindings
         {
-            Ledger = [new LedgerRow(Recovers, measured, Verdicts.Above(LeastRecovery, recovery))],
+            Ledger = [row],
             Exhibits = [RecoveryFigure()],
             Recovery = recovery,
             RecoveryWithGuessedRadius = guessing,
@@ -140,7 +80,7 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
             Series.Of("agents", planted, flocks[0].Found, SeriesStyle.Points),
             new Series("equal", planted, planted, SeriesStyle.Dashed),
         ];
-        return new Figure("Recovery of planted precisions", caption, "planted β", "estimated β", series)
+        return new Figure(RecoveryTitle, caption, "planted β", "estimated β", series)
         {
             LogX = true,
             LogY = true,
