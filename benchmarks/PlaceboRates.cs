@@ -11,7 +11,7 @@ namespace GtFep.Benchmarks;
 /// <summary>How often the verdicts that rest on placebos are "supported" on simulations, as a Markdown table.</summary>
 internal sealed class PlaceboRates(int trials, ulong seed)
 {
-    private const int DefaultTrials = 100;
+    private const int DefaultTrials = 50;
 
     /// <summary>The placebos were designed on seed 1.</summary>
     private const ulong DefaultSeed = 2;
@@ -25,20 +25,25 @@ internal sealed class PlaceboRates(int trials, ulong seed)
         ["circles"] = SimulatedMovers.Circling,
         ["ring road"] = SimulatedMovers.RingRoad,
         ["shared lanes"] = SimulatedMovers.SharedLanes,
+        ["steady whirl"] = SimulatedMovers.Whirl,
     };
 
     private static readonly OrderedDictionary<string, Func<RandomStream, TrackSet>> Followers = new()
     {
         ["planted: following a wanderer"] = SimulatedMovers.Following,
         ["planted: straight convoys"] = SimulatedMovers.Convoys,
+        ["planted: circling convoys"] = SimulatedMovers.CirclingConvoys,
     };
 
     private static readonly OrderedDictionary<string, Func<Protocol, RandomStream, Swarm>> Flocks = new()
     {
         ["flock, constant precisions"] = SimulatedGroups.Constant,
         ["startled flock, constant precisions"] = SimulatedGroups.Startled,
-        ["startled flock, equal precisions"] = SimulatedGroups.AllAlike,
-        ["planted: spread falls with order"] = SimulatedGroups.Linked,
+        ["startled flock, equal precisions"] = SimulatedGroups.StartledAndAlike,
+        ["bouts of frights, constant precisions"] = SimulatedGroups.Agitated,
+        ["planted: spread in bouts of frights"] = SimulatedGroups.Linked,
+        ["planted: spread in bouts, no frights"] = SimulatedGroups.LinkedWithoutFrights,
+        ["planted: spread just after frights"] = SimulatedGroups.LinkedAfterFrights,
     };
 
     /// <summary>Prints a row for each claim and kind of simulation.</summary>

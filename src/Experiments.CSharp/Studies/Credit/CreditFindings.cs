@@ -30,9 +30,9 @@ public sealed record CreditFindings : StudyFindings
     public IReadOnlyDictionary<string, MethodScore>? SoundMethods { get; init; }
 
     /// <summary>
-    /// The mean dividends of "near and aligned" and "opposed" pairs, beside those on tracks that are shifted in time;
-    /// null under the paper protocol.
+    /// The correlation of nearest neighbours' velocities, beside that on tracks which are shifted in time; null under
+    /// the paper protocol.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IReadOnlyDictionary<string, PlaceboTest>? PairPlacebos { get; init; }
+    public PlaceboTest? NeighbourLikeness { get; init; }
 }

@@ -83,7 +83,7 @@ internal sealed class CreditJudge(FinishedStudy<CreditSettings, CreditCell> stud
 
         var placebo = All(cell => cell.Placebo).FirstOrDefault();
         var pairs = new PairJudge(samples, placebo);
-        findings = findings with { PairDividends = pairs.Means, PairPlacebos = placebo is null ? null : pairs.Placebos };
+        findings = findings with { PairDividends = pairs.Means, NeighbourLikeness = placebo?.Likeness };
         return Add(findings, pairs.Rows(), [.. pairs.Figures(units.Credit)]);
     }
 

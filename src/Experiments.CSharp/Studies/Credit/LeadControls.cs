@@ -17,19 +17,17 @@ internal sealed class LeadControls(MethodRuns runs)
 
     private Estimate Lead => LeadOver(CreditMethod.Uniform);
 
-    /// <summary>Whether a lead is shown, and a control's shortfall from it is shown to be within a tenth of it.</summary>
-    public static bool IsMatched(Estimate lead, Estimate shortfall) =>
-        lead.Low > 0 && Math.Max(-shortfall.Low, shortfall.High) <= Tolerance * lead.Mean;
+    private Estimate LeadOverSolo => LeadOver(CreditMethod.SoloOnce);
 
-    /// <summary>Adds the explanation to a row that shows Harsanyi credit ahead, if the control bears it out.</summary>
+    private bool SoloDoesAsWell => LeadOverSolo.High < 0 || IsMatched(Lead, LeadOverSolo);
+
+    /// <summary>Whether a control's shortfall from a lead, or from a lag, is shown to be within a tenth of it.</summary>
+    public static bool IsMatched(Estimate lead, Estimate shortfall) =>
+        Math.Max(-shortfall.Low, shortfall.High) <= Tolerance * Math.Abs(lead.Mean);
+
+    /// <summary>Adds what the control shows to the row on Harsanyi credit's final error.</summary>
     public LedgerRow Explained(LedgerRow row) =>
-        row.Verdict == Verdict.Supported && IsMatched(Lead, LeadOver(CreditMethod.SoloOnce))
-            ? row with
-            {
-                Reason = $"{row.Reason}, but solo values with no dividends do as well",
-                Exhibit = Title,
-            }
-            : row;
+        SoloDoesAsWell ? row with { Reason = $"{row.Reason}, and solo values without dividends do as well", Exhibit = Title } : row;
 
     public Table Table(string unit)
     {
@@ -57,21 +55,18 @@ internal sealed class LeadControls(MethodRuns runs)
 
     private string Explanation()
     {
-        if (!(Lead.Low > 0))
-        {
-            return "Harsanyi credit is not shown to lead uniform credit here.";
-        }
-
-        if (!IsMatched(Lead, LeadOver(CreditMethod.SoloOnce)))
+        if (!SoloDoesAsWell)
         {
             return "Solo values on the same episodes are not shown to match Harsanyi credit, so dividends may matter.";
         }
 
-        const string NoDividends = "Solo values on the same episodes match Harsanyi credit, so dividends play no part.";
+        const string NoDividends =
+            "Solo values on the same episodes do as well as Harsanyi credit, so no lead is owed to its dividends.";
         const string Noise =
-            "The lead shrinks when those values are averaged over more batches, so it comes from noise: Harsanyi "
+            "They do worse when averaged over more batches, so the lead comes from noise: Harsanyi "
             + "credit can afford one batch, a faulty sensor's credit scatters most, and our rule caps weights at 1, "
             + "so scatter can only lower a weight.";
-        return LeadOver(CreditMethod.SoloAveraged).Low > 0 ? $"{NoDividends} {Noise}" : NoDividends;
+        var lostByAveraging = runs.Lead(CreditMethod.SoloOnce, CreditMethod.SoloAveraged, MethodRuns.Final);
+        return lostByAveraging.Low > 0 ? $"{NoDividends} {Noise}" : NoDividends;
     }
 }

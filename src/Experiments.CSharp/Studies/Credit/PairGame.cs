@@ -18,8 +18,8 @@ internal static class PairGame
     public static VelocityPrior Refit(VelocityPrior prior, MoverPair[] pairs)
     {
         var distances = Array.ConvertAll(pairs, pair => pair.Distance);
-        var products = Array.ConvertAll(pairs, pair => pair.First.Velocity.Dot(pair.Second.Velocity));
-        var energies = Array.ConvertAll(pairs, pair => (Energy(pair.First) + Energy(pair.Second)) / 2);
+        var products = Array.ConvertAll(pairs, Product);
+        var energies = Array.ConvertAll(pairs, Energy);
         var typical = Math.Max(distances.DefaultIfEmpty().Average(), LeastTypicalDistance);
         var decay = new double[pairs.Length];
 
@@ -42,6 +42,13 @@ internal static class PairGame
 
         var best = Enumerable.Range(-ReachSteps, (2 * ReachSteps) + 1).Select(FitAt).MaxBy(fit => fit.Gain);
         return prior with { Correlation = best.Correlation, Reach = best.Reach };
+    }
+
+    /// <summary>The one correlation that fits these pairs' velocities best, whatever their distance.</summary>
+    public static double Likeness(MoverPair[] pairs)
+    {
+        var energy = pairs.Sum(Energy);
+        return energy > 0 ? pairs.Sum(Product) / energy : 0;
     }
 
     /// <summary>The pair's Harsanyi dividend at β = τ, averaged exactly over the noise of its readings.</summary>
@@ -68,7 +75,10 @@ internal static class PairGame
         return first.Saved(Forecast(first, second)) + second.Saved(Forecast(second, first)) - lostToNoise;
     }
 
-    private static double Energy(Mover mover) => mover.Velocity.Dot(mover.Velocity);
+    private static double Product(MoverPair pair) => pair.First.Velocity.Dot(pair.Second.Velocity);
+
+    private static double Energy(MoverPair pair) =>
+        (pair.First.Velocity.Dot(pair.First.Velocity) + pair.Second.Velocity.Dot(pair.Second.Velocity)) / 2;
 
     private readonly record struct ReachFit(double Reach, double Correlation, double Gain);
 }

@@ -8,13 +8,16 @@ namespace GtFep.Experiments.Studies;
 /// <summary>Judges the signs of pair dividends against tracks that are shifted in time.</summary>
 internal sealed class PairJudge
 {
-    private const string KindTitle = "Pair dividends by kind of pair";
-    private const string PlaceboTitle = "Pair dividends against tracks shifted in time";
-    private const string Blue = "#0072B2";
-    private const string Orange = "#D55E00";
+    public const string Blue = "#0072B2";
+    public const string Orange = "#D55E00";
 
-    /// <summary>A dividend of which shifted tracks keep this share owes next to nothing to who meets whom.</summary>
-    private const double MostKept = 0.9;
+    /// <summary>
+    /// A smaller excess of correlation counts for nothing. Independent movers that set out together gain up to 0.04
+    /// from sharing a clock.
+    /// </summary>
+    public const double LikenessMargin = 0.05;
+
+    private const string KindTitle = "Pair dividends by kind of pair";
 
     /// <summary>In a shorter block, most shifted windows overlap those that they replace.</summary>
     private const int ShortestBlock = 2 * Window.Length;
@@ -27,8 +30,8 @@ internal sealed class PairJudge
     ) with
     {
         WhenCalibrated =
-            "Neighbours that are close and move alike gain from pooling their readings, "
-            + "and by more than when their tracks are shifted in time.",
+            "Neighbours move more alike than tracks shifted in time do, and so close, aligned pairs gain from pooling "
+            + "their readings.",
     };
 
     private static readonly Claim Conflict = Claim.OfPaper(
@@ -39,8 +42,8 @@ internal sealed class PairJudge
     ) with
     {
         WhenCalibrated =
-            "Neighbours that move in opposite directions lose from pooling their readings, "
-            + "and by more than when their tracks are shifted in time.",
+            "Neighbours move more alike than tracks shifted in time do, and so the pairs that move in opposite "
+            + "directions lose from pooling their readings.",
     };
 
     private readonly ILookup<string, KindDividend> runs;
@@ -59,10 +62,6 @@ internal sealed class PairJudge
     /// <summary>The mean dividend of each kind of pair that was met.</summary>
     public IReadOnlyDictionary<string, Estimate> Means { get; }
 
-    /// <summary>The placebo of each kind of pair that has one.</summary>
-    public IReadOnlyDictionary<string, PlaceboTest> Placebos =>
-        PairSample.AllKinds.Where(kind => TestOf(kind) is not null).ToDictionary(kind => kind, kind => TestOf(kind)!);
-
     public static LedgerRow[] WithoutPairs(string exhibit)
     {
         const string Reason = "the players are one vehicle's past positions, so there are no pairs of vehicles";
@@ -71,109 +70,88 @@ internal sealed class PairJudge
     }
 
     /// <summary>
-    /// On the claim that a dividend is positive because of who meets whom. It must be above every placebo, and their
-    /// median must lack a tenth of it. If every placebo keeps nine tenths, and the shifts are long enough to part
-    /// neighbours, there is no effect.
+    /// On the claim that neighbours move alike because of who meets whom. The recording must be above every placebo,
+    /// and above their median by the margin. There is no effect if it is above none by the margin, provided that the
+    /// shifts are long enough to part neighbours.
     /// </summary>
-    public static Verdict BeyondPlacebo(PlaceboTest test, int blockSteps)
+    public static Verdict BeyondPlacebo(PlaceboTest likeness, int blockSteps)
     {
-        if (test.Observed <= 0)
-        {
-            return test.Observed < 0 && test.IsBelowAll ? Verdict.NotSupported : Verdict.Inconclusive;
-        }
-
-        var kept = MostKept * test.Observed;
-        if (test.IsAboveAll && test.Median < kept)
+        var level = likeness.Observed - LikenessMargin;
+        if (likeness.IsAboveAll && likeness.Median < level)
         {
             return Verdict.Supported;
         }
 
-        return test.Placebos.Min() >= kept && blockSteps >= ShortestBlock ? Verdict.NoEffect : Verdict.Inconclusive;
+        return likeness.Placebos.Min() >= level && blockSteps >= ShortestBlock ? Verdict.NoEffect : Verdict.Inconclusive;
     }
 
-    public LedgerRow[] Rows() => [Row(Synergy, PairSample.NearAligned), Row(Conflict, PairSample.Opposed)];
+    public LedgerRow[] Rows() =>
+        [
+            Row(Synergy, PairSample.NearAligned, "gain", mean => Verdicts.Above(0, mean)),
+            Row(Conflict, PairSample.Opposed, "lose", mean => Verdicts.Below(0, mean)),
+        ];
 
     public Figure[] Figures(string unit) =>
-        Placebos.Count == 0 ? [ByKind(unit), OnMap()] : [ByKind(unit), OnMap(), AgainstPlacebo(unit)];
+        [ByKind(unit), OnMap(), .. placebo is null ? [] : PlaceboFigures.Of(placebo, unit)];
 
-    private PlaceboTest? TestOf(string kind) =>
-        kind switch
+    /// <summary>The sign of a dividend is judged only once the correlation that forces it has passed the placebo.</summary>
+    private static LedgerRow WithPlacebo(LedgerRow sign, PairPlacebo placebo)
+    {
+        var test = placebo.Likeness;
+        var recorded = Words.Number(test.Observed, 2);
+        var likeness = $"nearest neighbours' velocities correlate by {recorded}, "
+            + $"against {Words.Number(test.Median, 2)} on tracks shifted in time";
+        var verdict = BeyondPlacebo(test, placebo.BlockSteps);
+        var reason = verdict switch
         {
-            PairSample.NearAligned => placebo?.Aligned,
-            PairSample.Opposed => placebo?.Opposed,
-            _ => null,
+            Verdict.Supported => $"{sign.Reason}, and {likeness}",
+            Verdict.NoEffect => $"{likeness}, so the dividends' sign shows no interaction",
+            _ when placebo.BlockSteps < ShortestBlock => "the recording is so short that its tracks can be shifted "
+                + $"by only about {Words.Count(placebo.BlockSteps, "step")}, too little to tell following from lanes",
+            _ => $"{likeness}, which is too close to tell",
         };
+        var range = $"{Words.Number(test.Placebos.Min(), 2)} to {Words.Number(test.Placebos.Max(), 2)}";
+        return sign with
+        {
+            Measured = $"{sign.Measured}; {likeness} (range {range})",
+            Verdict = verdict == Verdict.Supported ? sign.Verdict : verdict,
+            Reason = reason,
+        };
+    }
 
     private string CountOf(string kind) => Words.Count(runs[kind].Sum(run => (long)run.Pairs), "pair");
 
-    private LedgerRow Row(Claim claim, string kind)
+    private LedgerRow Row(Claim claim, string kind, string verb, Func<Estimate, Verdict> rule)
     {
-        var test = TestOf(kind);
-        var exhibit = test is null ? KindTitle : PlaceboTitle;
+        var exhibit = placebo is null ? KindTitle : PlaceboFigures.LikenessTitle;
+        LedgerRow Say(string measured, Verdict verdict) => new(claim, measured, verdict) { Exhibit = exhibit };
         if (map.Correlation == 0)
         {
             const string Reason =
                 "every pair dividend is 0: on average, near neighbours do not move alike here, "
                 + "so pooling their readings gains nothing";
-            return new LedgerRow(claim, Reason, Verdict.NoEffect) { Exhibit = exhibit };
+            return Say(Reason, Verdict.NoEffect) with { Exhibit = KindTitle };
         }
 
-        if (!Means.TryGetValue(kind, out var mean) || (placebo is not null && test is null))
+        if (!Means.TryGetValue(kind, out var mean))
         {
-            const string Reason = "the validation part has too few such pairs";
-            return new LedgerRow(claim, Reason, Verdict.NotTestable) { Exhibit = exhibit };
+            return Say("the validation part has no such pairs", Verdict.NotTestable);
         }
 
-        var measured = $"mean dividend {Words.Cell(mean)} over {CountOf(kind)}";
-        var row = new LedgerRow(claim, measured, Verdict.Inconclusive)
+        var sign = Say($"mean dividend {Words.Cell(mean)} over {CountOf(kind)}", rule(mean));
+        if (placebo is null)
         {
-            Reason = "these results were saved without a placebo, and the fitted model alone can force the sign",
-            Exhibit = exhibit,
-        };
-        return test is null ? row : WithPlacebo(row, test, isOpposed: kind == PairSample.Opposed);
-    }
+            const string Reason = "these results were saved without a placebo, and the model alone can force the sign";
+            return sign with { Verdict = Verdict.Inconclusive, Reason = Reason };
+        }
 
-    private LedgerRow WithPlacebo(LedgerRow row, PlaceboTest test, bool isOpposed)
-    {
-        var verdict = BeyondPlacebo(isOpposed ? test.Negated() : test, placebo!.BlockSteps);
-        var shifted = Words.Interval(test.Median, test.Placebos.Min(), test.Placebos.Max());
-        return row with
+        var standing = sign.Verdict.InFavour() switch
         {
-            Measured =
-                $"{row.Measured}; in the placebo's sample {Words.Number(test.Observed, 3)}, "
-                + $"against a median and range of {shifted} on shifted tracks",
-            Verdict = verdict,
-            Reason = Explain(verdict, isOpposed),
+            true => verb,
+            false => $"do not {verb}",
+            null => $"are not shown to {verb}",
         };
-    }
-
-    private string Explain(Verdict verdict, bool isOpposed)
-    {
-        var (claimed, contrary) = isOpposed ? ("lose", "gain") : ("gain", "lose");
-        var copies = $"any of {PlaceboTest.Count} copies of the recording whose tracks are shifted in time";
-        return verdict switch
-        {
-            Verdict.Supported => $"such pairs {claimed} more than in {copies}",
-            Verdict.NotSupported => $"such pairs {contrary} instead, and more than in {copies}",
-            Verdict.NoEffect => $"such pairs {claimed} about as much or more when the tracks are shifted in time, "
-                + "so the sign shows no interaction",
-            _ when placebo!.BlockSteps < ShortestBlock => "the recording is so short that its tracks can be shifted "
-                + $"by only {Words.Count(placebo.BlockSteps - 1, "step")}, too little to tell following from lanes",
-            _ => "the dividend cannot be told from those of tracks that are shifted in time",
-        };
-    }
-
-    private Figure AgainstPlacebo(string unit)
-    {
-        var caption =
-            $"Each dot is one of {PlaceboTest.Count} placebos: every track is shifted in time by its own amount, within "
-            + $"blocks of about {Words.Count(placebo!.BlockSteps, "step")}, and the prior is fitted again. "
-            + "A line beyond all its dots has p = 0.025. Members read only their own motion here, whatever the sight. "
-            + "A shared cause in time, such as a traffic light, counts as interaction.";
-        Series[] Draw(string kind, PlaceboTest test) =>
-            test.Draw($"{kind}, shifted", $"{kind}, as recorded", kind == PairSample.Opposed ? Orange : Blue);
-        Series[] series = [.. Placebos.SelectMany(each => Draw(each.Key, each.Value))];
-        return new Figure(PlaceboTitle, caption, "placebo, in rising order", $"mean dividend ({unit})", series);
+        return WithPlacebo(sign with { Reason = $"such pairs {standing} by pooling their readings" }, placebo);
     }
 
     private Figure ByKind(string unit)

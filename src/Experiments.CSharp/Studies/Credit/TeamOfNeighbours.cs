@@ -9,6 +9,9 @@ internal sealed class TeamOfNeighbours(Sensing sensing, Sight sight) : SensorTea
 {
     private const int ValidationScenes = 64;
 
+    /// <summary>The dividend of a large coalition is a difference of many values, and so needs many scenes.</summary>
+    private const int SweepScenes = 1024;
+
     /// <summary>β/τ, from 1/32 to 32.</summary>
     private static readonly double[] TrustGrid = [.. Enumerable.Range(-5, 11).Select(power => Math.Pow(2, power))];
 
@@ -23,7 +26,7 @@ internal sealed class TeamOfNeighbours(Sensing sensing, Sight sight) : SensorTea
 
     public override DividendsAtBeta[] SweepDividends(RandomStream random)
     {
-        var games = sensing.Games(sensing.Scenes.Draw(ValidationScenes, random)).Read(Equal(sensing.Tau), random);
+        var games = sensing.Games(sensing.Scenes.Draw(SweepScenes, random)).Read(Equal(sensing.Tau), random);
         DividendsAtBeta At(double trust) => DividendsAtBeta.Of(trust, games.Play(Equal(trust * sensing.Tau)).Game);
         return Array.ConvertAll(TrustGrid, At);
     }

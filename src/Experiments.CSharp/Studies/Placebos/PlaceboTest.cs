@@ -17,8 +17,6 @@ public sealed record PlaceboTest(double Observed, IReadOnlyList<double> Placebos
 
     internal bool IsBelowAll => Placebos.All(placebo => placebo > Observed);
 
-    internal PlaceboTest Negated() => new(-Observed, [.. Placebos.Select(placebo => -placebo)]);
-
     /// <summary>The placebos in rising order, and the recording as a level line across them.</summary>
     internal Series[] Draw(string placeboName, string observedName, string colour)
     {

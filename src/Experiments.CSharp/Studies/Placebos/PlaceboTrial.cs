@@ -10,19 +10,21 @@ namespace GtFep.Experiments.Studies;
 /// <summary>The verdicts that rest on placebos, without the rest of their studies, for counting over simulations.</summary>
 internal static class PlaceboTrial
 {
+    private const int Runs = 8;
+
     /// <summary>On aligned pairs, then on opposed ones, with the default scenes and τ set from the data.</summary>
     public static Verdict[] Pairs(TrackSet tracks, RandomStream random)
     {
         var inputs = new StudyInputs(tracks) { Random = random };
         var sensing = new Sensing(new CreditSettings { Tau = null }, inputs, parts => parts.Validation);
-        var sample = PairSample.Measure(sensing.Scenes, sensing.Prior, sensing.Tau, random.Split("pairs"), true);
+        var placebo = PairPlacebo.OfLikeness(Windows.Of(tracks), random.Split("placebo"));
 
-        // Without correlation the verdict is "no effect" whatever the placebo is.
-        var placebo =
-            sensing.Prior.Correlation > 0
-                ? PairPlacebo.Run(Windows.Of(tracks), sensing.Scenes.Size, sensing.Tau, random.Split("placebo"))
-                : null;
-        return Array.ConvertAll(new PairJudge([sample], placebo).Rows(), row => row.Verdict);
+        // More runs only settle the dividends' signs, which matter only once the placebo is passed.
+        var isPassed = PairJudge.BeyondPlacebo(placebo.Likeness, placebo.BlockSteps) == Verdict.Supported;
+        PairSample Sample(int run) =>
+            PairSample.Measure(sensing.Scenes, sensing.Prior, sensing.Tau, random.Split(run), withMap: run == 0);
+        PairSample[] samples = [.. Enumerable.Range(0, isPassed ? Runs : 1).Select(Sample)];
+        return Array.ConvertAll(new PairJudge(samples, placebo).Rows(), row => row.Verdict);
     }
 
     public static Verdict Spread(Swarm swarm, Protocol protocol, RandomStream random)

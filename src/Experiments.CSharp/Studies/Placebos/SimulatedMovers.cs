@@ -32,7 +32,7 @@ internal static class SimulatedMovers
 
     /// <summary>Each goes round its own circle.</summary>
     public static TrackSet Circling(RandomStream random) =>
-        Each(track => Path(track, 0, Circle(Anywhere(random), 5 + (20 * random.NextDouble()), Either(random), random)));
+        Each(track => Path(track, 0, AnyCircle(random)));
 
     /// <summary>Two rings, one for each direction, on which movers pass through each other.</summary>
     public static TrackSet RingRoad(RandomStream random) =>
@@ -52,12 +52,29 @@ internal static class SimulatedMovers
         return Each(Drive);
     }
 
+    /// <summary>All are carried round by one steady whirl, and each wanders on top of that.</summary>
+    public static TrackSet Whirl(RandomStream random)
+    {
+        const double TurnPerStep = 0.01;
+        static Point Turned(Point place, int step)
+        {
+            var (sin, cos) = Math.SinCos(TurnPerStep * step);
+            return new Point((cos * place.X) - (sin * place.Y), (sin * place.X) + (cos * place.Y));
+        }
+
+        Point Start() => Anywhere(random) - new Point(Side / 2, Side / 2);
+        return Each(track => Path(track, 0, [.. Wander(Start(), random).Select(Turned)]));
+    }
+
     /// <summary>Groups of three, in which two repeat a wandering leader's path beside it, a few steps late.</summary>
     public static TrackSet Following(RandomStream random) => InGroups(() => Wander(Anywhere(random), random), random);
 
     /// <summary>The same behind leaders that go straight, which a shift in time leaves on the same line.</summary>
     public static TrackSet Convoys(RandomStream random) =>
         InGroups(() => Line(Anywhere(random), Velocity(random), Steps), random);
+
+    /// <summary>The same behind leaders that go round circles.</summary>
+    public static TrackSet CirclingConvoys(RandomStream random) => InGroups(() => AnyCircle(random), random);
 
     private static TrackSet InGroups(Func<Point[]> lead, RandomStream random)
     {
@@ -75,6 +92,9 @@ internal static class SimulatedMovers
 
     private static Point[] Line(Point start, Point velocity, int steps) =>
         [.. Enumerable.Range(0, steps).Select(step => start + (step * velocity))];
+
+    private static Point[] AnyCircle(RandomStream random) =>
+        Circle(Anywhere(random), 5 + (20 * random.NextDouble()), Either(random), random);
 
     private static Point[] Circle(Point centre, double radius, int direction, RandomStream random)
     {
