@@ -47,7 +47,9 @@ internal sealed class PlaceboRates(int trials, ulong seed)
     };
 
     /// <summary>Prints a row for each claim and kind of simulation.</summary>
-    /// <param name="args">"pairs", "swarm" or "all"; then the trials of each kind; then the seed. Each is optional.</param>
+    /// <param name="args">
+    /// "pairs", "swarm" or "all"; then the trials of each kind; then the seed. Each is optional.
+    /// </param>
     public static void Run(string[] args)
     {
         var part = args.ElementAtOrDefault(0) ?? "all";
@@ -88,7 +90,11 @@ internal sealed class PlaceboRates(int trials, ulong seed)
     private void Spread(Protocol protocol)
     {
         void Count(string kind, Func<RandomStream, Swarm> simulate) =>
-            Print($"spread, {protocol}", kind, Trials(kind, random => PlaceboTrial.Spread(simulate(random), protocol, random)));
+            Print(
+                $"spread, {protocol}",
+                kind,
+                Trials(kind, random => PlaceboTrial.Spread(simulate(random), protocol, random))
+            );
 
         foreach (var (kind, simulate) in Independent)
         {

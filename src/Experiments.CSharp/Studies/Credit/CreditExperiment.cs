@@ -116,7 +116,12 @@ internal sealed class CreditExperiment : Experiment<CreditSettings, CreditCell, 
             return new(Placebo: PairPlacebo.Run(Windows.Of(inputs.Tracks), team.Players, sensing.Tau, random));
         }
 
-        return [.. Runs(settings, run => Run(inputs.Random.Split(run), run == 0)), .. Networks(team, settings, inputs), Placebo];
+        return
+        [
+            .. Runs(settings, run => Run(inputs.Random.Split(run), run == 0)),
+            .. Networks(team, settings, inputs),
+            Placebo,
+        ];
     }
 
     private static IEnumerable<Func<CreditCell>> Runs(CreditSettings settings, Func<int, CreditCell> run) =>

@@ -26,7 +26,9 @@ internal sealed record CreditMethod(string Name, Func<int, int> Cost, Func<Game,
 
     public static IReadOnlyList<CreditMethod> All { get; } = [.. Rivals, Harsanyi, Pairwise];
 
-    /// <summary>Harsanyi credit without its dividends: it is charged the whole budget, so it gets the same batch.</summary>
+    /// <summary>
+    /// Harsanyi credit without its dividends: it is charged the whole budget, so it gets the same batch.
+    /// </summary>
     public static CreditMethod SoloOnce { get; } = new("solo values, one batch", Budget, Solo);
 
     public static CreditMethod SoloAveraged { get; } = new("solo values, whole budget", n => n + 1, Solo);

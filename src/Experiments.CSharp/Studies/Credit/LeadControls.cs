@@ -21,13 +21,21 @@ internal sealed class LeadControls(MethodRuns runs)
 
     private bool SoloDoesAsWell => LeadOverSolo.High < 0 || IsMatched(Lead, LeadOverSolo);
 
-    /// <summary>Whether a control's shortfall from a lead, or from a lag, is shown to be within a tenth of it.</summary>
+    /// <summary>
+    /// Whether a control's shortfall from a lead, or from a lag, is shown to be within a tenth of it.
+    /// </summary>
     public static bool IsMatched(Estimate lead, Estimate shortfall) =>
         Math.Max(-shortfall.Low, shortfall.High) <= Tolerance * Math.Abs(lead.Mean);
 
     /// <summary>Adds what the control shows to the row on Harsanyi credit's final error.</summary>
     public LedgerRow Explained(LedgerRow row) =>
-        SoloDoesAsWell ? row with { Reason = $"{row.Reason}, and solo values without dividends do as well", Exhibit = Title } : row;
+        SoloDoesAsWell
+            ? row with
+            {
+                Reason = $"{row.Reason}, and solo values without dividends do as well",
+                Exhibit = Title,
+            }
+            : row;
 
     public Table Table(string unit)
     {

@@ -10,7 +10,9 @@ namespace GtFep.Experiments.Studies;
 /// <param name="FaultyWeight">The faulty sensors' mean final weight over the sound ones'; null without any.</param>
 internal sealed record MethodRun(string Name, double[] Errors, double Miss, double? FaultyWeight = null);
 
-/// <summary>Every credit method on one seed, at equal numbers of evaluations. Faulty teams also get the controls.</summary>
+/// <summary>
+/// Every credit method on one seed, at equal numbers of evaluations. Faulty teams also get the controls.
+/// </summary>
 internal sealed record MethodComparison(int Players, MethodRun[] Methods, MethodRun[]? Controls = null)
 {
     private const double LeastWeight = 0.02;
@@ -51,7 +53,12 @@ internal sealed record MethodComparison(int Players, MethodRun[] Methods, Method
     }
 
     /// <summary>The validation error by epoch and the last weights, while credit sets each agent's weight.</summary>
-    private static (double[] Errors, double[] Weights) Learn(SensorTeam team, CreditMethod method, int epochs, RandomStream random)
+    private static (double[] Errors, double[] Weights) Learn(
+        SensorTeam team,
+        CreditMethod method,
+        int epochs,
+        RandomStream random
+    )
     {
         var totalCredit = new double[team.Players];
         var errors = new double[epochs + 1];

@@ -36,6 +36,11 @@ internal sealed class MethodExhibits(MethodRuns runs, ForecastUnits units)
             $"Validation error in {units.Error}. The last column is the root mean square miss of one estimate, "
             + $"in {units.Credit}, from the exact Shapley values of all the episodes drawn. {Sample}";
         string[] columns = ["method", .. shown.Select(epoch => $"epoch {epoch}"), "miss from Shapley"];
-        return new Table(Titled("Credit methods compared", runs.Sensors), caption, columns, [.. runs.Names.Select(Row)]);
+        return new Table(
+            Titled("Credit methods compared", runs.Sensors),
+            caption,
+            columns,
+            [.. runs.Names.Select(Row)]
+        );
     }
 }

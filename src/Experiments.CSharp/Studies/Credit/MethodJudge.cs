@@ -54,14 +54,17 @@ internal sealed class MethodJudge(MethodRuns runs, bool isPaper)
     private string Setting =>
         runs.Sensors == Sensors.Faulty
             ? "with faulty sensors and a weighting rule that are both ours"
-            : "with sound sensors, and credit turned into weights by a rule of ours";
+            : "with sound sensors and a weighting rule of ours";
 
     /// <summary>The answers where only the team with faulty sensors was saved.</summary>
     public static LedgerRow[] NotMeasured(string exhibit)
     {
         const string Reason = "these results were saved only with faulty sensors, which the paper does not have";
         Claim[] claims = [Best, Faster, PairsSuffice, Steady];
-        return Array.ConvertAll(claims, claim => new LedgerRow(claim, Reason, Verdict.NotTestable) { Exhibit = exhibit });
+        return Array.ConvertAll(claims, claim => new LedgerRow(claim, Reason, Verdict.NotTestable)
+        {
+            Exhibit = exhibit,
+        });
     }
 
     /// <summary>On the claim that an error falls in each of three stages of a run.</summary>
@@ -81,6 +84,9 @@ internal sealed class MethodJudge(MethodRuns runs, bool isPaper)
         return Array.ConvertAll(rows, InSetting);
     }
 
+    private static string NameOf(CreditMethod method) =>
+        method == CreditMethod.Uniform ? "uniform credit" : method.Name;
+
     private LedgerRow InSetting(LedgerRow row) =>
         row with
         {
@@ -92,33 +98,34 @@ internal sealed class MethodJudge(MethodRuns runs, bool isPaper)
 
     private double Margin(double published) => (isPaper ? published : CalibratedMargin) * runs.StartingError;
 
-    private string Share(double difference) => Words.Percent(Math.Abs(difference) / runs.StartingError);
+    private string Share(double difference) =>
+        $"{Words.Percent(Math.Abs(difference) / runs.StartingError)} of the starting error";
 
     private LedgerRow Lowest(Claim claim, CreditMethod method, string measure, Func<MethodRun, double> error)
     {
-        var leads = CreditMethod.Rivals.ToDictionary(rival => rival.Name, rival => runs.Lead(method, rival, error));
+        var leads = CreditMethod.Rivals.ToDictionary(rival => rival, rival => runs.Lead(method, rival, error));
         var verdict = Verdicts.AllAhead(Margin(PublishedLead), [.. leads.Values]);
-        var parts = leads.Select(lead => $"{lead.Key} by {Words.Cell(lead.Value)}");
+        var parts = leads.Select(lead => $"{lead.Key.Name} by {Words.Cell(lead.Value)}");
         return new LedgerRow(claim, $"{measure} is lower than with {string.Join("; ", parts)}", verdict)
         {
-            Reason = $"its {measure} {Standing(verdict, leads)}",
+            Reason = $"the {measure} under {NameOf(method)} {Standing(verdict, leads)}",
         };
     }
 
-    private string Standing(Verdict verdict, Dictionary<string, Estimate> leads)
+    private string Standing(Verdict verdict, Dictionary<CreditMethod, Estimate> leads)
     {
         var doubtful = leads.Where(lead => lead.Value.Low <= 0).ToArray();
         if (doubtful.Length == 0)
         {
-            return $"is lower than each rival's, by {Share(leads.Values.Min(lead => lead.Mean))} or more";
+            return $"is the lowest, by {Share(leads.Values.Min(lead => lead.Mean))}";
         }
 
         var (rival, least) = doubtful.MinBy(lead => lead.Value.High);
         return verdict switch
         {
-            Verdict.NotSupported => $"is {Share(least.Mean)} higher than with {rival} credit",
-            Verdict.NoEffect => $"is at most {Share(least.High)} lower than with {rival} credit",
-            _ => $"cannot be told from that with {rival} credit",
+            Verdict.NotSupported => $"is higher than under {NameOf(rival)}, by {Share(least.Mean)}",
+            Verdict.NoEffect => $"is level with that under {NameOf(rival)}, or lower by at most {Share(least.High)}",
+            _ => $"cannot be told from that under {NameOf(rival)}",
         };
     }
 
@@ -126,7 +133,10 @@ internal sealed class MethodJudge(MethodRuns runs, bool isPaper)
     {
         double[] ErrorsAt(int epoch) => runs.Each(CreditMethod.Harsanyi.Name, run => run.Errors[epoch]);
         var epochs = runs.Checkpoints;
-        Estimate[] falls = [.. epochs.Zip(epochs[1..], (a, b) => Statistics.PairedDifference(ErrorsAt(a), ErrorsAt(b)))];
+        Estimate[] falls =
+        [
+            .. epochs.Zip(epochs[1..], (a, b) => Statistics.PairedDifference(ErrorsAt(a), ErrorsAt(b))),
+        ];
         var verdict = FallsSteadily(Margin(PublishedFall), falls);
         var parts = falls.Select((fall, stage) => $"{Words.Cell(fall)} up to epoch {epochs[stage + 1]}");
         var weakest = falls.Index().MinBy(fall => fall.Item.High).Index;

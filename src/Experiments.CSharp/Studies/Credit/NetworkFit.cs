@@ -11,7 +11,13 @@ namespace GtFep.Experiments.Studies;
 /// <param name="Miss">The network's mean less that.</param>
 /// <param name="Explained">The share of the rewards' variance that the network explains.</param>
 /// <param name="Sensors">Those of the team.</param>
-internal sealed record NetworkFit(ulong Mask, double Direct, Estimate Miss, double Explained, Sensors Sensors = Sensors.Faulty)
+internal sealed record NetworkFit(
+    ulong Mask,
+    double Direct,
+    Estimate Miss,
+    double Explained,
+    Sensors Sensors = Sensors.Faulty
+)
 {
     public const int HeldOut = 2000;
     private const int Training = 2000;

@@ -83,13 +83,7 @@ internal sealed class NetworkJudge
         var caption =
             $"One network per coalition, scored on {NetworkFit.HeldOut} unseen episodes, with 95% intervals. "
             + $"Median R² per episode: {Words.Number(fits.Select(fit => fit.Explained).Median(), 2)}.";
-        return new Figure(
-            Title,
-            caption,
-            $"direct value ({unit})",
-            "network's value",
-            series
-        );
+        return new Figure(Title, caption, $"direct value ({unit})", "network's value", series);
     }
 
     /// <summary>NaN where there are no values, as for the dividends of a lone agent.</summary>

@@ -4,7 +4,9 @@ using GtFep.Experiments.Trajectories;
 
 namespace GtFep.Experiments.Studies;
 
-/// <summary>The game of two individuals who pool their own readings, in a form fast enough to refit many times.</summary>
+/// <summary>
+/// The game of two individuals who pool their own readings, in a form fast enough to refit many times.
+/// </summary>
 internal static class PairGame
 {
     private const double MostCorrelation = 0.99;

@@ -82,7 +82,9 @@ internal sealed class PairJudge
             return Verdict.Supported;
         }
 
-        return likeness.Placebos.Min() >= level && blockSteps >= ShortestBlock ? Verdict.NoEffect : Verdict.Inconclusive;
+        return likeness.Placebos.Min() >= level && blockSteps >= ShortestBlock
+            ? Verdict.NoEffect
+            : Verdict.Inconclusive;
     }
 
     public LedgerRow[] Rows() =>
@@ -94,12 +96,15 @@ internal sealed class PairJudge
     public Figure[] Figures(string unit) =>
         [ByKind(unit), OnMap(), .. placebo is null ? [] : PlaceboFigures.Of(placebo, unit)];
 
-    /// <summary>The sign of a dividend is judged only once the correlation that forces it has passed the placebo.</summary>
+    /// <summary>
+    /// The sign of a dividend is judged only once the correlation that forces it has passed the placebo.
+    /// </summary>
     private static LedgerRow WithPlacebo(LedgerRow sign, PairPlacebo placebo)
     {
         var test = placebo.Likeness;
         var recorded = Words.Number(test.Observed, 2);
-        var likeness = $"nearest neighbours' velocities correlate by {recorded}, "
+        var likeness =
+            $"nearest neighbours' velocities correlate by {recorded}, "
             + $"against {Words.Number(test.Median, 2)} on tracks shifted in time";
         var verdict = BeyondPlacebo(test, placebo.BlockSteps);
         var reason = verdict switch

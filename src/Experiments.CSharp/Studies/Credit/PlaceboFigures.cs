@@ -16,7 +16,8 @@ internal static class PlaceboFigures
     {
         var caption =
             $"Each dot is one of {PlaceboTest.Count} placebos, in which every track is shifted in time by its own "
-            + $"amount within blocks of about {Words.Count(placebo.BlockSteps, "step")}. Lanes stay, and who meets whom "
+            + $"amount within blocks of about {Words.Count(placebo.BlockSteps, "step")}. Lanes stay, "
+            + "and who meets whom "
             + "is lost. A line above all the dots has p = 0.025. The dividends' signs count only if it is also "
             + $"{Words.Number(PairJudge.LikenessMargin)} above their median. "
             + "A shared cause in time, such as a traffic light, passes as following does.";
@@ -31,8 +32,18 @@ internal static class PlaceboFigures
             + "pairs a gain and opposed pairs a loss, so these signs alone show no interaction. "
             + "Members read only their own motion here, whatever the study's sight.";
         static Series[] Draw(string kind, PlaceboTest test) =>
-            test.Draw($"{kind}, shifted", $"{kind}, as recorded", kind == PairSample.Opposed ? PairJudge.Orange : PairJudge.Blue);
+            test.Draw(
+                $"{kind}, shifted",
+                $"{kind}, as recorded",
+                kind == PairSample.Opposed ? PairJudge.Orange : PairJudge.Blue
+            );
         Series[] series = [.. placebo.Dividends.SelectMany(each => Draw(each.Key, each.Value))];
-        return new Figure("Pair dividends against tracks shifted in time", Caption, XLabel, $"mean dividend ({unit})", series);
+        return new Figure(
+            "Pair dividends against tracks shifted in time",
+            Caption,
+            XLabel,
+            $"mean dividend ({unit})",
+            series
+        );
     }
 }

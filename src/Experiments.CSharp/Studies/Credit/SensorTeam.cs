@@ -13,7 +13,9 @@ internal sealed record WeightedTeam(Func<RandomStream, Game> Draw, Func<double> 
 /// <summary>The sensors of a team.</summary>
 internal enum Sensors
 {
-    /// <summary>Every fourth has five times the noise, and nobody is told which. The paper has no such sensors.</summary>
+    /// <summary>
+    /// Every fourth has five times the noise, and nobody is told which. The paper has no such sensors.
+    /// </summary>
     Faulty,
 
     /// <summary>All are alike, as in the paper.</summary>

@@ -11,7 +11,9 @@ internal sealed class SignJudge
 {
     public const string Title = "Dividends by size of coalition, against β";
 
-    /// <summary>Below this share of the team's value, a sum of dividends has no sign. Rounding is far smaller.</summary>
+    /// <summary>
+    /// Below this share of the team's value, a sum of dividends has no sign. Rounding is far smaller.
+    /// </summary>
     private const double NegligibleShare = 1e-3;
 
     private static readonly Claim Changes = Claim.OfPaper(
@@ -90,7 +92,8 @@ internal sealed class SignJudge
         Series Line(Estimate[] curve, int place) =>
             Series.Of($"size {place + DividendsAtBeta.SmallestSize}", betas, curve, SeriesStyle.LineAndPoints);
         var caption =
-            $"Sound sensors, {Words.Count(runs, "run")}; the 95% intervals hold for all points at once. The mean credit "
+            $"Sound sensors, {Words.Count(runs, "run")}; the 95% intervals hold for all points at once. "
+            + "The mean credit "
             + "is the sum of these curves and the solo values, over the number of agents. "
             + "The curves belong to the forecasting model, and are no evidence that individuals interact.";
         return new Figure(Title, caption, isPaper ? "β" : "β/τ", $"sum of dividends ({unit})", [.. curves.Select(Line)])
@@ -111,7 +114,12 @@ internal sealed class SignJudge
     private bool IsNegligible(Estimate[] curve) => curve.All(at => at.Low >= -margin && at.High <= margin);
 
     private int[] SizesWhere(Func<Estimate[], bool> test) =>
-        [.. curves.Index().Where(curve => test(curve.Item)).Select(curve => curve.Index + DividendsAtBeta.SmallestSize)];
+        [
+            .. curves
+                .Index()
+                .Where(curve => test(curve.Item))
+                .Select(curve => curve.Index + DividendsAtBeta.SmallestSize),
+        ];
 
     private string Explain(Verdict verdict, int[] changing) =>
         verdict switch

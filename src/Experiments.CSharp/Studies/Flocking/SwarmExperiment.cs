@@ -32,7 +32,12 @@ internal sealed record PlantedFlock(
 );
 
 /// <summary>The estimates on a recording, and each placebo's spread in the same periods.</summary>
-internal sealed record RecordedGroup(IndividualPrecision[] Individuals, PeriodSpread[] Periods, double Radius, double[][]? Placebos = null);
+internal sealed record RecordedGroup(
+    IndividualPrecision[] Individuals,
+    PeriodSpread[] Periods,
+    double Radius,
+    double[][]? Placebos = null
+);
 
 /// <summary>Either one simulated flock, or the recording.</summary>
 internal sealed record SwarmCell(PlantedFlock? Planted = null, RecordedGroup? Recorded = null);

@@ -57,7 +57,11 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
             $"in simulated flocks, rank correlation {Words.Cell(recovery)}; "
             + $"{Words.Cell(guessing)} when the radius is guessed too";
         var verdict = Verdicts.Above(LeastRecovery, recovery);
-        var row = new LedgerRow(Recovers, measured, verdict) { Reason = Explain(verdict, recovery), Exhibit = RecoveryTitle };
+        var row = new LedgerRow(Recovers, measured, verdict)
+        {
+            Reason = Explain(verdict, recovery),
+            Exhibit = RecoveryTitle,
+        };
         return new SwarmFindings
         {
             Ledger = [row],
@@ -80,11 +84,7 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
             Series.Of("agents", planted, flocks[0].Found, SeriesStyle.Points),
             new Series("equal", planted, planted, SeriesStyle.Dashed),
         ];
-        return new Figure(RecoveryTitle, caption, "planted β", "estimated β", series)
-        {
-            LogX = true,
-            LogY = true,
-        };
+        return new Figure(RecoveryTitle, caption, "planted β", "estimated β", series) { LogX = true, LogY = true };
     }
 
     private Figure IndividualsFigure(RecordedGroup group)

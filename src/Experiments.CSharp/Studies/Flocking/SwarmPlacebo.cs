@@ -47,8 +47,8 @@ internal sealed class SwarmPlacebo(Swarm swarm, Protocol protocol)
     }
 
     /// <summary>
-    /// The frames in which the whole group turns suddenly. A fright scatters the estimates and breaks the order at once,
-    /// though nobody's precision changes, so these turns stay where they are in every placebo.
+    /// The frames in which the whole group turns suddenly. A fright scatters the estimates and breaks the order at
+    /// once, though nobody's precision changes, so these turns stay where they are in every placebo.
     /// </summary>
     private static HashSet<int> Shocks(Swarm swarm)
     {

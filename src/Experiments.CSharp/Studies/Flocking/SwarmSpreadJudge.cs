@@ -77,7 +77,11 @@ internal sealed class SwarmSpreadJudge
             $"correlation of spread with order {Words.Cell(plain)}, from {periods.Length} periods worth "
             + $"{Words.Number(worth, 2)} independent ones; "
             + $"simulated flocks with constant precisions give {Words.Cell(findings.SimulatedCorrelation)}"
-            + (link is null ? "" : $"; less the spread of the recording's own placebos, it is {Words.Cell(link.Excess)}");
+            + (
+                link is null
+                    ? ""
+                    : $"; less the spread of the recording's own placebos, it is {Words.Cell(link.Excess)}"
+            );
         var row = new LedgerRow(Concentrates, measured, Verdict)
         {
             Reason = Explain(),
@@ -107,7 +111,13 @@ internal sealed class SwarmSpreadJudge
             + $"before correlating. The recording gives {Words.Cell(link.Excess)}; "
             + "a line beyond all the dots has p = 0.025.";
         var series = link.Test.Draw("placebos", "as recorded", "#0072B2");
-        return new Figure(PlaceboTitle, caption, "placebo, in rising order", "correlation of spread with order", series);
+        return new Figure(
+            PlaceboTitle,
+            caption,
+            "placebo, in rising order",
+            "correlation of spread with order",
+            series
+        );
     }
 
     private string Explain()

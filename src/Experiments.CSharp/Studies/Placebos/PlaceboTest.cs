@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace GtFep.Experiments.Studies;
 
-/// <summary>A statistic of a recording, beside the same statistic of rearrangements that cannot hold the effect.</summary>
+/// <summary>
+/// A statistic of a recording, beside the same statistic of rearrangements that cannot hold the effect.
+/// </summary>
 /// <param name="Observed">On the recording as it is.</param>
 /// <param name="Placebos">On each rearrangement.</param>
 public sealed record PlaceboTest(double Observed, IReadOnlyList<double> Placebos)

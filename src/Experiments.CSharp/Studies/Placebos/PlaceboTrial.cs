@@ -7,7 +7,9 @@ using GtFep.Theory;
 
 namespace GtFep.Experiments.Studies;
 
-/// <summary>The verdicts that rest on placebos, without the rest of their studies, for counting over simulations.</summary>
+/// <summary>
+/// The verdicts that rest on placebos, without the rest of their studies, for counting over simulations.
+/// </summary>
 internal static class PlaceboTrial
 {
     private const int Runs = 8;

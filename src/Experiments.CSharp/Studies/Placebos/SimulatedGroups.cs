@@ -88,7 +88,10 @@ internal static class SimulatedGroups
     {
         static Point Direction(double angle) => new(Math.Cos(angle), Math.Sin(angle));
         var birds = flock.Birds.ToArray();
-        flock.Reset(random.NextBits(), agent => new Bird(birds[agent].Place, Direction(Math.Tau * random.NextDouble())));
+        flock.Reset(random.NextBits(), agent => new Bird(
+            birds[agent].Place,
+            Direction(Math.Tau * random.NextDouble())
+        ));
     }
 
     private readonly record struct Mood(double Width, double FrightChance);

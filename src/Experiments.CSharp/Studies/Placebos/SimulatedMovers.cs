@@ -31,12 +31,13 @@ internal static class SimulatedMovers
         Each(track => Path(track, 0, Wander(Anywhere(random), random)));
 
     /// <summary>Each goes round its own circle.</summary>
-    public static TrackSet Circling(RandomStream random) =>
-        Each(track => Path(track, 0, AnyCircle(random)));
+    public static TrackSet Circling(RandomStream random) => Each(track => Path(track, 0, AnyCircle(random)));
 
     /// <summary>Two rings, one for each direction, on which movers pass through each other.</summary>
     public static TrackSet RingRoad(RandomStream random) =>
-        Each(track => Path(track, 0, track % 2 == 0 ? Circle(default, 40, 1, random) : Circle(default, 46, -1, random)));
+        Each(track =>
+            Path(track, 0, track % 2 == 0 ? Circle(default, 40, 1, random) : Circle(default, 46, -1, random))
+        );
 
     /// <summary>A straight road with a lane each way, on which movers pass through each other.</summary>
     public static TrackSet SharedLanes(RandomStream random)
@@ -83,7 +84,9 @@ internal static class SimulatedMovers
         Segment Follow(int track)
         {
             var beside = 2 * Gaussian(random);
-            var path = Array.ConvertAll(leaders[track / GroupSize], place => place + beside + (0.05 * Gaussian(random)));
+            var path = Array.ConvertAll(leaders[track / GroupSize], place =>
+                place + beside + (0.05 * Gaussian(random))
+            );
             return Path(track, Lag * (track % GroupSize), path);
         }
 
