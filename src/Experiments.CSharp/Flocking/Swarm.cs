@@ -1,5 +1,7 @@
 using GtFep.Experiments.Trajectories;
+using GtFep.Theory;
 using MathNet.Numerics.Statistics;
+using Statistics = GtFep.Theory.Statistics;
 
 namespace GtFep.Experiments.Flocking;
 
@@ -76,6 +78,20 @@ internal sealed record Swarm(int Individuals, Turn[] Turns, double[] Polarisatio
 
         var frames = Enumerable.Range(1, places.Count - 2).Select(Frame).ToArray();
         return From(places[0].Length, frames, radius, Shortest);
+    }
+
+    /// <summary>
+    /// How far individuals turn to the side that their neighbours head for, as the mean product of the two angles'
+    /// sines. It is zero where nobody follows. The interval is over individuals.
+    /// </summary>
+    public Estimate Following()
+    {
+        static double Sine(Point heading, Point other) => (heading.X * other.Y) - (heading.Y * other.X);
+        static double Towards(Turn turn) =>
+            Sine(turn.Heading, turn.Next) * Sine(turn.Heading, turn.Neighbours) / turn.Company;
+
+        var means = Turns.GroupBy(turn => turn.Individual, Towards).Select(turns => turns.Average());
+        return Statistics.Mean([.. means.DefaultIfEmpty()]);
     }
 
     private static IEnumerable<Sighting> Sightings(Segment segment, int stride)

@@ -35,11 +35,11 @@ public sealed class SwarmPlaceboTests
     }
 
     [Fact]
-    public void Movers_that_never_interact_get_a_placebo_and_no_support()
+    public void Movers_that_never_interact_have_no_precisions_to_compare()
     {
         var recording = new Recording("walks", SimulatedMovers.Wandering(new RandomStream(3)));
         var findings = Catalogue.Swarm.Run(new() { Protocol = Protocol.Paper, Runs = 1 }, recording).Findings;
-        Assert.NotEqual(Supported, findings.VerdictOn("swarm-spread"));
+        Assert.Equal(NotTestable, findings.VerdictOn("swarm-spread"));
         Assert.Equal(PlaceboTest.Count, findings.Placebo!.Placebos.Count);
         Assert.All(findings.Ledger, row => Assert.Contains(findings.Exhibits, exhibit => exhibit.Title == row.Exhibit));
     }
@@ -50,6 +50,6 @@ public sealed class SwarmPlaceboTests
         var random = new RandomStream(1);
         var orders = Enumerable.Range(0, PrecisionFit.Periods).Select(_ => random.NextDouble());
         PeriodSpread[] periods = [.. orders.Select((order, index) => new PeriodSpread(index + 1, 1 - order, order))];
-        Assert.Equal(Inconclusive, new SwarmSpreadJudge(periods, placebos: null).Verdict);
+        Assert.Equal(Inconclusive, new SwarmSpreadJudge(periods, placebos: null, following: null).Verdict);
     }
 }

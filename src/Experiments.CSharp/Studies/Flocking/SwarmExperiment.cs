@@ -31,12 +31,13 @@ internal sealed record PlantedFlock(
     double Artefact
 );
 
-/// <summary>The estimates on a recording, and each placebo's spread in the same periods.</summary>
+/// <summary>The estimates on a recording, each placebo's spread in the same periods, and the turning to neighbours.</summary>
 internal sealed record RecordedGroup(
     IndividualPrecision[] Individuals,
     PeriodSpread[] Periods,
     double Radius,
-    double[][]? Placebos = null
+    double[][]? Placebos = null,
+    Estimate? Following = null
 );
 
 /// <summary>Either one simulated flock, or the recording.</summary>
@@ -133,6 +134,6 @@ internal sealed class SwarmExperiment : Experiment<SwarmSettings, SwarmCell, Swa
 
         var periods = fit.OverTime();
         var placebos = new SwarmPlacebo(swarm, protocol).Spreads(periods, random.Split("placebo"));
-        return new RecordedGroup([.. individuals], periods, swarm.Radius, placebos);
+        return new RecordedGroup([.. individuals], periods, swarm.Radius, placebos, swarm.Following());
     }
 }

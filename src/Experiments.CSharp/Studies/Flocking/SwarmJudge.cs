@@ -32,7 +32,7 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
             Individuals = group.Individuals,
             Exhibits = [.. findings.Exhibits, IndividualsFigure(group)],
         };
-        return new SwarmSpreadJudge(group.Periods, group.Placebos).AddTo(findings);
+        return new SwarmSpreadJudge(group.Periods, group.Placebos, group.Following).AddTo(findings);
     }
 
     private static string Explain(Verdict verdict, Estimate recovery)

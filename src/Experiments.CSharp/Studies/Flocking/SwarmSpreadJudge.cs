@@ -25,14 +25,16 @@ internal sealed class SwarmSpreadJudge
 
     private readonly PeriodSpread[] periods;
     private readonly bool hasPlacebo;
+    private readonly bool lacksFollowing;
 
     /// <summary>The plain correlation, of which some is the estimator's own; null where it cannot be had.</summary>
     private readonly Estimate? plain;
 
     private readonly SwarmLink? link;
 
-    public SwarmSpreadJudge(PeriodSpread[] periods, double[][]? placebos)
+    public SwarmSpreadJudge(PeriodSpread[] periods, double[][]? placebos, Estimate? following)
     {
+        lacksFollowing = following is not null && !ShowsFollowing(following);
         this.periods = periods;
         hasPlacebo = placebos is not null;
         var correlation = periods.Length < FewestPeriods ? null : SpreadAgainstOrder(periods);
@@ -44,6 +46,11 @@ internal sealed class SwarmSpreadJudge
     {
         get
         {
+            if (lacksFollowing)
+            {
+                return Verdict.NotTestable;
+            }
+
             if (link is not null)
             {
                 return SwarmLink.FallsWithOrder(link.Excess, link.Test);
@@ -52,6 +59,9 @@ internal sealed class SwarmSpreadJudge
             return plain is null || hasPlacebo ? Verdict.NotTestable : Verdict.Inconclusive;
         }
     }
+
+    /// <summary>The premise: where nobody follows a neighbour, an estimate of β is no precision at all.</summary>
+    public static bool ShowsFollowing(Estimate following) => following.Low > 0;
 
     public static Estimate SpreadAgainstOrder(PeriodSpread[] periods) =>
         Statistics.SeriesCorrelation(Spreads(periods), Orders(periods));
@@ -128,6 +138,8 @@ internal sealed class SwarmSpreadJudge
             Verdict.Supported => $"precisions draw together as order rises, more than in any of {placebos}",
             Verdict.NotSupported => $"precisions draw apart as order rises, more than in any of {placebos}",
             Verdict.NoEffect => "beyond what constant precisions give, their spread hardly goes with the order",
+            _ when lacksFollowing => "individuals are not shown to turn towards their neighbours' heading, "
+                + "so there are no precisions to compare",
             Verdict.NotTestable => "nobody is seen in like surroundings at different times, so there is no placebo",
             _ when !hasPlacebo => "these results were saved without a placebo, and the estimator alone can make a link",
             _ => "the link between the spread of precisions and the order cannot be told from chance",

@@ -31,8 +31,14 @@ internal static class PlaceboTrial
 
     public static Verdict Spread(Swarm swarm, Protocol protocol, RandomStream random)
     {
+        var following = swarm.Following();
+        if (!SwarmSpreadJudge.ShowsFollowing(following))
+        {
+            return Verdict.NotTestable;
+        }
+
         var periods = new PrecisionFit(swarm, protocol).OverTime();
         var placebos = new SwarmPlacebo(swarm, protocol).Spreads(periods, random.Split("placebo"));
-        return new SwarmSpreadJudge(periods, placebos).Verdict;
+        return new SwarmSpreadJudge(periods, placebos, following).Verdict;
     }
 }
