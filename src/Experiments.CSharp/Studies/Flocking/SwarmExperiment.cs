@@ -31,7 +31,7 @@ internal sealed record PlantedFlock(
     double Artefact
 );
 
-/// <summary>The estimates on a recording, each placebo's spread in the same periods, and the turning to neighbours.</summary>
+/// <summary>The estimates on a recording, its placebos' spreads, and how far anyone follows a neighbour.</summary>
 internal sealed record RecordedGroup(
     IndividualPrecision[] Individuals,
     PeriodSpread[] Periods,
