@@ -71,7 +71,7 @@ internal static class Terminal
         {
             lock (printing)
             {
-                var isProgress = value.Kind == NoticeKind.Progress || IsEndOfStudy(value);
+                var isProgress = value.Kind == NoticeKind.Progress;
                 var isRepeat = value.Kind == NoticeKind.Warning && !warnings.Add(value.Message);
                 if (isRepeat || (isProgress && quiet.Elapsed < Pause))
                 {
@@ -88,10 +88,6 @@ internal static class Terminal
 
         /// <summary>Only the last line of a message that wraps could be cleared again.</summary>
         private static string OneLine(string message) => message.Length > ProseWidth ? message[..ProseWidth] : message;
-
-        /// <summary>A lasting line for each study would fill the screen where there are many recordings.</summary>
-        private static bool IsEndOfStudy(Notice notice) =>
-            notice.Kind == NoticeKind.Information && notice.Message.EndsWith(": done", StringComparison.Ordinal);
 
         public void EndProgress()
         {

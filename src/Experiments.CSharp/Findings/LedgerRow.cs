@@ -25,9 +25,6 @@ public sealed record LedgerRow(Claim Claim, string Measured, Verdict Verdict)
     /// </summary>
     public bool IsContext { get; init; }
 
-    /// <summary>A theorem's assumptions and counterexample.</summary>
-    internal string? Details { get; init; }
-
     /// <summary>A theorem's computed verdict differs from the recorded one.</summary>
     internal bool IsSurprise { get; init; }
 }

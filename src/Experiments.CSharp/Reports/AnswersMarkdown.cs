@@ -7,7 +7,7 @@ namespace GtFep.Experiments.Reports;
 /// <summary>A run's answers as Markdown, to paste into a review or a README.</summary>
 internal static partial class AnswersMarkdown
 {
-    public const string FileName = "answers.md";
+    public const string FileName = CellStore.AnswersName;
 
     public static string Of(Digest digest)
     {

@@ -48,6 +48,7 @@ internal static class PaperOrder
         "tracker-comparable",
         "tracker-non-stationary",
         "control-learns",
+        "control-calibrated-peak",
         "control-peak-at-tau",
         "control-tracker-comparable",
         "flock-calibrated-peak",

@@ -58,13 +58,7 @@ internal sealed class CellRunner(RunPlan plan, CellStore? store, IProgress<Notic
     {
         var finished = cellsLeft.Values.Count(cells => cells == 0);
         var lead = $"[{finished}/{cellsLeft.Count}, {clock.Elapsed.TotalSeconds:F0} s] {plan.LabelOf(study)}";
-        if (cellsLeft[study] == 0)
-        {
-            notices.Say($"{lead}: done");
-        }
-        else
-        {
-            notices.Advance($"{lead}: {Words.Count(cellsLeft[study], "cell")} to go");
-        }
+        var state = cellsLeft[study] == 0 ? "done" : $"{Words.Count(cellsLeft[study], "cell")} to go";
+        notices.Advance($"{lead}: {state}");
     }
 }

@@ -12,6 +12,7 @@ internal sealed class CellStore : IDisposable
 {
     public const string JournalName = "cells.journal";
     public const string TablesName = "tables";
+    public const string AnswersName = "answers.md";
 
     private readonly OutputFolder folder;
     private readonly Journal journal;
@@ -118,7 +119,7 @@ internal sealed class CellStore : IDisposable
 
     private void Begin(SavedResults plan)
     {
-        folder.RequireAbsent([OutputFolder.ReportName, TablesName]);
+        folder.RequireAbsent([OutputFolder.ReportName, AnswersName, TablesName]);
         var empty = plan.Studies.Select(study => study with { Cells = new JsonElement?[study.Cells.Length] });
         journal.Append(JsonOutput.Line(plan with { Studies = [.. empty] }));
         journalIsSpent = false;

@@ -69,7 +69,18 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
             Tau = null,
             Sight = Sight.Shared,
         };
-        return Catalogue.Credit.Study(full ? settings : settings with { Runs = 8, NetworkAgents = 3 }, recording);
+        var reduced = settings.IsPaper
+            ? settings with
+            {
+                Runs = 24,
+                NetworkAgents = 3,
+            }
+            : settings with
+            {
+                Runs = 30,
+                NetworkAgents = 0,
+            };
+        return Catalogue.Credit.Study(full ? settings : reduced, recording);
     }
 
     private Study Control(Protocol protocol, Recording? recording)
@@ -116,6 +127,6 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
     private Study Swarm(Protocol protocol, Recording? recording)
     {
         var settings = new SwarmSettings { Protocol = protocol };
-        return Catalogue.Swarm.Study(full ? settings : settings with { Runs = 5 }, recording);
+        return Catalogue.Swarm.Study(full ? settings : settings with { Runs = 3 }, recording);
     }
 }

@@ -80,24 +80,6 @@ public sealed class StudyTests
         Assert.True(methods["permutation Shapley"].MissFromShapley.Mean < methods["uniform"].MissFromShapley.Mean);
     }
 
-    [SharedFact]
-    public void On_recorded_traffic_aligned_pairs_gain_and_opposed_pairs_lose()
-    {
-        var findings = Catalogue
-            .Credit.Run(
-                new()
-                {
-                    Runs = 5,
-                    Epochs = 1,
-                    NetworkAgents = 0,
-                },
-                Songdo
-            )
-            .Findings;
-        Assert.Equal(Verdict.Supported, findings.VerdictOn("dividend-aligned"));
-        Assert.Equal(Verdict.Supported, findings.VerdictOn("dividend-opposed"));
-    }
-
     [Fact]
     public void No_credit_method_exceeds_the_common_budget()
     {

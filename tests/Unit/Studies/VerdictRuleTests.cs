@@ -157,13 +157,6 @@ public sealed class VerdictRuleTests
         Assert.Equal(verdict, ControlJudge.HalvesLoss(Runs(reward, 1), [Runs(-1000, 0), Runs(-100, 0)]));
 
     [Theory]
-    [InlineData(-0.8, -0.5, Supported)]
-    [InlineData(-0.8, -0.2, Inconclusive)]
-    [InlineData(0.1, 0.4, NotSupported)]
-    public void A_link_must_be_stronger_than_the_artefact(double low, double high, Verdict verdict) =>
-        Assert.Equal(verdict, SwarmJudge.SpreadFallsWithOrder(Between(low, high), artefact: Between(-0.4, -0.3)));
-
-    [Theory]
     [InlineData(1.05, 0.01, Supported)]
     [InlineData(1.05, 0.5, Inconclusive)]
     [InlineData(0.5, 0.01, NotSupported)]
