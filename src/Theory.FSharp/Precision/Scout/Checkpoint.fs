@@ -69,7 +69,6 @@ module internal Checkpoint =
         writer.Write state.Seed
         writer.Write state.Next
         writer.Write state.IsChecking
-        writer.Write state.Bank.SinceShock
         writeGauge writer state.Gauge
         Array.iter (writeTable writer) state.Bank.Tables
         writer.Write(SHA256.HashData(bytes.ToArray()))
@@ -92,14 +91,13 @@ module internal Checkpoint =
         let seed = reader.ReadUInt64()
         let next = reader.ReadInt32()
         let isChecking = reader.ReadBoolean()
-        let sinceShock = reader.ReadInt32()
         let gauge = readGauge reader
 
         {
             Range = range
             Seed = seed
             Gauge = gauge
-            Bank = HillBank.ofTables sinceShock (Array.init HillBank.size (fun _ -> readTable reader))
+            Bank = HillBank.ofTables (Array.init HillBank.size (fun _ -> readTable reader))
             Next = next
             IsChecking = isChecking
         }

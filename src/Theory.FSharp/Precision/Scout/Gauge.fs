@@ -6,7 +6,7 @@ open System.Numerics
 [<Struct>]
 type internal Sighting = { Place: int; Half: float }
 
-/// What the readings so far say of the units of credit. All amounts are halved, as in a sighting.
+/// Where readings were taken, and what they say of the units of credit. All amounts are halved, as in a sighting.
 type internal Gauge =
     {
         Count: int
@@ -53,9 +53,16 @@ module internal Gauge =
     let private Leap = 50.0
 
     /// Until there are this many readings, none can be called an outlier.
-    let private Settled = int (Knob.get "set" 5.0)
-    let private GrainNoise = Knob.get "gn" 0.15
-    let private Tails = int (Knob.get "nu" 5.0)
+    [<Literal>]
+    let private Settled = 5
+
+    /// Readings that come in steps have noise with at least this variance, in squared steps.
+    [<Literal>]
+    let private GrainNoise = 0.15
+
+    /// The degrees of freedom of the noise.
+    [<Literal>]
+    let private Tails = 5
 
     let empty: Gauge =
         {
@@ -87,10 +94,12 @@ module internal Gauge =
 
     /// Whether readings from far apart differ by next to nothing in this unit, which a wild reading must have set.
     let isTooCoarse (gauge: Gauge) : bool =
-        gauge.Recent.Length = Memory
-        && (let spread = recentRange gauge
+        if gauge.Recent.Length < Memory then
+            false
+        else
+            let spread = recentRange gauge
             let struct (lowest, highest) = span gauge
-            spread > 0.0 && spread < 0.002 * gauge.Unit && highest - lowest > Places.Count / 4)
+            spread > 0.0 && spread < 0.002 * gauge.Unit && highest - lowest > Places.Count / 4
 
     let add (sighting: Sighting) (gauge: Gauge) : Gauge =
         let origin = if gauge.Count = 0 then sighting.Half else gauge.Origin

@@ -22,10 +22,12 @@ type internal Newborn =
 module internal HillFilter =
 
     /// The variance of the relative change of a hill's height in one epoch.
-    let private HeightWander = Knob.get "qa" 1e-4
+    [<Literal>]
+    let private HeightWander = 3e-4
 
     /// The noise's variance is a mean over about this many readings.
-    let private NoiseMemory = Knob.get "nm" 25.0
+    [<Literal>]
+    let private NoiseMemory = 40.0
 
     let inline private all (value: float) = Vector<float> value
     let inline private load (table: float[]) (index: int) = Vector.LoadUnsafe &table[index]
@@ -35,12 +37,14 @@ module internal HillFilter =
         Vector.ConditionalSelect(mask, yes, no)
 
     /// Φ(z) as the logistic function of 1.7·z, with exp(x) ≈ (x/8 + √(1 + x²/64))⁸, which cannot overflow.
+    /// That tail is too heavy: a valley that fits the readings would outweigh it. So it is cut off at z = −3.5.
     let inline private chanceOfPositive (z: Vector<float>) =
         let eighth = Vector.MinNative(Vector.MaxNative(z * -0.2125, all -1e3), all 1e3)
         let root = eighth + Vector.SquareRoot(all 1.0 + eighth * eighth)
         let square = root * root
         let fourth = square * square
-        all 1.0 / (all 1.0 + fourth * fourth)
+        let taper = Vector.MinNative(Vector.MaxNative((z + all 3.5) * 0.5, all 1e-60), all 1.0)
+        taper / (all 1.0 + fourth * fourth)
 
     /// Stands in for the columns that a table does not have.
     let private absent: float[] = Array.zeroCreate Places.Count
@@ -103,7 +107,6 @@ module internal HillFilter =
         let newSlopeVariance = motion.Slope / (1.0 + 0.1 * float reading.Earlier)
         let freedom = float reading.Freedom
         let noiseRate = 1.0 / min NoiseMemory (float reading.Earlier + 1.0)
-        let heightWander = HeightWander
         let shrink = reading.Shrink
         let one = all 1.0
         let zero = all 0.0
@@ -119,7 +122,7 @@ module internal HillFilter =
             let isNew = Vector.GreaterThanOrEqual(born, load source (at + Row.Belief * stride) * keep)
             let weight = either isNew born (load source (at + Row.Weight * stride) * keep)
 
-            // Predict.
+            // Predict. In the names of covariances, l is the level, s the slope and h the height.
             let slope = either isNew (all newborn.Slope) (load source (at + Row.Slope * stride)) * (shrink * sloped)
             let level = either isNew (all newborn.Level) (load source (at + Row.Level * stride)) * shrink + slope
             let height = either isNew (all newborn.Height) (load source (at + Row.Height * stride)) * shrink
@@ -136,7 +139,7 @@ module internal HillFilter =
             let ls = oldLS + oldSS
             let ll = oldLL + oldLS + ls + all motion.Wander
             let ss = oldSS + all bend
-            let hh = oldHH + signal * heightWander
+            let hh = oldHH + signal * HeightWander
 
             // Compare with the reading.
             let drop = load hill.DropByPeak (Places.Last - reading.Place + peak)

@@ -50,10 +50,12 @@ type internal Hill =
 module internal Hills =
 
     /// A real hill may be wider or narrower than its nearest shape by about this share.
-    let private WidthError = Knob.get "we" 0.12
+    [<Literal>]
+    let private WidthError = 0.12
 
     /// The true peak lies between two places, typically this far from the nearer.
-    let private PlaceError = Knob.get "pe" 0.15
+    [<Literal>]
+    let private PlaceError = 0.15
 
     let private tabulate (isCommon: bool) (prior: float) (drop: float -> float) =
         let at (distance: float) = drop (distance / float Places.Last)
@@ -76,10 +78,10 @@ module internal Hills =
     let private bell (below: float) (above: float) (x: float) =
         1.0 - exp (-0.5 * (x / (if x < 0.0 then below else above)) ** 2.0)
 
-    /// The shape of a log score: a straight rise, and an exponential fall.
-    let private logScore (x: float) =
-        let scaled = x / 0.14
-        0.4 * (exp scaled - 1.0 - scaled)
+    /// The shape of a log score: a straight rise, and an exponential fall, capped to keep the filters accurate.
+    let private logScore (width: float) (x: float) =
+        let scaled = x / width
+        min 1e3 (3.0 * width * (exp scaled - 1.0 - scaled))
 
     let private mirrored (drop: float -> float) (x: float) = drop -x
 
@@ -87,8 +89,7 @@ module internal Hills =
     [<Literal>]
     let Flat = 0
 
-    let private hb = Knob.get "hb" 2.0
-
+    /// A flat top with steep sides.
     let private mesa (x: float) = 1.0 - exp (-0.5 * (x / 0.15) ** 4.0)
 
     let all: Hill[] =
@@ -97,18 +98,19 @@ module internal Hills =
 
         [|
             common 1.0 (fun _ -> 0.0)
-            special (Knob.get "hn" 1.0) (bell 0.035 0.035)
+            special 1.0 (bell 0.035 0.035)
             common 1.0 (bell 0.07 0.07)
             common 2.0 (bell 0.13 0.13)
-            common hb (bell 0.26 0.26)
+            common 2.0 (bell 0.26 0.26)
             special 1.0 mesa
-            special hb (fun x -> (x / 0.35) ** 2.0)
-            special hb (fun x -> abs x / 0.4)
+            special 2.0 (fun x -> (x / 0.35) ** 2.0)
+            special 2.0 (fun x -> abs x / 0.4)
             special 1.0 (fun x -> 1.0 - exp (-abs x / 0.12))
-            common 1.0 logScore
-            common 1.0 (mirrored logScore)
+            common 1.0 (logScore 0.14)
+            special 1.0 (logScore 0.075)
+            common 1.0 (mirrored (logScore 0.14))
             // Lopsided hills, cliffs, and rises that level off.
-            for prior, below, above in [ 1.0, 0.2, 0.06; 1.0, 0.22, 0.004; hb, 0.13, Knob.get "pl" 2.0 ] do
+            for prior, below, above in [ 1.0, 0.2, 0.06; 1.0, 0.22, 0.004; 2.0, 0.13, 2.0 ] do
                 special prior (bell below above)
                 special prior (bell above below)
         |]

@@ -26,11 +26,11 @@ module internal Motions =
 
     let private still =
         {
-            Prior = Knob.get "p0" 0.5
+            Prior = 0.5
             IsCommon = true
-            Height = Knob.get "k" 30.0
+            Height = 30.0
             Drift = 0.0
-            Wander = Knob.get "w0" 1e-4
+            Wander = 1e-4
             Slope = 0.0
             EarlyBend = 0.0
             Bend = 0.0
@@ -38,36 +38,38 @@ module internal Motions =
 
     let private learning =
         { still with
-            Prior = Knob.get "p1" 0.3
-            Wander = Knob.get "w1" 0.003
-            Height = Knob.get "k1" 50.0
-            Slope = Knob.get "s1" 1.0
-            EarlyBend = Knob.get "e1" 200.0
-            Bend = Knob.get "b1" 1e-5
+            Prior = 0.3
+            Wander = 0.003
+            Height = 50.0
+            Slope = 1.0
+            EarlyBend = 200.0
+            Bend = 1e-5
         }
 
     let private drifting =
         { still with
-            Prior = Knob.get "p2" 0.15
+            Prior = 0.15
             IsCommon = false
-            Drift = Knob.get "d2" 0.15
-            Wander = Knob.get "w2" 0.001
+            Drift = 0.25
+            Wander = 0.001
         }
 
+    /// Everything moves, as when teammates adapt too.
     let private restless =
         { learning with
-            Prior = Knob.get "p3" 0.05
+            Prior = 0.05
             IsCommon = false
-            Drift = Knob.get "d3" 0.15
-            Wander = Knob.get "w3" 0.1
-            Bend = Knob.get "b3" 1e-3
+            Drift = 0.15
+            Wander = 0.1
+            Bend = 1e-3
         }
 
+    /// A hill that towers over the noise. One wide prior for all heights would never stop hunting for such hills.
     let private tall =
         { still with
-            Prior = Knob.get "p4" 0.3
+            Prior = 0.3
             IsCommon = false
-            Height = Knob.get "k4" 600.0
+            Height = 600.0
         }
 
     let all: Motion[] = [| still; tall; learning; drifting; restless |]

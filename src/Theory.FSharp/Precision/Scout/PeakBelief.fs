@@ -43,13 +43,16 @@ module internal Beliefs =
     let private SampleSize = 256
 
     /// The posterior probability left out at each end of the interval.
-    let private Tail = Knob.get "tail" 0.025
+    [<Literal>]
+    let private Tail = 0.025
 
     /// The places added at each end, as a real curve has none of the shapes exactly.
-    let private Allowance = Knob.get "al" 1.0
+    [<Literal>]
+    let private Allowance = 1.0
 
     /// A preference is declared once the flat curve is less likely than this.
-    let private FlatLimit = Knob.get "flat" 0.02
+    [<Literal>]
+    let private FlatLimit = 0.02
 
     let private curves (bank: HillBank) = HillBank.sample SampleSize 0.5 bank
 
@@ -60,8 +63,8 @@ module internal Beliefs =
 
     /// The place of least expected regret, refined by a parabola through its neighbours.
     let bestPlace (bank: HillBank) : float =
-        let outlook = Probing.outlook (curves bank)
-        let place = Probing.safest outlook
+        let outlook = Outlook.ofCurves (curves bank)
+        let place = Outlook.safest outlook
 
         if place = 0 || place = Places.Last then
             float place
@@ -98,7 +101,7 @@ module internal Beliefs =
 
     let curve (range: PrecisionRange) (gauge: Gauge) (bank: HillBank) : CurvePoint[] =
         let sample = curves bank
-        let outlook = Probing.outlook sample
+        let outlook = Outlook.ofCurves sample
         let level = sample |> Array.averageBy _.Level
 
         Array.init Places.Count (fun place ->

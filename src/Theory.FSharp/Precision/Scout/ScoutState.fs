@@ -30,7 +30,7 @@ module internal Scouting =
 
     let private learn (sighting: Sighting) (state: ScoutState) =
         let gauge = Gauge.add sighting state.Gauge
-        let bank = HillBank.observe (Gauge.newest state.Gauge gauge) state.Bank
+        let bank = BankUpdate.observe (Gauge.newest state.Gauge gauge) state.Bank
 
         { state with
             Gauge = gauge
