@@ -11,6 +11,9 @@ type internal TrackArguments =
     | Y of column: string
     | Lon of column: string
     | Lat of column: string
+    | Recording of column: string
+    | Part of name: string
+    | Step of length: float
     | [<AltCommandLine "--frame-rate">] Fps of rate: float
     | [<CustomCommandLine "--time-unit">] TimeUnit of unit: string
     | Scale of metres: float
@@ -21,12 +24,15 @@ type internal TrackArguments =
     interface IArgParserTemplate with
         member this.Usage: string =
             match this with
-            | Id _ -> "the column that names each individual."
+            | Id _ -> "the column that names each individual; any column may be a number, counted from 1."
             | Time _ -> "the column of times or frames."
             | X _ -> "the column of x."
             | Y _ -> "the column of y."
             | Lon _ -> "the column of longitudes."
             | Lat _ -> "the column of latitudes."
+            | Recording _ -> "the column that tells separate recordings apart, or none."
+            | Part _ -> "the body part to follow, where the file has several."
+            | Step _ -> "the step of the common clock: seconds, or frames without a frame rate."
             | Fps _ -> "frames per second, where times are frames."
             | TimeUnit _ -> "frames, seconds, milliseconds, minutes and so on, where the column's name does not say."
             | Scale _ -> "metres per unit of x and y."
@@ -45,6 +51,9 @@ module internal TrackArguments =
             Y = Option.toObj (args.TryGetResult Y),
             Lon = Option.toObj (args.TryGetResult Lon),
             Lat = Option.toObj (args.TryGetResult Lat),
+            Recording = Option.toObj (args.TryGetResult Recording),
+            Part = Option.toObj (args.TryGetResult Part),
+            Step = Option.toNullable (args.TryGetResult Step),
             Fps = Option.toNullable (args.TryGetResult Fps),
             TimeUnit = Option.toObj (args.TryGetResult TimeUnit),
             Scale = Option.toNullable (args.TryGetResult Scale),

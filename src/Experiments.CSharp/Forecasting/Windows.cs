@@ -26,6 +26,9 @@ internal sealed record Windows(Window[] Train, Window[] Validation, Window[] Tes
     /// <summary>The predictor has 30 columns to summarise and 20 more of noise.</summary>
     private const int FewestForTraining = 50;
 
+    /// <summary>The last 15% must hold a window.</summary>
+    private const int FewestSteps = 100;
+
     // The shares of the rows that come before each later part.
     private const double ShareBeforeValidation = 0.7;
     private const double ShareBeforeTest = 0.85;
@@ -41,14 +44,32 @@ internal sealed record Windows(Window[] Train, Window[] Validation, Window[] Tes
         if (train.Length < FewestForTraining || validation.Length == 0 || test.Length == 0)
         {
             throw new UnsuitableDataException(
-                "The recording is too short for forecasting. Split 70/15/15 in time, "
-                    + $"it gives {train.Length}, {validation.Length} and {test.Length} "
-                    + $"windows of {Window.Length} steps, where {FewestForTraining}, 1 and 1 are needed. "
-                    + "Use a recording of at least 100 steps."
+                $"The recording cannot serve for forecasting. Split 70/15/15 in time, it gives {train.Length}, "
+                    + $"{validation.Length} and {test.Length} windows of {Window.Length} steps, "
+                    + $"where {FewestForTraining}, 1 and 1 are needed. {Cause(tracks, windows)}"
             );
         }
 
         return windows;
+    }
+
+    private static string Cause(TrackSet tracks, Windows windows)
+    {
+        var summary = tracks.Summary;
+        if (summary.Steps < FewestSteps)
+        {
+            return $"It is too short: it has {summary.Steps} steps, and needs at least {FewestSteps}.";
+        }
+
+        if (2 * summary.ShortTracks > summary.Tracks)
+        {
+            return $"The cause is that {summary.ShortTracks} of its {summary.Tracks} tracks have under {TrackSet.ShortestTrack} positions.";
+        }
+
+        var part = windows.Train.Length < FewestForTraining ? "first" : windows.Test.Length == 0 ? "last" : "middle";
+        return summary.Gaps > 0
+            ? $"The cause is gaps in the {part} part, as no window spans one. If that part is sampled more slowly, choose a longer --step."
+            : $"The cause is that no track stays long enough in the {part} part. Use a longer recording.";
     }
 
     private static Windows Split(TrackSet tracks)

@@ -7,7 +7,7 @@ internal static partial class Shell
 {
     public static string Line(IEnumerable<string> words) => string.Join(' ', words.Select(Word));
 
-    private static string Word(string word) =>
+    public static string Word(string word) =>
         PlainWord().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     [GeneratedRegex(@"^[A-Za-z0-9_./,:=+-]+\z")]

@@ -3,6 +3,20 @@ using CsvHelper;
 
 namespace GtFep.Experiments.Formats;
 
+/// <summary>One line of a text, counted from 1, with the offsets of its start and of the next line's.</summary>
+internal sealed record TextLine(string Text, int Number, int Start, int End)
+{
+    /// <summary>Its fields, where blanks separate only if nothing else does.</summary>
+    public TableHeader AsHeader()
+    {
+        var text = Text.TrimStart('#');
+        var present = TableHeader.Delimiters.Where(text.Contains).DefaultIfEmpty(' ');
+        // A comma may be a decimal mark where there is another separator too.
+        var separator = present.OrderBy(mark => mark == ',').First();
+        return new TableHeader(TableHeader.Split(text, separator), separator, Number, End, []);
+    }
+}
+
 /// <summary>The header row of delimited text, found below any titles or comments.</summary>
 /// <param name="Names">The column names as written.</param>
 /// <param name="Separator">The rows' separator; a space stands for any run of blanks.</param>
@@ -19,7 +33,7 @@ internal sealed record TableHeader(
 {
     private const int LinesSearched = 200;
     private const int LongestLine = 1 << 20;
-    private const string Delimiters = ",;\t|";
+    public const string Delimiters = ",;\t|";
     private const string Separators = Delimiters + " ";
 
     /// <summary>A name without case, blanks or punctuation: "Track ID" and "track_id" are both "trackid".</summary>
@@ -31,7 +45,9 @@ internal sealed record TableHeader(
         ReadOnlySpan<byte> text,
         Func<IReadOnlyList<string>, bool> isHeader,
         string expected
-    )
+    ) => TryFind(text, isHeader) ?? throw NotFound(file, FirstLines(text, LinesSearched).ConvertAll(line => line.Text), expected);
+
+    public static TableHeader? TryFind(ReadOnlySpan<byte> text, Func<IReadOnlyList<string>, bool> isHeader)
     {
         var above = new List<string>();
         var offset = 0;
@@ -55,8 +71,29 @@ internal sealed record TableHeader(
             above.Add(line);
         }
 
-        throw NotFound(file, above, expected);
+        return null;
     }
+
+    /// <summary>The first lines of a text, or the first below a header.</summary>
+    public static List<TextLine> FirstLines(ReadOnlySpan<byte> text, int count, TableHeader? after = null)
+    {
+        var lines = new List<TextLine>();
+        var offset = after?.BodyStart ?? 0;
+        while (offset < text.Length && lines.Count < count)
+        {
+            var start = offset;
+            var line = NextLine(text, ref offset);
+            lines.Add(new TextLine(line, (after?.Line ?? 0) + lines.Count + 1, start, offset));
+        }
+
+        return lines;
+    }
+
+    /// <summary>A line's fields, without the empty ones at its end.</summary>
+    public static string[] Split(string line, char separator) =>
+        separator == ' '
+            ? SplitAsCsv(Encoding.UTF8.GetString(BlankSeparated.WithTabs(Encoding.UTF8.GetBytes(line))), '\t')
+            : SplitAsCsv(line, separator);
 
     private static InputException NotFound(string file, List<string> lines, string expected)
     {
@@ -113,15 +150,6 @@ internal sealed record TableHeader(
 
         offset += line.Length;
         return Encoding.UTF8.GetString(line[..Math.Min(line.Length, LongestLine)]);
-    }
-
-    private static string[] Split(string line, char separator) =>
-        separator == ' ' ? SplitAtBlanks(line) : SplitAsCsv(line, separator);
-
-    private static string[] SplitAtBlanks(string line)
-    {
-        var names = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        return Array.ConvertAll(names, name => name.Trim('"'));
     }
 
     private static string[] SplitAsCsv(string line, char separator)

@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.RegularExpressions;
 using CsvHelper;
 
 namespace GtFep.Experiments.Formats;
@@ -8,7 +6,7 @@ namespace GtFep.Experiments.Formats;
 /// The one reader of users' delimited text. It finds the encoding, the header and the separator, passes over blank
 /// rows, reads decimal commas where the file shows that it uses them, and names file and line in every error.
 /// </summary>
-internal sealed partial class TableReader : IDisposable
+internal sealed class TableReader : IDisposable
 {
     private const string StrayQuote =
         "a quotation mark is stray or never closed. Close it, or double it inside a quoted field.";
@@ -32,21 +30,26 @@ internal sealed partial class TableReader : IDisposable
     /// <param name="utf8">The whole text, from <see cref="TextFile"/>.</param>
     /// <param name="isHeader">Whether a row of names, as written, is the header.</param>
     /// <param name="expected">Completes "The file needs ...", for when no row is.</param>
+    public TableReader(string file, ReadOnlyMemory<byte> utf8, Func<IReadOnlyList<string>, bool> isHeader, string expected)
+        : this(file, utf8, TableHeader.Find(file, utf8.Span, isHeader, expected), onBadRow: null, oneLineRows: false) { }
+
+    /// <param name="file">The name to use in messages.</param>
+    /// <param name="utf8">The whole text, from <see cref="TextFile"/>.</param>
+    /// <param name="header">The columns' names, and where the rows start.</param>
     /// <param name="onBadRow">Told of each malformed row, which is then skipped. Without it such a row throws.</param>
     /// <param name="oneLineRows">For skipping: an unclosed quote then costs one row, not the rest of the file.</param>
     public TableReader(
         string file,
         ReadOnlyMemory<byte> utf8,
-        Func<IReadOnlyList<string>, bool> isHeader,
-        string expected,
-        Action<InputException>? onBadRow = null,
-        bool oneLineRows = false
+        TableHeader header,
+        Action<InputException>? onBadRow,
+        bool oneLineRows
     )
     {
         File = file;
         this.onBadRow = onBadRow;
-        header = TableHeader.Find(file, utf8.Span, isHeader, expected);
-        body = header.Separator == ' ' ? BlanksToTabs(utf8.Span[header.BodyStart..]) : utf8[header.BodyStart..];
+        this.header = header;
+        body = header.Separator == ' ' ? BlankSeparated.WithTabs(utf8.Span[header.BodyStart..]) : utf8[header.BodyStart..];
         var options = Options() with
         {
             TrackLineNumbers = true,
@@ -64,6 +67,9 @@ internal sealed partial class TableReader : IDisposable
 
     /// <summary>The titles and comments above the header.</summary>
     public IReadOnlyList<string> Preamble => header.Preamble;
+
+    /// <summary>Whether a row may go on beyond the header, as where it repeats its last columns.</summary>
+    public bool AllowsLongRows { get; init; }
 
     public int HeaderLine => header.Line;
 
@@ -106,7 +112,7 @@ internal sealed partial class TableReader : IDisposable
         while (rows.Read())
         {
             var filled = FilledWidth();
-            var fits = filled <= width && rows.FieldCount >= width;
+            var fits = (filled <= width || AllowsLongRows) && rows.FieldCount >= width;
             if (filled == 0 || IsCodeFence() || IsComment(fits))
             {
                 continue;
@@ -166,12 +172,12 @@ internal sealed partial class TableReader : IDisposable
 
     /// <summary>An error that quotes one field of the current row, followed by <paramref name="complaint"/>.</summary>
     public InputException FieldError(int column, string complaint) =>
-        Error($"{Words.Quote(Text(column))} in column {Words.Quote(Columns[column])} {complaint}");
+        Error($"{Words.Quote(Text(column))} in column {Words.Quote(Columns.ElementAtOrDefault(column) ?? $"{column + 1}")} {complaint}");
 
     public void Dispose() => rows.Dispose();
 
     /// <summary>The current row's number of fields, without the empty ones at its end.</summary>
-    private int FilledWidth()
+    public int FilledWidth()
     {
         var filled = rows.FieldCount;
         while (filled > 0 && rows.IsEmpty(filled - 1))
@@ -219,7 +225,7 @@ internal sealed partial class TableReader : IDisposable
     private bool UsesDecimalComma(int column)
     {
         decimalCommas ??= FindDecimalCommas();
-        return header.Separator == ',' ? decimalCommas[column] : decimalCommas.Contains(true);
+        return header.Separator == ',' ? decimalCommas.ElementAtOrDefault(column) : decimalCommas.Contains(true);
     }
 
     private bool[] FindDecimalCommas()
@@ -244,16 +250,4 @@ internal sealed partial class TableReader : IDisposable
 
         return found;
     }
-
-    private static byte[] BlanksToTabs(ReadOnlySpan<byte> text)
-    {
-        var unindented = LeadingBlanks().Replace(Encoding.UTF8.GetString(text), "");
-        return Encoding.UTF8.GetBytes(Blanks().Replace(unindented, "\t"));
-    }
-
-    [GeneratedRegex(@"[ \t]+")]
-    private static partial Regex Blanks();
-
-    [GeneratedRegex(@"(?<=^|[\r\n])[ \t]+")]
-    private static partial Regex LeadingBlanks();
 }

@@ -9,14 +9,6 @@ internal static class TextFile
 {
     public const long MaxBytes = 2_000_000_000;
 
-    private static ReadOnlySpan<byte> ZipSignature => [0x50, 0x4B, 3, 4];
-
-    private static ReadOnlySpan<byte> OldWorkbookSignature => [0xD0, 0xCF, 0x11, 0xE0];
-
-    private static ReadOnlySpan<byte> GzipSignature => [0x1F, 0x8B];
-
-    public static bool IsZip(ReadOnlySpan<byte> bytes) => bytes.StartsWith(ZipSignature);
-
     public static string Read(string path, string? encoding = null, IProgress<Notice>? notices = null) =>
         Encoding.UTF8.GetString(ReadUtf8(path, encoding, notices).Span);
 
@@ -24,7 +16,7 @@ internal static class TextFile
         string path,
         string? encoding = null,
         IProgress<Notice>? notices = null
-    ) => ToUtf8(path, ReadBytes(path), encoding, notices);
+    ) => ToUtf8(path, Containers.Only(path, ReadBytes(path), notices), encoding, notices);
 
     public static byte[] ReadBytes(string path)
     {
@@ -64,7 +56,7 @@ internal static class TextFile
         IProgress<Notice>? notices = null
     )
     {
-        RejectPacked(name, bytes);
+        RejectBinary(name, bytes);
         var text = Decode(bytes, encoding);
         var zero = text.IndexOf((byte)0);
         if (zero >= 0)
@@ -96,16 +88,11 @@ internal static class TextFile
         return 1 + Math.Max(above.Count((byte)'\n'), above.Count((byte)'\r'));
     }
 
-    private static void RejectPacked(string name, ReadOnlySpan<byte> bytes)
+    private static void RejectBinary(string name, ReadOnlySpan<byte> bytes)
     {
-        if (IsZip(bytes) || bytes.StartsWith(OldWorkbookSignature))
+        if (bytes is [0x89, (byte)'H', (byte)'D', (byte)'F', ..])
         {
-            throw InputException.In(name, "this is a workbook or an archive, not text. Save it as CSV.");
-        }
-
-        if (bytes.StartsWith(GzipSignature))
-        {
-            throw InputException.In(name, "the file is compressed with gzip. Unpack it first.");
+            throw InputException.In(name, "this is an HDF5 file, which is not read. Export it as CSV.");
         }
     }
 

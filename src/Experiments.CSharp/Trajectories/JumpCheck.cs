@@ -7,6 +7,8 @@ namespace GtFep.Experiments.Trajectories;
 internal sealed class JumpCheck
 {
     private const int MovesSampled = 50_000;
+    private const int LongestExcursion = 200;
+    private const int LongestStrayEnd = 5;
     private const double TimesUsualSpeed = 20;
     private const double LowestLimitInMetresPerSecond = 30;
     private const double HighestLimitInMetresPerSecond = 400;
@@ -27,29 +29,30 @@ internal sealed class JumpCheck
     }
 
     /// <summary>
-    /// The rows to leave out. Each leaves a gap, so a track that stays where it jumped to loses only one.
+    /// The rows to leave out. Jumps cut a track into pieces, and the longest is trusted. Short pieces from which the
+    /// track comes back are stray. A track that stays where it jumped to loses one row, which leaves a gap.
     /// </summary>
     public HashSet<int> RejectJumps(LocatedTrack track)
     {
-        var jumps = new HashSet<int>();
-        for (var row = 1; row < track.Count; row++)
+        var pieces = track.Stretches(row => track.Speed(row - 1, row) > limit, dropped: []);
+        if (pieces.Count <= 1)
         {
-            var isJump = track.SpeedTo(row) > limit && !jumps.Contains(row - 1);
-            if (!isJump)
-            {
-                continue;
-            }
-
-            // If the track goes on smoothly from its second row, the first is the stray one.
-            var firstIsStray = row == 1 && track.Count > 2 && track.SpeedTo(2) <= limit;
-            var stray = firstIsStray ? 0 : row;
-            var neighbour = firstIsStray ? 1 : row - 1;
-            rows.Reject(track[stray], Describe(track.Name, track.DistanceTo(row), track[neighbour]));
-            jumps.Add(stray);
+            return [];
         }
 
-        return jumps;
+        var longest = pieces.IndexOf(pieces.MaxBy(piece => piece.Count));
+        var before = pieces[..(longest + 1)].AsEnumerable().Reverse();
+        var strays = Strays([.. before]).Concat(Strays(pieces[longest..])).DistinctBy(stray => stray.Row).ToArray();
+        foreach (var (row, from) in strays.OrderBy(stray => stray.Row))
+        {
+            rows.Reject(RowFault.Jump, track[row], Describe(track.Name, track.Distance(from, row), track[from]));
+        }
+
+        return [.. strays.Select(stray => stray.Row)];
     }
+
+    /// <summary>The row of a piece that is nearest in time to another piece.</summary>
+    private static int Facing(Stretch piece, Stretch other) => piece.First < other.First ? piece.Last : piece.First;
 
     /// <summary>The speed that nine in ten moves stay under; null if nothing moves.</summary>
     private static double? UsualTopSpeed(LocatedTrack[] tracks)
@@ -60,7 +63,7 @@ internal sealed class JumpCheck
         {
             for (var row = 1; row < track.Count; row += stride)
             {
-                speeds.Add(track.SpeedTo(row));
+                speeds.Add(track.Speed(row - 1, row));
             }
         }
 
@@ -72,6 +75,50 @@ internal sealed class JumpCheck
 
         var rank = Math.Max(1, speeds.Count * 9 / 10);
         return ArrayStatistics.OrderStatisticInplace([.. speeds], rank);
+    }
+
+    /// <summary>Walks away from the first piece, which is trusted, forwards or backwards in time.</summary>
+    private IEnumerable<Stray> Strays(List<Stretch> pieces)
+    {
+        var good = 0;
+        while (good + 1 < pieces.Count)
+        {
+            var trusted = pieces[good];
+            var next = NextGood(pieces, good);
+            var from = Facing(trusted, pieces[good + 1]);
+            var later = Math.Max(trusted.First, pieces[good + 1].First);
+            IEnumerable<Stray> strays = next is { } end
+                ? pieces[(good + 1)..end].SelectMany(piece => piece.Rows).Select(row => new Stray(row, from))
+                : [new Stray(later, later - 1)];
+            foreach (var stray in strays)
+            {
+                yield return stray;
+            }
+
+            good = next ?? good + 1;
+        }
+    }
+
+    /// <summary>The next piece within reach, or the count where a few stray rows end the track; or else null.</summary>
+    private int? NextGood(List<Stretch> pieces, int good)
+    {
+        var trusted = pieces[good];
+        var skipped = 0;
+        for (var next = good + 1; next < pieces.Count; next++)
+        {
+            if (trusted.Track.Speed(Facing(trusted, pieces[next]), Facing(pieces[next], trusted)) <= limit)
+            {
+                return next;
+            }
+
+            skipped += pieces[next].Count;
+            if (skipped > Math.Min(LongestExcursion, pieces[0].Count))
+            {
+                return null;
+            }
+        }
+
+        return skipped <= LongestStrayEnd ? pieces.Count : null;
     }
 
     /// <summary>A multiple of the usual speed, kept within physical bounds where the units are real.</summary>
@@ -94,4 +141,7 @@ internal sealed class JumpCheck
         return $"track {Words.Quote(name)} jumps {jump} from its position on line {neighbour.Line}, "
             + $"faster than {speed}. Correct the row, or raise --max-speed.";
     }
+
+    /// <summary>A row to leave out, and the good row that it jumps from.</summary>
+    private readonly record struct Stray(int Row, int From);
 }

@@ -1,9 +1,17 @@
 namespace GtFep.Experiments.Trajectories;
 
-/// <summary>WGS84 degrees to metres east and north, on the plane that touches the ellipsoid at an origin.</summary>
+/// <summary>
+/// WGS84 degrees to metres east and north, on the plane that touches the ellipsoid at an origin. Far places are rolled
+/// out onto it, so that they keep their distance and bearing from the origin.
+/// </summary>
 internal readonly struct LocalProjection
 {
     private const double EquatorRadius = 6378137;
+    private const double MeanRadius = 6371009;
+
+    /// <summary>Within this many metres, an arc and its shadow on the plane differ by under a millimetre.</summary>
+    private const double FlatWithin = 5000;
+
     private const double EccentricitySquared = 6.69437999014e-3;
     private const double Radians = Math.PI / 180;
     private readonly Point origin;
@@ -26,7 +34,15 @@ internal readonly struct LocalProjection
         var outward = (place.FromAxis * cos) - originOnMeridian.FromAxis;
         var east = place.FromAxis * sin;
         var north = (originCos * alongAxis) - (originSin * outward);
-        return new Point(east, north);
+        var shadow = new Point(east, north);
+        var up = (originSin * alongAxis) + (originCos * outward);
+        if (shadow.Length < FlatWithin && up > -FlatWithin)
+        {
+            return shadow;
+        }
+
+        var arc = MeanRadius * Math.Atan2(shadow.Length, MeanRadius + up);
+        return shadow.Length > 0 ? arc / shadow.Length * shadow : new Point(arc, 0);
     }
 
     /// <summary>The inverse to first order, which is good to a millimetre within 100 m of the origin.</summary>

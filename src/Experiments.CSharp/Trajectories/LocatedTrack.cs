@@ -3,59 +3,37 @@ namespace GtFep.Experiments.Trajectories;
 /// <summary>A track's rows that have a position, in time order, with those positions in local coordinates.</summary>
 internal sealed class LocatedTrack(int index, string name, List<TrackRow> rows, Func<Point, Point> toLocal)
 {
-    private readonly Point[] local = Positions(rows, toLocal);
+    public int Index => index;
 
     public string Name => name;
 
-    public int Count => local.Length;
+    public Point[] Local { get; } = [.. rows.Select(row => toLocal(row.Position))];
+
+    public Point[] Written { get; } = [.. rows.Select(row => row.Position)];
+
+    public int Count => Local.Length;
 
     public TrackRow this[int row] => rows[row];
 
-    /// <summary>The length of the move from the row before.</summary>
-    public double DistanceTo(int row) => (local[row] - local[row - 1]).Length;
+    public double Distance(int from, int to) => (Local[to] - Local[from]).Length;
 
-    /// <summary>The speed of the move from the row before, per unit of the file's times.</summary>
-    public double SpeedTo(int row) => DistanceTo(row) / TimeTo(row);
+    /// <summary>Per unit of the file's times.</summary>
+    public double Speed(int from, int to) => Distance(from, to) / Math.Abs(rows[to].Time - rows[from].Time);
 
-    /// <summary>The stretches between gaps in time and dropped rows.</summary>
-    public IEnumerable<Segment> Cut(StepClock clock, HashSet<int> dropped)
+    /// <summary>The time since the row before.</summary>
+    public double TimeTo(int row) => rows[row].Time - rows[row - 1].Time;
+
+    /// <summary>The stretches between the dropped rows, and between the rows that <paramref name="startsAnew"/>.</summary>
+    public List<Stretch> Stretches(Func<int, bool> startsAnew, HashSet<int> dropped)
     {
-        var written = Positions(rows, point => point);
-        var firstFreeStep = 0;
-        foreach (var stretch in Stretches(clock, dropped))
-        {
-            // Jitter must not let a segment start before the one before it has ended.
-            var firstStep = Math.Max(firstFreeStep, clock.FirstStep(rows[stretch.Start].Time));
-            var segment = new Segment(index, firstStep, local.AsMemory(stretch), written.AsMemory(stretch));
-            firstFreeStep = segment.EndStep;
-            yield return segment;
-        }
-    }
-
-    private static Point[] Positions(List<TrackRow> rows, Func<Point, Point> convert)
-    {
-        var points = new Point[rows.Count];
-        for (var i = 0; i < points.Length; i++)
-        {
-            points[i] = convert(rows[i].Position);
-        }
-
-        return points;
-    }
-
-    private double TimeTo(int row) => rows[row].Time - rows[row - 1].Time;
-
-    private List<Range> Stretches(StepClock clock, HashSet<int> dropped)
-    {
-        var stretches = new List<Range>();
+        var stretches = new List<Stretch>();
         var start = 0;
         for (var row = 0; row < Count; row++)
         {
             var isDropped = dropped.Count > 0 && dropped.Contains(row);
-            var endsStretch = row > start && (isDropped || clock.StepsIn(TimeTo(row)) > 1);
-            if (endsStretch)
+            if (row > start && (isDropped || startsAnew(row)))
             {
-                stretches.Add(start..row);
+                stretches.Add(new Stretch(this, start, row - 1));
                 start = row;
             }
 
@@ -67,9 +45,17 @@ internal sealed class LocatedTrack(int index, string name, List<TrackRow> rows, 
 
         if (start < Count)
         {
-            stretches.Add(start..Count);
+            stretches.Add(new Stretch(this, start, Count - 1));
         }
 
         return stretches;
     }
+}
+
+/// <summary>The rows of a track from <paramref name="First"/> to <paramref name="Last"/>, both included.</summary>
+internal readonly record struct Stretch(LocatedTrack Track, int First, int Last)
+{
+    public int Count => Last - First + 1;
+
+    public IEnumerable<int> Rows => Enumerable.Range(First, Count);
 }

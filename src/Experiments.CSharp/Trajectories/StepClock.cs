@@ -3,18 +3,27 @@ using MathNet.Numerics.Statistics;
 
 namespace GtFep.Experiments.Trajectories;
 
-/// <summary>Numbers a recording's times in steps. Jitter of less than half a step is not a gap.</summary>
+/// <summary>Numbers a recording's times in steps. An interval of less than one and a half is not a gap.</summary>
 internal sealed class StepClock
 {
-    private const int MaxSteps = 1_000_000_000;
+    public const int MaxSteps = 1_000_000_000;
+    private const double StepsInGap = 1.5;
+
+    // A track has a slower rate of its own if it has this many intervals, most of them alike, of at most so many steps.
+    private const int FewestIntervals = 5;
+    private const double AlikeShare = 0.7;
+    private const double SlowestRate = 20;
+
+    private readonly double usual;
     private readonly double start;
     private readonly Dictionary<double, int>? sharedSteps;
 
     /// <summary>Each track must be in strictly rising time; <paramref name="name"/> is for messages.</summary>
-    public StepClock(string name, IReadOnlyList<List<TrackRow>> tracks)
+    public StepClock(string name, IReadOnlyList<List<TrackRow>> tracks, double? askedStep)
     {
         var intervals = Intervals(tracks);
-        Step = intervals.Length == 0 ? 1 : UsualInterval(intervals);
+        usual = intervals.Length == 0 ? 1 : UsualInterval(intervals);
+        Step = askedStep ?? usual;
         var times = DistinctTimes(tracks);
         start = times[0];
         var steps = (times[^1] - start) / Step;
@@ -30,13 +39,34 @@ internal sealed class StepClock
     /// <summary>The length of a step, in the unit of the times.</summary>
     public double Step { get; }
 
-    public int FirstStep(double time) => sharedSteps?[time] ?? (int)Math.Round((time - start) / Step);
+    public double StepsTo(double time) => (time - start) / Step;
 
-    public int StepsIn(double interval) => Math.Max(1, (int)Math.Round(interval / Step));
+    public double TimeOf(int step) => start + (step * Step);
+
+    /// <summary>The step of a row, for a recording whose tracks are all even.</summary>
+    public int CountedStep(double time) => sharedSteps?[time] ?? (int)Math.Round(StepsTo(time));
+
+    /// <summary>The shortest interval that is a gap in this track, which may be sampled more slowly than most.</summary>
+    public double ShortestGap(List<TrackRow> track)
+    {
+        var longest = Math.Max(Step, usual);
+        var intervals = Intervals([track]);
+        if (intervals.Length < FewestIntervals)
+        {
+            return StepsInGap * longest;
+        }
+
+        var own = UsualInterval(intervals);
+        var isSteady = intervals.Count(interval => Math.Abs(interval - own) < own / 2) >= AlikeShare * intervals.Length;
+        var isSlower = own > longest && own <= SlowestRate * longest;
+        return StepsInGap * (isSteady && isSlower ? own : longest);
+    }
+
+    private int StepsIn(double interval) => Math.Max(1, (int)Math.Round(interval / Step));
 
     private static double[] Intervals(IReadOnlyList<List<TrackRow>> tracks)
     {
-        var intervals = new double[tracks.Sum(track => track.Count - 1)];
+        var intervals = new double[tracks.Sum(track => Math.Max(0, track.Count - 1))];
         var count = 0;
         foreach (var track in tracks)
         {
@@ -92,7 +122,7 @@ internal sealed class StepClock
         return InputException.In(
             name,
             $"the times on lines {first.Line} and {last.Line} are more than a billion steps apart. "
-                + "Correct the wrong one, or split the recording."
+                + "Correct the wrong one, split the recording, or choose a longer --step."
         );
     }
 

@@ -3,7 +3,7 @@ namespace GtFep.Experiments.Trajectories;
 /// <summary>What a track file does not say for itself. Everything is optional.</summary>
 public sealed record TrackOptions
 {
-    /// <summary>The column that tells individuals apart. Each column named here overrides the usual names.</summary>
+    /// <summary>The column that tells individuals apart. Each column here is a name, or a number from 1.</summary>
     public string? Id { get; init; }
 
     /// <summary>The column of times or frames.</summary>
@@ -20,6 +20,15 @@ public sealed record TrackOptions
 
     /// <summary>The column of latitudes, in WGS84 degrees.</summary>
     public string? Lat { get; init; }
+
+    /// <summary>The column that tells separate recordings apart, or "none" to keep everything on one clock.</summary>
+    public string? Recording { get; init; }
+
+    /// <summary>The body part to follow, where the file has several.</summary>
+    public string? Part { get; init; }
+
+    /// <summary>The step of the clock that all tracks are put on: seconds, or frames without a frame rate.</summary>
+    public double? Step { get; init; }
 
     /// <summary>Frames per second, for times given as frames.</summary>
     public double? Fps { get; init; }

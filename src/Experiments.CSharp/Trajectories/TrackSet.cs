@@ -38,7 +38,24 @@ public sealed record Segment(int Track, int FirstStep, ReadOnlyMemory<Point> Pos
 /// <summary>The size of the area that the tracks cover.</summary>
 /// <param name="Width">Along x, in <see cref="TrackSummary.Unit"/>.</param>
 /// <param name="Height">Along y, in <see cref="TrackSummary.Unit"/>.</param>
-public sealed record Extent(double Width, double Height);
+public sealed record Extent(double Width, double Height)
+{
+    internal static Extent Of(IEnumerable<ReadOnlyMemory<Point>> paths)
+    {
+        var low = new Point(double.PositiveInfinity, double.PositiveInfinity);
+        var high = -1 * low;
+        foreach (var path in paths)
+        {
+            foreach (var point in path.Span)
+            {
+                low = new Point(Math.Min(low.X, point.X), Math.Min(low.Y, point.Y));
+                high = new Point(Math.Max(high.X, point.X), Math.Max(high.Y, point.Y));
+            }
+        }
+
+        return new Extent(high.X - low.X, high.Y - low.Y);
+    }
+}
 
 /// <summary>What was understood of a recording.</summary>
 /// <param name="Rows">Data rows, those with blank positions included and skipped ones not.</param>
@@ -99,7 +116,7 @@ public sealed record TrackSet(
     /// <summary>Shorter tracks give no windows.</summary>
     public const int ShortestTrack = 20;
 
-    /// <summary>What was assumed or passed over in reading, other than the rows in <see cref="Skipped"/>.</summary>
+    /// <summary>What was assumed or passed over in reading, with one line for each kind of skipped row.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>The segments of tracks that have at least <see cref="ShortestTrack"/> positions.</summary>

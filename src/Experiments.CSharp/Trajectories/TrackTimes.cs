@@ -25,7 +25,17 @@ internal static class TrackTimes
         }
     }
 
-    /// <summary>Of rows with the same time, the first in the file stays and the others are rejected.</summary>
+    public static void Sort(List<TrackRow> track)
+    {
+        if (!IsStrictlyRising(track))
+        {
+            track.Sort(ByTimeThenLine);
+        }
+    }
+
+    /// <summary>
+    /// Of rows with the same time, the first in the file stays and the others are rejected. A blank gives way silently.
+    /// </summary>
     public static void SortWithoutDuplicates(string name, List<TrackRow> track, TrackRows rows)
     {
         if (IsStrictlyRising(track))
@@ -40,7 +50,16 @@ internal static class TrackTimes
             var last = track[kept - 1];
             if (track[i].Time == last.Time)
             {
-                rows.Reject(track[i], DescribeDuplicate(name, last, rows));
+                if (last.IsBlank)
+                {
+                    track[kept - 1] = track[i];
+                }
+                else if (!track[i].IsBlank)
+                {
+                    var fault = track[i].Position == last.Position ? RowFault.Repeat : RowFault.DuplicateTime;
+                    rows.Reject(fault, track[i], DescribeDuplicate(name, last, rows));
+                }
+
                 continue;
             }
 
@@ -82,7 +101,7 @@ internal static class TrackTimes
     private static string DescribeDuplicate(string name, TrackRow first, TrackRows rows)
     {
         var remedy = rows.Columns.ContainsKey("id")
-            ? "Remove one of the rows, or name a finer time column with --time."
+            ? "Remove one of the rows, or name a finer column with --time or --id."
             : "If the file holds several individuals, name their column with --id.";
         return $"duplicate time: track {Words.Quote(name)} has this time on line {first.Line} already. {remedy}";
     }

@@ -41,7 +41,7 @@ internal sealed class GameReader(
 
     private GameSource ReadAnyLayout(byte[] bytes)
     {
-        if (TextFile.IsZip(bytes))
+        if (Zip.HasSignature(bytes) && new Zip(file, bytes).Entries.Any(entry => entry.EndsWith(".npy", StringComparison.Ordinal)))
         {
             return ShapiqArchive.Read(file, bytes, Names);
         }
@@ -51,7 +51,7 @@ internal sealed class GameReader(
             return ReadNpy(new NpyArray(file, bytes));
         }
 
-        return ReadText(TextFile.ToUtf8(file, bytes, encoding, notices));
+        return ReadText(TextFile.ToUtf8(file, Containers.Only(file, bytes, notices), encoding, notices));
     }
 
     private IReadOnlyList<string> Names(int count) => Names(count, inFile: null);
@@ -76,7 +76,7 @@ internal sealed class GameReader(
             throw InputException.In(file, BareVector.OrderNeeded);
         }
 
-        if (array.Columns != 1)
+        if (array.Length != array.Rows)
         {
             throw InputException.In(file, "the array has several columns. Save the values alone, as one dimension.");
         }

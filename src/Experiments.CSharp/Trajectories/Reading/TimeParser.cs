@@ -17,6 +17,7 @@ internal enum TimeForm
 internal sealed class TimeParser(bool monthFirst)
 {
     private const string Remedy = "Write seconds, frames, 08:01:29.58 or 2024-01-31 08:01:29.58.";
+    private const string CompactDate = "yyyyMMdd";
     private const string NotATime = "is not a time. " + Remedy;
     private const string AmbiguousDate =
         "is ambiguous: the other dates do not settle the order of day and month. Write dates as 2024-01-31.";
@@ -33,6 +34,8 @@ internal sealed class TimeParser(bool monthFirst)
         "d-MMM-yyyy",
         "d MMMM yyyy",
         "MMM d, yyyy",
+        "yyyy.M.d",
+        CompactDate,
     ];
     private readonly HashSet<int> days = [];
     private byte[] lastDate = [];
@@ -44,6 +47,8 @@ internal sealed class TimeParser(bool monthFirst)
     /// <summary>Null before the first row.</summary>
     public TimeForm? Form { get; private set; }
 
+    public bool UsedDateColumn { get; private set; }
+
     public static string NameOf(TimeForm form) =>
         form switch
         {
@@ -52,31 +57,76 @@ internal sealed class TimeParser(bool monthFirst)
             _ => "date-time",
         };
 
-    /// <summary>A number as it stands, or a clock time or date-time in seconds.</summary>
-    public double Parse(TableReader table, int column)
+    /// <summary>A number as it stands, or a date, clock time or date-time in seconds.</summary>
+    /// <param name="table">At the row to read.</param>
+    /// <param name="column">The column of times.</param>
+    /// <param name="dateColumn">The column that dates a clock time, or -1.</param>
+    public double Parse(TableReader table, int column, int dateColumn = -1)
     {
         var text = table.Span(column);
-        var colon = text.IndexOf((byte)':');
-        if (colon < 0)
+        if (!text.Contains((byte)':'))
         {
-            return ParseNumber(text, table, column);
+            var isNumber = NumberText.TryParse(text, out _) || NumberText.TryParseLoosely(text, out _);
+            return isNumber ? ParseNumber(table, column) : ParseDate(table, column);
         }
 
-        var clockStart = text[..colon].LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1;
-        if (!ClockText.TryParse(text[clockStart..], out var seconds))
+        var clock = text[ClockStart(text)..];
+        if (!ClockText.TryParse(clock, out var seconds))
         {
             throw table.FieldError(column, NotATime);
         }
 
-        if (clockStart == 0)
+        var hasOwnDate = clock.Length < text.Length;
+        if (!hasOwnDate && dateColumn < 0)
         {
             RequireForm(TimeForm.Clock, table, column);
             return seconds;
         }
 
-        var day = DayOf(text[..clockStart].TrimEnd(" T,"u8), table, column);
+        if (ClockText.IsPastMidnight(clock))
+        {
+            throw table.FieldError(column, "is no time of day, as it must be beside a date. Correct it.");
+        }
+
+        UsedDateColumn |= !hasOwnDate;
+        var day = DayOf(table, hasOwnDate ? column : dateColumn);
         RequireForm(TimeForm.DateAndClock, table, column);
         return seconds + (ClockText.Day * day);
+    }
+
+    /// <summary>For a column that is named as a date, in which 20240131 is one too.</summary>
+    public double ParseDate(TableReader table, int column)
+    {
+        var text = table.Span(column);
+        if (text.Contains((byte)':') || (NumberText.TryParse(text, out _) && text.Length != CompactDate.Length))
+        {
+            return Parse(table, column);
+        }
+
+        var day = DayOf(table, column);
+        RequireForm(TimeForm.DateAndClock, table, column);
+        return ClockText.Day * day;
+    }
+
+    /// <summary>A frame's number, or the last number in the name of its image, such as "video/img012.png".</summary>
+    public double ParseImageNumber(TableReader table, int column)
+    {
+        if (NumberText.TryParse(table.Span(column), out var frame))
+        {
+            return Counted(frame);
+        }
+
+        var name = table.Span(column);
+        var upToDigits = name[..(name.LastIndexOfAnyInRange((byte)'0', (byte)'9') + 1)];
+        var digits = upToDigits[(upToDigits.LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1)..];
+        return NumberText.TryParse(digits, out frame) ? Counted(frame) : throw table.FieldError(column, "holds no frame number.");
+    }
+
+    /// <summary>For a frame that no field states as a plain number.</summary>
+    public double Counted(double frame)
+    {
+        Form ??= TimeForm.Number;
+        return frame;
     }
 
     /// <summary>After all rows: whether dates were read day first that another date shows to be month first.</summary>
@@ -109,13 +159,15 @@ internal sealed class TimeParser(bool monthFirst)
         return fits ? day.DayNumber : null;
     }
 
-    private double ParseNumber(ReadOnlySpan<byte> text, TableReader table, int column)
+    /// <summary>Where the digits before the first colon begin; the text's length if it has none.</summary>
+    private static int ClockStart(ReadOnlySpan<byte> text)
     {
-        if (!NumberText.TryParse(text, out _) && !NumberText.TryParseLoosely(text, out _))
-        {
-            throw table.FieldError(column, NotATime);
-        }
+        var colon = text.IndexOf((byte)':');
+        return colon < 0 ? text.Length : text[..colon].LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1;
+    }
 
+    private double ParseNumber(TableReader table, int column)
+    {
         var number = table.Number(column);
         RequireForm(TimeForm.Number, table, column);
         return number;
@@ -134,20 +186,23 @@ internal sealed class TimeParser(bool monthFirst)
     }
 
     /// <summary>The days since the epoch. Most rows repeat the date of the row before, which is remembered.</summary>
-    private double DayOf(ReadOnlySpan<byte> date, TableReader table, int column)
+    private double DayOf(TableReader table, int column)
     {
+        var text = table.Span(column);
+        var date = text[..ClockStart(text)].TrimEnd(" T,"u8);
         if (date.IsEmpty || !date.SequenceEqual(lastDate))
         {
-            var day = ParseDate(Encoding.UTF8.GetString(date), table, column);
+            var written = date.ToArray();
+            var day = DayNumberOf(Encoding.UTF8.GetString(written), table, column);
             days.Add(day);
-            lastDate = date.ToArray();
+            lastDate = written;
             lastDay = day - Epoch.DayNumber;
         }
 
         return lastDay;
     }
 
-    private int ParseDate(string date, TableReader table, int column)
+    private int DayNumberOf(string date, TableReader table, int column)
     {
         var byDay = DayNumber(date, "d/M/yyyy");
         var byMonth = DayNumber(date, "M/d/yyyy");
@@ -155,7 +210,7 @@ internal sealed class TimeParser(bool monthFirst)
         var day = DayNumber(date, DateFormats) ?? preferred ?? byDay ?? byMonth;
         if (day is null)
         {
-            throw table.FieldError(column, $"has no readable date. {Remedy}");
+            throw table.FieldError(column, date.Any(char.IsAsciiDigit) ? $"has no readable date. {Remedy}" : NotATime);
         }
 
         sawDayFirst |= byDay is not null && byMonth is null;

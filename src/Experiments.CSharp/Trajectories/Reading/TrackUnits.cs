@@ -3,7 +3,11 @@ using GtFep.Experiments.Formats;
 namespace GtFep.Experiments.Trajectories;
 
 /// <summary>What a recording's times count, and the seconds in one of them; null for frames without a rate.</summary>
-internal sealed record TimeScale(string Name, double? Seconds);
+internal sealed record TimeScale(string Name, double? Seconds)
+{
+    public string InWords(double duration) =>
+        Seconds is { } seconds ? $"{Words.Number(duration * seconds)} s" : $"{Words.Number(duration)} {Name}";
+}
 
 /// <summary>A recording's unit of length, and the way to it from positions as written.</summary>
 internal sealed record LengthScale(string Unit, Func<Point, Point> ToLocal);
@@ -13,8 +17,9 @@ internal static class TrackUnits
 {
     public const string Metres = "m";
 
-    private const string Frames = "frames";
+    public const string Frames = "frames";
     private const int OriginCandidatesPerTrack = 5;
+    private const double LongestFrameInSeconds = 1.5;
 
     // A spreadsheet counts days from 1900: these are the years 1954 and 2119, and a step of about three minutes.
     private const double EarliestDayNumber = 20_000;
@@ -31,6 +36,16 @@ internal static class TrackUnits
         ["mm"] = 0.001,
         ["km"] = 1000,
         ["ft"] = 0.3048,
+        ["feet"] = 0.3048,
+        ["meter"] = 1,
+        ["meters"] = 1,
+        ["metre"] = 1,
+        ["metres"] = 1,
+        ["um"] = 1e-6,
+        ["µm"] = 1e-6,
+        ["μm"] = 1e-6,
+        ["micron"] = 1e-6,
+        ["microns"] = 1e-6,
     };
 
     private static readonly Duration[] Durations =
@@ -50,14 +65,14 @@ internal static class TrackUnits
         rows.TimeForm == TimeForm.Number ? OfNumbers(rows, tracks) : OfClockTimes(rows);
 
     public static LengthScale OfSpace(TrackRows rows, List<TrackRow>[] tracks) =>
-        rows.Geographic ? OfDegrees(rows, tracks) : OfPlane(rows);
+        rows.Meaning.Geographic ? OfDegrees(rows, tracks) : OfPlane(rows);
 
     private static TimeScale OfNumbers(TrackRows rows, List<TrackRow>[] tracks)
     {
-        var unit = rows.Options.TimeUnit ?? GuessTime(rows.Name, rows.Columns["time"], tracks);
+        var unit = rows.Options.TimeUnit ?? GuessTime(rows, tracks);
         if (unit == Frames)
         {
-            var rate = rows.Options.Fps ?? rows.StatedFrameRate;
+            var rate = rows.Options.Fps ?? rows.Meaning.FrameRate;
             return new TimeScale(Frames, 1 / rate);
         }
 
@@ -87,15 +102,17 @@ internal static class TrackUnits
         }
     }
 
-    private static string GuessTime(string file, string column, List<TrackRow>[] tracks)
+    private static string GuessTime(TrackRows rows, List<TrackRow>[] tracks)
     {
+        var column = Words.Quote(rows.Columns["time"]);
+        var suffix = rows.Meaning.TimeUnit == "sec" ? "s" : rows.Meaning.TimeUnit;
+        var countsFrames = rows.Meaning.CountsFrames || suffix == Frames;
         // Some files keep seconds in a column called "frame"; fractions give that away.
-        if (TrackColumns.IsFrame(column) && tracks.All(track => track.All(row => double.IsInteger(row.Time))))
+        if (countsFrames && tracks.All(track => track.All(row => double.IsInteger(row.Time))))
         {
             return Frames;
         }
 
-        var suffix = TrackColumns.UnitOf(column);
         var stated = Array.Find(Durations, duration => duration.Name == suffix || duration.Suffix == suffix);
         if (stated is not null)
         {
@@ -106,7 +123,15 @@ internal static class TrackUnits
         var doubt = DoubtAboutSeconds(sample);
         if (doubt is not null)
         {
-            throw InputException.At(file, sample[0].Line, $"the times in column {Words.Quote(column)} {doubt}");
+            throw InputException.At(rows.Name, sample[0].Line, $"the times in column {column} {doubt}");
+        }
+
+        if (rows.Doubts.TimePerFrame is > LongestFrameInSeconds and var perFrame)
+        {
+            rows.Notices.Warn(
+                $"{rows.Name}: column {column} is read as seconds, which is doubtful, as it grows by {Words.Number(perFrame)} "
+                    + "a frame. If it is not, add --time-unit milliseconds or another unit."
+            );
         }
 
         return "seconds";
@@ -172,7 +197,7 @@ internal static class TrackUnits
             return new LengthScale(Metres, point => scale * point);
         }
 
-        return new LengthScale(stated is "px" or "pixels" ? "px" : "file units", point => point);
+        return new LengthScale(stated is "px" or "pixel" or "pixels" ? "px" : "file units", point => point);
     }
 
     /// <summary>The unit that either of the two column names gives; empty without one.</summary>
@@ -180,7 +205,7 @@ internal static class TrackUnits
     {
         var x = rows.Columns["x"];
         var y = rows.Columns["y"];
-        string[] units = [TrackColumns.UnitOf(x), TrackColumns.UnitOf(y)];
+        string[] units = [rows.Meaning.XUnit, rows.Meaning.YUnit];
         var stated = units.Where(unit => unit.Length > 0).Distinct().ToArray();
         if (stated.Length > 1)
         {

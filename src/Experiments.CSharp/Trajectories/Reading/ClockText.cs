@@ -56,6 +56,10 @@ internal static class ClockText
         return text.IsEmpty || TryApplySuffix(text, hours, ref seconds);
     }
 
+    /// <summary>Whether the hours go beyond 24:00, as only a stopwatch's do.</summary>
+    public static bool IsPastMidnight(ReadOnlySpan<byte> text) =>
+        TakeDigits(ref text, out var hours) && (hours > 24 || (hours == 24 && text.ContainsAnyInRange((byte)'1', (byte)'9')));
+
     private static bool TryApplySuffix(ReadOnlySpan<byte> text, double hours, ref double seconds)
     {
         var suffix = Encoding.UTF8.GetString(text).Trim().ToUpperInvariant();

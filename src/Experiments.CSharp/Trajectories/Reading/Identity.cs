@@ -1,0 +1,168 @@
+using GtFep.Experiments.Formats;
+using MathNet.Numerics.Statistics;
+
+namespace GtFep.Experiments.Trajectories;
+
+/// <summary>The codes of a track's recording and individual.</summary>
+internal readonly record struct TrackKey(int Recording, int Individual);
+
+/// <summary>A file's rows, grouped by one column, or by none.</summary>
+internal sealed class Grouping
+{
+    public Grouping(List<TrackRow> rows, Labels? individuals, Labels? recordings)
+    {
+        Individuals = individuals;
+        for (var row = 0; row < rows.Count; row++)
+        {
+            var key = new TrackKey(recordings?.Codes[row] ?? 0, individuals?.Codes[row] ?? 0);
+            if (key.Individual == Labels.Blank)
+            {
+                Unnamed.Add(rows[row]);
+            }
+            else if (Tracks.TryGetValue(key, out var track))
+            {
+                track.Add(rows[row]);
+            }
+            else
+            {
+                Tracks[key] = [rows[row]];
+            }
+        }
+
+        Paths = new Paths([.. Tracks.Values]);
+        IsSound = Paths.IsSound && 2 * Unnamed.Count < rows.Count;
+    }
+
+    public Labels? Individuals { get; }
+
+    public Dictionary<TrackKey, List<TrackRow>> Tracks { get; } = [];
+
+    /// <summary>The rows whose id is blank.</summary>
+    public List<TrackRow> Unnamed { get; } = [];
+
+    public Paths Paths { get; }
+
+    public bool IsSound { get; }
+}
+
+/// <summary>Lets the data decide which column is the individual: its times are unique and its paths continuous.</summary>
+/// <param name="table">The file.</param>
+/// <param name="rows">Its rows.</param>
+/// <param name="recordings">Their recordings, where there are several.</param>
+/// <param name="notices">Hears of the choice, where there was one.</param>
+internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? recordings, IProgress<Notice> notices)
+{
+    /// <summary>A usual name gives way to another usual one whose paths are this many times smoother.</summary>
+    private const double LeadOverUsual = 2;
+
+    /// <summary>A column with no usual name needs this lead.</summary>
+    private const double LeadOfUnusual = 3;
+
+    private const double RepeatTolerance = 0.01;
+
+    /// <summary>Moves that are this share of the whole area's radius may be leaps between individuals.</summary>
+    private const double SuspiciousMove = 0.1;
+
+    /// <param name="usual">The columns that have a usual name, likeliest first.</param>
+    /// <param name="readOthers">Reads the other columns that could be ids, which takes a second pass.</param>
+    public Grouping Decide(Labels[] usual, Func<IEnumerable<Labels>> readOthers)
+    {
+        var named = usual.Where(labels => labels.Names.Count > 0).Select(GroupBy).ToArray();
+        if (table.Columns.IsIdSettled && named.Length > 0)
+        {
+            return named[0];
+        }
+
+        var best = Smoothest([.. named.Where(grouping => grouping.IsSound)]).FirstOrDefault();
+        if (best is null || best.Paths.MeanMove > SuspiciousMove * Radius())
+        {
+            var others = readOthers().Select(GroupBy).Where(grouping => grouping.IsSound).ToArray();
+            best = (best is null ? AmongUnusual(others) : Replacement(best, others)) ?? best;
+        }
+
+        var chosen = best ?? named.FirstOrDefault() ?? GroupBy(null);
+        var rivals = named.Where(grouping => grouping != chosen).ToArray();
+        if (best is not null && (rivals.Length > 0 || !named.Contains(best)))
+        {
+            var rather = rivals.Length > 0 ? $", and not by {Listed(rivals, "or")}" : "";
+            notices.Warn(
+                $"{table.File}: individuals are told apart by column {Listed([best], "")}{rather}, "
+                    + "as it gives unique times and continuous paths. Choose another with --id."
+            );
+        }
+
+        return chosen;
+    }
+
+    /// <summary>Those that repeat no more times, and are not far rougher, than any other.</summary>
+    private static Grouping[] Smoothest(Grouping[] candidates)
+    {
+        bool RepeatsMore(Grouping one, Grouping other) => one.Paths.RepeatShare > other.Paths.RepeatShare + RepeatTolerance;
+        var unique = Array.FindAll(candidates, one => !candidates.Any(other => RepeatsMore(one, other)));
+        return Array.FindAll(unique, one => !unique.Any(other => one.Paths.IsRougherThan(other.Paths, LeadOverUsual)));
+    }
+
+    private Grouping GroupBy(Labels? individuals) => new(rows, individuals, recordings);
+
+    private Grouping? Replacement(Grouping usual, Grouping[] others) =>
+        TheOne(Array.FindAll(others, other => usual.Paths.IsRougherThan(other.Paths, LeadOfUnusual)));
+
+    private Grouping? AmongUnusual(Grouping[] others)
+    {
+        if (others.Length == 0)
+        {
+            return null;
+        }
+
+        var inTimeOrder = Enumerable.Range(0, rows.Count).OrderBy(row => recordings?.Codes[row] ?? 0).ThenBy(row => rows[row].Time).ToArray();
+        var explaining = Array.FindAll(others, other => ExplainsLeaps(other, inTimeOrder));
+        return explaining.Length > 0 || GroupBy(null).IsSound ? TheOne(explaining) : throw Undecided(others);
+    }
+
+    /// <summary>Columns that make the same tracks are no rivals.</summary>
+    private Grouping? TheOne(Grouping[] candidates)
+    {
+        var best = Smoothest(candidates);
+        var different = best.DistinctBy(grouping => (grouping.Tracks.Count, grouping.Paths.MeanMove)).Count();
+        return different > 1 ? throw Undecided(best) : best.FirstOrDefault();
+    }
+
+    /// <summary>Whether, taken as one path, the rows leap wherever the column changes, as a state's would not.</summary>
+    private bool ExplainsLeaps(Grouping grouping, int[] inTimeOrder)
+    {
+        var codes = grouping.Individuals!.Codes;
+        var changes = inTimeOrder
+            .Zip(inTimeOrder.Skip(1))
+            .Where(pair => codes[pair.First] != codes[pair.Second])
+            .Select(pair => Move.Between(rows[pair.First], rows[pair.Second]))
+            .Where(move => move.Distance > 0 && move.Time >= 0)
+            .ToArray();
+        if (changes.Length == 0)
+        {
+            return false;
+        }
+
+        var isFaster = 2 * changes.Count(IsLeap(grouping.Paths.TopSpeed)) > changes.Length;
+        var isWords = grouping.Individuals.Names.Exists(name => double.IsNaN(HeaderlessTracks.NumberIn(name)));
+        return isFaster && (isWords || changes.Average(move => move.Distance) > LeadOverUsual * grouping.Paths.MeanMove);
+    }
+
+    private static Func<Move, bool> IsLeap(double topSpeed) => move => move.Speed > LeadOfUnusual * topSpeed;
+
+    /// <summary>The positions' root-mean-square distance from their mean.</summary>
+    private double Radius()
+    {
+        var places = rows.Where(row => !row.IsBlank).Select(row => row.Position);
+        return Math.Sqrt(places.Select(place => place.X).PopulationVariance() + places.Select(place => place.Y).PopulationVariance());
+    }
+
+    private string Listed(IEnumerable<Grouping> groupings, string joint) =>
+        string.Join($" {joint} ", groupings.Select(grouping => Words.Quote(table.NameOf(grouping.Individuals!.Column))));
+
+    private InputException Undecided(Grouping[] candidates) =>
+        InputException.In(
+            table.File,
+            $"the file holds several individuals, and the data do not settle whether {Listed(candidates, "or")} tells "
+                + "them apart. Name the column with --id."
+        );
+}
