@@ -7,12 +7,14 @@ open GtFep.Experiments.Trajectories
 [<RequireQualifiedAccess>]
 type InspectArguments =
     | [<MainCommand; ExactlyOnce>] File of file: string
+    | [<Unique>] Out of folder: string
     | Json
 
     interface IArgParserTemplate with
         member this.Usage: string =
             match this with
-            | File _ -> "a file of tracks, or a folder with one file per individual."
+            | File _ -> "a file of tracks, or a folder or an archive of such files."
+            | Out _ -> "a folder for a page that draws the map, the speeds and the gaps."
             | Json -> "print one JSON document."
 
 [<RequireQualifiedAccess>]
@@ -46,7 +48,13 @@ type FetchArguments =
             | Json -> "print one JSON document."
 
 let private inspect (reading: TrackOptions) (args: ParseResults<InspectArguments>) =
-    DataCommands.Inspect(args.GetResult InspectArguments.File, reading, args.Contains InspectArguments.Json)
+    DataCommands.Inspect(
+        args.GetResult InspectArguments.File,
+        reading,
+        Option.toObj (args.TryGetResult InspectArguments.Out),
+        args.Contains InspectArguments.Json
+    )
+
     0
 
 let private simulate (args: ParseResults<SimulateArguments>) =

@@ -14,6 +14,12 @@ public abstract record Exhibit
 
     /// <summary>How to read it: sample sizes, and whether values are exact, estimated or quoted.</summary>
     public string Caption { get; init; }
+
+    /// <summary>It shows simulations alone, whatever recording its study has.</summary>
+    internal bool IsSimulated { get; init; }
+
+    /// <summary>It is what the owner of the data came for, so a run of one experiment opens with it.</summary>
+    internal bool Leads { get; init; }
 }
 
 /// <summary>A chart. <c>ToChart</c>, in the namespace of the reports, turns it into a Plotly.NET chart.</summary>

@@ -57,7 +57,7 @@ public sealed class Answer
 
     private string Explain()
     {
-        if (Evidence.Count == 1)
+        if (Evidence.DistinctBy(entry => (entry.Setting, entry.Row.Verdict)).Count() == 1)
         {
             return Lead.Row.Reason;
         }
@@ -72,7 +72,7 @@ public sealed class Answer
         return $"{Where(Lead)}, {Lead.Row.Reason.TrimEnd('.')}; {rest}";
     }
 
-    private bool HasSeveralRecordings => Evidence.DistinctBy(entry => entry.Study.Data).Count() > 1;
+    private bool HasSeveralRecordings => Evidence.DistinctBy(entry => entry.Data).Count() > 1;
 
     private string Agreement => Evidence.Count == 2 ? $"{Where(Evidence[1])} it has" : "the others have";
 
@@ -88,7 +88,7 @@ public sealed class Answer
     /// <summary>As much of the study's name as tells it from the others.</summary>
     private string Where(LedgerEntry entry)
     {
-        var data = $"on {entry.Study.Data}";
+        var data = $"on {entry.Data}";
         var protocol = $"under {entry.Study.Labels.Protocol}";
         if (!HasSeveralRecordings)
         {

@@ -27,6 +27,11 @@ internal sealed record SavedInput(
 {
     private const int MostSegments = 200;
     private const int MostPoints = 9000;
+    private const int MapDigits = 3;
+    private const int MostDecimals = 15;
+
+    /// <summary>What was assumed in reading it.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public static SavedInput Of(Recording recording, string name)
     {
@@ -42,7 +47,10 @@ internal sealed record SavedInput(
             tracks.Summary,
             tracks.Skipped,
             Thinned(tracks)
-        );
+        )
+        {
+            Warnings = [.. tracks.Warnings.Select(warning => warning.Replace(recording.Source ?? name, name, StringComparison.Ordinal))],
+        };
     }
 
     /// <summary>The figure as a map, over these tracks.</summary>
@@ -102,12 +110,14 @@ internal sealed record SavedInput(
         var segmentStride = 1 + (tracks.Segments.Count / MostSegments);
         var shown = tracks.Segments.Where((_, index) => index % segmentStride == 0).ToArray();
         var pointStride = 1 + (shown.Sum(segment => segment.Positions.Length) / MostPoints);
-        return Array.ConvertAll(shown, segment => Thinned(segment.Positions.ToArray(), pointStride));
+        var side = Math.Max(tracks.Summary.Extent.Width, tracks.Summary.Extent.Height);
+        var decimals = (int)Math.Clamp(MapDigits - Math.Floor(Math.Log10(side)), MapDigits, MostDecimals);
+        return Array.ConvertAll(shown, segment => Thinned(segment.Positions.ToArray(), pointStride, decimals));
     }
 
-    private static double[] Thinned(Point[] points, int stride)
+    private static double[] Thinned(Point[] points, int stride, int decimals)
     {
         var kept = points.Where((_, index) => index % stride == 0 || index == points.Length - 1);
-        return [.. kept.SelectMany(point => new[] { Math.Round(point.X, 3), Math.Round(point.Y, 3) })];
+        return [.. kept.SelectMany(point => new[] { Math.Round(point.X, decimals), Math.Round(point.Y, decimals) })];
     }
 }

@@ -3,7 +3,9 @@ namespace GtFep.Experiments.Runs;
 /// <summary>How a saved study is named in progress, tables and the report.</summary>
 internal sealed class StudyLabels(SavedResults run, SavedStudy study, Experiment experiment)
 {
-    public string Data => run.InputOf(study)?.Name ?? (experiment.IsTheory ? "generated games" : "simulated");
+    public const string Simulated = "simulated";
+
+    public string Data => run.InputOf(study)?.Name ?? (experiment.IsTheory ? "generated games" : Simulated);
 
     /// <summary>A program's own experiment need not know of protocols.</summary>
     public bool HasProtocol => !experiment.IsTheory && (experiment.IsBuiltIn || experiment.Form.Protocols.Count > 1);
@@ -11,7 +13,7 @@ internal sealed class StudyLabels(SavedResults run, SavedStudy study, Experiment
     public string Protocol => experiment.Form.Label(study.Protocol, study.Settings);
 
     /// <summary>What the study ran on: its protocol, where it has one, and its data.</summary>
-    public string Setting => HasProtocol ? $"{Protocol}, {Data}" : Data;
+    public string Setting => SettingOn(Data);
 
     public string InFull => $"{study.Experiment}, {Setting}";
 
@@ -37,4 +39,6 @@ internal sealed class StudyLabels(SavedResults run, SavedStudy study, Experiment
             return string.Join(' ', parts.OfType<string>());
         }
     }
+
+    public string SettingOn(string data) => HasProtocol ? $"{Protocol}, {data}" : data;
 }

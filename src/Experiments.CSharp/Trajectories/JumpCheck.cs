@@ -18,14 +18,14 @@ internal sealed class JumpCheck
     private readonly LengthScale length;
 
     /// <summary>Per unit of the file's times.</summary>
-    private readonly double limit;
+    private readonly double commonLimit;
 
     public JumpCheck(TrackRows rows, LocatedTrack[] tracks, TimeScale time, LengthScale length)
     {
         this.rows = rows;
         this.time = time;
         this.length = length;
-        limit = rows.Options.MaxSpeed is { } stated ? stated * (time.Seconds ?? 1) : DefaultLimit(tracks);
+        commonLimit = rows.Options.MaxSpeed is { } stated ? stated * (time.Seconds ?? 1) : DefaultLimit(tracks);
     }
 
     /// <summary>
@@ -34,6 +34,9 @@ internal sealed class JumpCheck
     /// </summary>
     public HashSet<int> RejectJumps(LocatedTrack track)
     {
+        // A ball among players has a speed of its own. Elsewhere a fast track may be several individuals mixed up.
+        var hasOwnLimit = rows.IsWide && rows.Options.MaxSpeed is null;
+        var limit = hasOwnLimit ? Math.Max(commonLimit, DefaultLimit([track])) : commonLimit;
         var pieces = track.Stretches(row => track.Speed(row - 1, row) > limit, dropped: []);
         if (pieces.Count <= 1)
         {
@@ -42,10 +45,10 @@ internal sealed class JumpCheck
 
         var longest = pieces.IndexOf(pieces.MaxBy(piece => piece.Count));
         var before = pieces[..(longest + 1)].AsEnumerable().Reverse();
-        var strays = Strays([.. before]).Concat(Strays(pieces[longest..])).DistinctBy(stray => stray.Row).ToArray();
+        var strays = Strays([.. before], limit).Concat(Strays(pieces[longest..], limit)).DistinctBy(stray => stray.Row).ToArray();
         foreach (var (row, from) in strays.OrderBy(stray => stray.Row))
         {
-            rows.Reject(RowFault.Jump, track[row], Describe(track.Name, track.Distance(from, row), track[from]));
+            rows.Reject(RowFault.Jump, track[row], Describe(track.Name, track.Distance(from, row), track[from], limit));
         }
 
         return [.. strays.Select(stray => stray.Row)];
@@ -78,13 +81,13 @@ internal sealed class JumpCheck
     }
 
     /// <summary>Walks away from the first piece, which is trusted, forwards or backwards in time.</summary>
-    private IEnumerable<Stray> Strays(List<Stretch> pieces)
+    private static IEnumerable<Stray> Strays(List<Stretch> pieces, double limit)
     {
         var good = 0;
         while (good + 1 < pieces.Count)
         {
             var trusted = pieces[good];
-            var next = NextGood(pieces, good);
+            var next = NextGood(pieces, good, limit);
             var from = Facing(trusted, pieces[good + 1]);
             var later = Math.Max(trusted.First, pieces[good + 1].First);
             IEnumerable<Stray> strays = next is { } end
@@ -100,7 +103,7 @@ internal sealed class JumpCheck
     }
 
     /// <summary>The next piece within reach, or the count where a few stray rows end the track; or else null.</summary>
-    private int? NextGood(List<Stretch> pieces, int good)
+    private static int? NextGood(List<Stretch> pieces, int good, double limit)
     {
         var trusted = pieces[good];
         var skipped = 0;
@@ -133,7 +136,7 @@ internal sealed class JumpCheck
         return Math.Clamp(relative, LowestLimitInMetresPerSecond * seconds, HighestLimitInMetresPerSecond * seconds);
     }
 
-    private string Describe(string name, double distance, TrackRow neighbour)
+    private string Describe(string name, double distance, TrackRow neighbour, double limit)
     {
         var jump = $"{Words.Number(distance)} {length.Unit}";
         var period = time.Seconds is null ? "frame" : "second";

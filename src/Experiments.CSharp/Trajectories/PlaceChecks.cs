@@ -41,8 +41,8 @@ internal static class PlaceChecks
     {
         if (rows.Meaning.Geographic && Math.Max(extent.Width, extent.Height) > WidestPlane)
         {
-            rows.Notices.Warn(
-                $"{rows.Name}: the tracks span {Words.Number(Math.Max(extent.Width, extent.Height) / 1000, 3)} km, which "
+            rows.Warn(
+                $"the tracks span {Words.Number(Math.Max(extent.Width, extent.Height) / 1000, 3)} km, which "
                     + "is too large for a plane. Distances from the first positions are kept, and others are stretched."
             );
         }
@@ -52,8 +52,8 @@ internal static class PlaceChecks
         if (!rows.Meaning.Geographic && rows.Options.Scale is null && unit != "px" && ResembleDegrees(segments, written, rows))
         {
             var (x, y) = (Shell.Word(rows.Columns["x"]), Shell.Word(rows.Columns["y"]));
-            rows.Notices.Warn(
-                $"{rows.Name}: the positions look like degrees, but are read as a plane. If they are, add --lon {x} --lat {y}."
+            rows.Warn(
+                $"the positions look like degrees, but are read as a plane. If they are, add --lon {x} --lat {y}."
             );
         }
     }

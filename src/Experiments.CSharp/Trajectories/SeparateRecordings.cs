@@ -34,8 +34,8 @@ internal static class SeparateRecordings
         }
 
         var by = rows.Columns.TryGetValue("recording", out var column) ? $"column {Words.Quote(column)}" : "file";
-        rows.Notices.Warn(
-            $"{rows.Name}: it holds {spans.Length} recordings, by {by}, whose times overlap, so they are put one after "
+        rows.Warn(
+            $"it holds {spans.Length} recordings, by {by}, whose times overlap, so they are put one after "
                 + $"another. If they were made together, add --recording {TrackColumns.NoRecording}."
         );
         return segments.ConvertAll(segment => segment with { FirstStep = segment.FirstStep + shifts[RecordingOf(segment)] });

@@ -14,6 +14,13 @@ internal sealed class StepClock
     private const double AlikeShare = 0.7;
     private const double SlowestRate = 20;
 
+    // Steps within this share of each other are one rate, if a track has this many rows to show it.
+    private const double SameRate = 0.05;
+    private const int FewestForRate = 20;
+
+    /// <summary>Rounding alone gives no more different intervals than this.</summary>
+    private const int MostRounded = 4;
+
     private readonly double usual;
     private readonly double start;
     private readonly Dictionary<double, int>? sharedSteps;
@@ -21,8 +28,7 @@ internal sealed class StepClock
     /// <summary>Each track must be in strictly rising time; <paramref name="name"/> is for messages.</summary>
     public StepClock(string name, IReadOnlyList<List<TrackRow>> tracks, double? askedStep)
     {
-        var intervals = Intervals(tracks);
-        usual = intervals.Length == 0 ? 1 : UsualInterval(intervals);
+        usual = CommonStep(tracks);
         Step = askedStep ?? usual;
         var times = DistinctTimes(tracks);
         start = times[0];
@@ -64,6 +70,30 @@ internal sealed class StepClock
 
     private int StepsIn(double interval) => Math.Max(1, (int)Math.Round(interval / Step));
 
+    /// <summary>Where tracks have different rates, it is one of theirs, and not a blend that fits none.</summary>
+    private static double CommonStep(IReadOnlyList<List<TrackRow>> tracks)
+    {
+        var intervals = Intervals(tracks);
+        if (intervals.Length == 0)
+        {
+            return 1;
+        }
+
+        var pooled = UsualInterval(intervals);
+        var rates = tracks
+            .Where(track => track.Count > FewestForRate)
+            .Select(track => (Step: UsualInterval(Intervals([track])), Rows: track.Count))
+            .OrderByDescending(rate => rate.Step)
+            .ToArray();
+        if (rates.Length == 0 || rates.Any(rate => Math.Abs(rate.Step - pooled) < SameRate * pooled))
+        {
+            return pooled;
+        }
+
+        var left = rates.Sum(rate => rate.Rows) / 2.0;
+        return rates.First(rate => (left -= rate.Rows) <= 0).Step;
+    }
+
     private static double[] Intervals(IReadOnlyList<List<TrackRow>> tracks)
     {
         var intervals = new double[tracks.Sum(track => Math.Max(0, track.Count - 1))];
@@ -96,7 +126,10 @@ internal sealed class StepClock
         return times;
     }
 
-    /// <summary>The mean of the intervals near the median, in which the rounding of time stamps cancels.</summary>
+    /// <summary>
+    /// The mean of the intervals near the median, in which the rounding of time stamps cancels. Where they scatter
+    /// lopsidedly, it is the median itself.
+    /// </summary>
     private static double UsualInterval(double[] intervals)
     {
         var median = ArrayStatistics.OrderStatisticInplace(intervals, (intervals.Length + 1) / 2);
@@ -111,7 +144,10 @@ internal sealed class StepClock
             }
         }
 
-        return count > 0 ? sum / count : median;
+        var mean = count > 0 ? sum / count : median;
+        var kinds = intervals.Select(interval => Math.Round(interval / median, 2)).Where(ratio => Math.Abs(ratio - 1) < 0.5);
+        var isLopsided = Math.Abs(mean - median) > SameRate * median && kinds.Distinct().Skip(MostRounded).Any();
+        return isLopsided ? median : mean;
     }
 
     private static InputException TooLong(string name, IReadOnlyList<List<TrackRow>> tracks)

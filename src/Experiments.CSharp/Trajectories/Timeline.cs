@@ -129,8 +129,8 @@ internal sealed class Timeline(TrackRows rows, StepClock clock, TimeScale time)
 
         var tracks = uneven.GroupBy(stretch => stretch.Track).ToArray();
         var thinned = tracks.Count(track => track.Sum(StepsIn) < track.Sum(stretch => stretch.Count));
-        rows.Notices.Warn(
-            $"{rows.Name}: the times are uneven, or not those of the step, so {Words.Count(tracks.Length, "track")} "
+        rows.Warn(
+            $"the times are uneven, or not those of the step, so {Words.Count(tracks.Length, "track")} "
                 + $"{(tracks.Length == 1 ? "is" : "are")} interpolated at every {time.InWords(clock.Step)}: "
                 + $"{Words.Count(uneven.Sum(stretch => stretch.Count), "row")} give {Words.Count(uneven.Sum(StepsIn), "position")}, "
                 + $"and {thinned} of the tracks {(thinned == 1 ? "is" : "are")} thinned. No gap is bridged. Set the step with --step."

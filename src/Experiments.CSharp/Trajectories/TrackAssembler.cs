@@ -121,8 +121,8 @@ internal sealed class TrackAssembler
     {
         if (summary.Gaps - summary.BlankPositions - summary.SkippedRows > Math.Max(TrackSet.Future, ManyGaps * summary.Rows))
         {
-            rows.Notices.Warn(
-                $"{rows.Name}: with steps of {step}, the tracks break off {Words.Count(summary.Gaps)} times. "
+            rows.Warn(
+                $"with steps of {step}, the tracks break off {Words.Count(summary.Gaps)} times. "
                     + "If part of them is sampled more slowly, choose a longer --step."
             );
         }

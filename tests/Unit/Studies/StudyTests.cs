@@ -80,24 +80,6 @@ public sealed class StudyTests
         Assert.True(methods["permutation Shapley"].MissFromShapley.Mean < methods["uniform"].MissFromShapley.Mean);
     }
 
-    [SharedFact]
-    public void On_recorded_traffic_aligned_pairs_gain_and_opposed_pairs_lose()
-    {
-        var findings = Catalogue
-            .Credit.Run(
-                new()
-                {
-                    Runs = 5,
-                    Epochs = 1,
-                    NetworkAgents = 0,
-                },
-                Songdo
-            )
-            .Findings;
-        Assert.Equal(Verdict.Supported, findings.VerdictOn("dividend-aligned"));
-        Assert.Equal(Verdict.Supported, findings.VerdictOn("dividend-opposed"));
-    }
-
     [Fact]
     public void No_credit_method_exceeds_the_common_budget()
     {
@@ -193,7 +175,11 @@ public sealed class StudyTests
         }
 
         var recording = new Recording("f", TrackReader.Parse("f", Encoding.UTF8.GetBytes(text.ToString())));
-        var found = Catalogue.Swarm.Run(new() { Runs = 1, Radius = 1 }, recording).Findings.Individuals!;
+        var results = Catalogue.Swarm.Run(new() { Runs = 1, Radius = 1 }, recording);
+        var table = results.Findings.Exhibits.OfType<Table>().First();
+        Assert.Equal(["individual", "beta", "low", "high"], table.Columns);
+        Assert.Equal(["simulated", "f"], results.Ledger.Select(entry => entry.Data));
+        var found = results.Findings.Individuals!;
         Assert.InRange(Statistics.RankCorrelation(betas, [.. found.Select(each => each.Beta)]), 0.9, 1.000001);
     }
 

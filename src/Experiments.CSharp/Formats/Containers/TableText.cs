@@ -13,7 +13,7 @@ internal static class TableText
     /// <summary>A spreadsheet gives a time of day a date before this.</summary>
     private const int FirstRealYear = 1901;
 
-    private static readonly CsvWriterOptions Options = new() { NewLine = "\n" };
+    private static readonly CsvWriterOptions Options = new() { NewLine = "\n", ValidateFieldCount = false };
 
     /// <summary>The text starts with a byte-order mark, so that no --encoding is applied to it.</summary>
     public static byte[] Of(string name, IEnumerable<IEnumerable<object?>> rows)

@@ -43,14 +43,17 @@ internal sealed class Grouping
     public Paths Paths { get; }
 
     public bool IsSound { get; }
+
+    /// <summary>Equal for columns that make the same tracks.</summary>
+    public (int Tracks, double MeanMove) Outline => (Tracks.Count, Paths.MeanMove);
 }
 
 /// <summary>Lets the data decide which column is the individual: its times are unique and its paths continuous.</summary>
 /// <param name="table">The file.</param>
 /// <param name="rows">Its rows.</param>
 /// <param name="recordings">Their recordings, where there are several.</param>
-/// <param name="notices">Hears of the choice, where there was one.</param>
-internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? recordings, IProgress<Notice> notices)
+/// <param name="warn">Hears of the choice, where there was one.</param>
+internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? recordings, Action<string> warn)
 {
     /// <summary>A usual name gives way to another usual one whose paths are this many times smoother.</summary>
     private const double LeadOverUsual = 2;
@@ -81,12 +84,12 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
         }
 
         var chosen = best ?? named.FirstOrDefault() ?? GroupBy(null);
-        var rivals = named.Where(grouping => grouping != chosen).ToArray();
+        var rivals = named.Where(grouping => grouping.Outline != chosen.Outline).ToArray();
         if (best is not null && (rivals.Length > 0 || !named.Contains(best)))
         {
             var rather = rivals.Length > 0 ? $", and not by {Listed(rivals, "or")}" : "";
-            notices.Warn(
-                $"{table.File}: individuals are told apart by column {Listed([best], "")}{rather}, "
+            warn(
+                $"individuals are told apart by column {Listed([best], "")}{rather}, "
                     + "as it gives unique times and continuous paths. Choose another with --id."
             );
         }
@@ -123,7 +126,7 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
     private Grouping? TheOne(Grouping[] candidates)
     {
         var best = Smoothest(candidates);
-        var different = best.DistinctBy(grouping => (grouping.Tracks.Count, grouping.Paths.MeanMove)).Count();
+        var different = best.DistinctBy(grouping => grouping.Outline).Count();
         return different > 1 ? throw Undecided(best) : best.FirstOrDefault();
     }
 

@@ -31,7 +31,7 @@ internal sealed class RowDoubts
     /// <summary>As in "lines 4, 9, 11 and others".</summary>
     public static string Lines(IEnumerable<long> lines, int count) =>
         $"{(count == 1 ? "line" : "lines")} {string.Join(", ", lines.Take(LinesShown))}"
-        + (count > LinesShown ? " and others" : "");
+        + (count > lines.Take(LinesShown).Count() ? " and others" : "");
 
     public void SeeBlanked(string kind, TableReader table)
     {

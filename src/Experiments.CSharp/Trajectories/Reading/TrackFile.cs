@@ -39,7 +39,7 @@ internal sealed class TrackFile(TrackTable table, TrackRows rows, CancellationTo
         var recordings = read.Recordings is { } labels && AreSeparate(labels, read.Rows) ? labels : null;
         var grouping = Columns.IsWide
             ? new Grouping(read.Rows, read.Ids[0], recordings)
-            : new Identity(table, read.Rows, recordings, rows.Notices).Decide(read.Ids, () => OtherLabels(read.Rows));
+            : new Identity(table, read.Rows, recordings, rows.Warn).Decide(read.Ids, () => OtherLabels(read.Rows));
         rows.NoteColumn("id", grouping.Individuals is { Column: >= 0 } ids ? table.NameOf(ids.Column) : null);
         rows.NoteColumn("date", Columns.Date >= 0 && rows.Times.UsedDateColumn ? table.NameOf(Columns.Date) : null);
         rows.NoteColumn("recording", recordings is { Names.Count: > 1 } ? table.NameOf(recordings.Column) : null);
@@ -61,22 +61,22 @@ internal sealed class TrackFile(TrackTable table, TrackRows rows, CancellationTo
         if (layout.Columns.Length > 0)
         {
             var names = string.Join(", ", layout.Columns);
-            rows.Notices.Warn($"{rows.Name}: there is no header, so it is read as {layout.Name} ({names}){remark}.");
+            rows.Warn($"there is no header, so it is read as {layout.Name} ({names}){remark}.");
         }
         else if (remark.Length > 0)
         {
-            rows.Notices.Warn($"{rows.Name}: it is read as {layout.Name}{remark}.");
+            rows.Warn($"it is read as {layout.Name}{remark}.");
         }
 
         if (Columns.Parts is [var part, _, ..] && rows.Options.Part is null)
         {
             var others = string.Join(", ", Columns.Parts.Skip(1).Take(PartsShown).Select(Words.Quote));
-            rows.Notices.Warn($"{rows.Name}: the body part {Words.Quote(part)} is used. Choose another, such as {others}, with --part.");
+            rows.Warn($"the body part {Words.Quote(part)} is used. Choose another, such as {others}, with --part.");
         }
 
         if (Columns.Time < 0)
         {
-            rows.Notices.Warn($"{rows.Name}: there is no column of times, so each row is taken as one frame.");
+            rows.Warn("there is no column of times, so each row is taken as one frame.");
         }
     }
 

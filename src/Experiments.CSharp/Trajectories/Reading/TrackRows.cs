@@ -70,6 +70,9 @@ internal sealed class TrackRows(string name, TrackOptions options, bool monthFir
     /// <summary>Known once a file has been begun.</summary>
     public ColumnMeaning Meaning { get; private set; } = null!;
 
+    /// <summary>Whether each individual has columns of its own, so that no row can belong to another.</summary>
+    public bool IsWide { get; private set; }
+
     /// <summary>Notes a file's layout, which must be that of the files before it, and returns its number.</summary>
     public int BeginFile(TrackTable table)
     {
@@ -84,6 +87,7 @@ internal sealed class TrackRows(string name, TrackOptions options, bool monthFir
         }
 
         Meaning = meaning;
+        IsWide |= table.Columns.IsWide;
         var places = table.Columns.Places;
         var more = places.Length > 1 ? $" and {places.Length - 1} more" : "";
         NoteColumn("time", table.NameOf(table.Columns.Time));
@@ -92,6 +96,9 @@ internal sealed class TrackRows(string name, TrackOptions options, bool monthFir
         files.Add(table.File);
         return files.Count - 1;
     }
+
+    /// <summary>Under the whole recording's name, so that a folder's files do not each repeat it.</summary>
+    public void Warn(string message) => notices.Warn($"{name}: {message}");
 
     public void NoteColumn(string role, string? column)
     {

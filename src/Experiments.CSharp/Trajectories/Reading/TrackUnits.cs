@@ -86,7 +86,7 @@ internal static class TrackUnits
         if (rows.Options.TimeUnit is not null)
         {
             var column = Words.Quote(rows.Columns["time"]);
-            rows.Notices.Warn($"{rows.Name}: --time-unit has no effect, because column {column} holds a {form}.");
+            rows.Warn($"--time-unit has no effect, because column {column} holds a {form}.");
         }
 
         WarnOfUnusedRate(rows, form, advice: "");
@@ -98,7 +98,7 @@ internal static class TrackUnits
         if (rows.Options.Fps is not null)
         {
             var column = Words.Quote(rows.Columns["time"]);
-            rows.Notices.Warn($"{rows.Name}: --fps has no effect, because column {column} is read as {unit}.{advice}");
+            rows.Warn($"--fps has no effect, because column {column} is read as {unit}.{advice}");
         }
     }
 
@@ -128,8 +128,8 @@ internal static class TrackUnits
 
         if (rows.Doubts.TimePerFrame is > LongestFrameInSeconds and var perFrame)
         {
-            rows.Notices.Warn(
-                $"{rows.Name}: column {column} is read as seconds, which is doubtful, as it grows by {Words.Number(perFrame)} "
+            rows.Warn(
+                $"column {column} is read as seconds, which is doubtful, as it grows by {Words.Number(perFrame)} "
                     + "a frame. If it is not, add --time-unit milliseconds or another unit."
             );
         }
@@ -169,8 +169,8 @@ internal static class TrackUnits
     {
         if (rows.Options.Scale is not null)
         {
-            rows.Notices.Warn(
-                $"{rows.Name}: --scale has no effect, because the positions are longitudes and latitudes."
+            rows.Warn(
+                "--scale has no effect, because the positions are longitudes and latitudes."
             );
         }
 
