@@ -24,7 +24,10 @@ internal static class TerminalLedger
         IEnumerable<string> Lines(Table table) =>
             [
                 .. Wrapped($"{table.Title} ({study.Labels.Setting}). {table.Caption}"),
-                .. new TerminalTable { Indent = Indent }.Lines([[.. table.Columns], .. table.Rows]),
+                .. new TerminalTable { Indent = Indent }.Lines([
+                    [.. table.Columns],
+                    .. table.Rows,
+                ]),
                 "",
             ];
         return study.Findings.Exhibits.OfType<Table>().Where(table => table.Leads).SelectMany(Lines);

@@ -63,12 +63,17 @@ internal sealed record Windows(Window[] Train, Window[] Validation, Window[] Tes
 
         if (2 * summary.ShortTracks > summary.Tracks)
         {
-            return $"The cause is that {summary.ShortTracks} of its {summary.Tracks} tracks have under {TrackSet.ShortestTrack} positions.";
+            return $"The cause is that {summary.ShortTracks} of its {summary.Tracks} tracks "
+                + $"have under {TrackSet.ShortestTrack} positions.";
         }
 
-        var part = windows.Train.Length < FewestForTraining ? "first" : windows.Test.Length == 0 ? "last" : "middle";
+        var part =
+            windows.Train.Length < FewestForTraining ? "first"
+            : windows.Test.Length == 0 ? "last"
+            : "middle";
         return summary.Gaps > 0
-            ? $"The cause is gaps in the {part} part, as no window spans one. If that part is sampled more slowly, choose a longer --step."
+            ? $"The cause is gaps in the {part} part, as no window spans one. "
+                + "If that part is sampled more slowly, choose a longer --step."
             : $"The cause is that no track stays long enough in the {part} part. Use a longer recording.";
     }
 

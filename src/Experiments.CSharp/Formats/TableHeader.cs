@@ -45,7 +45,9 @@ internal sealed record TableHeader(
         ReadOnlySpan<byte> text,
         Func<IReadOnlyList<string>, bool> isHeader,
         string expected
-    ) => TryFind(text, isHeader) ?? throw NotFound(file, FirstLines(text, LinesSearched).ConvertAll(line => line.Text), expected);
+    ) =>
+        TryFind(text, isHeader)
+        ?? throw NotFound(file, FirstLines(text, LinesSearched).ConvertAll(line => line.Text), expected);
 
     public static TableHeader? TryFind(ReadOnlySpan<byte> text, Func<IReadOnlyList<string>, bool> isHeader)
     {

@@ -30,8 +30,14 @@ internal sealed class TableReader : IDisposable
     /// <param name="utf8">The whole text, from <see cref="TextFile"/>.</param>
     /// <param name="isHeader">Whether a row of names, as written, is the header.</param>
     /// <param name="expected">Completes "The file needs ...", for when no row is.</param>
-    public TableReader(string file, ReadOnlyMemory<byte> utf8, Func<IReadOnlyList<string>, bool> isHeader, string expected)
-        : this(file, utf8, TableHeader.Find(file, utf8.Span, isHeader, expected), onBadRow: null, oneLineRows: false) { }
+    public TableReader(
+        string file,
+        ReadOnlyMemory<byte> utf8,
+        Func<IReadOnlyList<string>, bool> isHeader,
+        string expected
+    )
+        : this(file, utf8, TableHeader.Find(file, utf8.Span, isHeader, expected), onBadRow: null, oneLineRows: false)
+    { }
 
     /// <param name="file">The name to use in messages.</param>
     /// <param name="utf8">The whole text, from <see cref="TextFile"/>.</param>
@@ -49,7 +55,8 @@ internal sealed class TableReader : IDisposable
         File = file;
         this.onBadRow = onBadRow;
         this.header = header;
-        body = header.Separator == ' ' ? BlankSeparated.WithTabs(utf8.Span[header.BodyStart..]) : utf8[header.BodyStart..];
+        body =
+            header.Separator == ' ' ? BlankSeparated.WithTabs(utf8.Span[header.BodyStart..]) : utf8[header.BodyStart..];
         var options = Options() with
         {
             TrackLineNumbers = true,
@@ -172,7 +179,10 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>An error that quotes one field of the current row, followed by <paramref name="complaint"/>.</summary>
     public InputException FieldError(int column, string complaint) =>
-        Error($"{Words.Quote(Text(column))} in column {Words.Quote(Columns.ElementAtOrDefault(column) ?? $"{column + 1}")} {complaint}");
+        Error(
+            $"{Words.Quote(Text(column))} in column "
+                + $"{Words.Quote(Columns.ElementAtOrDefault(column) ?? $"{column + 1}")} {complaint}"
+        );
 
     public void Dispose() => rows.Dispose();
 

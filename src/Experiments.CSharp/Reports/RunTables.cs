@@ -86,7 +86,8 @@ internal static partial class RunTables
     private static IEnumerable<Part> PartsOf(StudyResult study)
     {
         var exhibits = study.Findings.Exhibits.Concat(study.Findings.Exports);
-        Table? Labelled(Exhibit exhibit) => Tidy(exhibit) is { } table ? table with { IsSimulated = exhibit.IsSimulated } : null;
+        Table? Labelled(Exhibit exhibit) =>
+            Tidy(exhibit) is { } table ? table with { IsSimulated = exhibit.IsSimulated } : null;
         return exhibits.Select(Labelled).OfType<Table>().Select(table => new Part(study, table));
     }
 

@@ -16,7 +16,12 @@ internal sealed class StudySection(HtmlPage page, RunResults results)
 
     /// <summary>A study's exhibits, each saying what it ran on.</summary>
     public static IEnumerable<Exhibit> ExhibitsOf(StudyResult study) =>
-        study.Findings.Exhibits.Select(exhibit => exhibit with { Caption = $"{exhibit.Caption} Data: {(exhibit.IsSimulated ? StudyLabels.Simulated : study.Data)}." });
+        study.Findings.Exhibits.Select(exhibit =>
+            exhibit with
+            {
+                Caption = $"{exhibit.Caption} Data: {(exhibit.IsSimulated ? StudyLabels.Simulated : study.Data)}.",
+            }
+        );
 
     public void AddData()
     {

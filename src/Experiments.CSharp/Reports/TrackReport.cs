@@ -57,7 +57,8 @@ internal sealed class TrackReport(TrackSet tracks)
         double[] middles = [.. bins.Select(bin => (bin.Key + 0.5) * width)];
         var caption =
             $"From one step to the next. The median is {Words.Number(speeds.Median(), 3)}, and the highest "
-            + $"{Words.Number(fastest, 3)}. A wrong unit makes all of them implausible, and mixed-up ids a second hump.";
+            + $"{Words.Number(fastest, 3)}. A wrong unit makes all of them implausible, "
+            + "and mixed-up ids a second hump.";
         Series[] series = [new("moves", middles, [.. bins.Select(bin => (double)bin.Value)], SeriesStyle.Bars)];
         return new Figure("Speeds", caption, SpeedLabel, "moves", series) { LogY = true };
     }
@@ -68,12 +69,16 @@ internal sealed class TrackReport(TrackSet tracks)
         {
             var stride = 1 + (segment.Positions.Length / MostPointsOfSpeed);
             var peaks = SpeedsIn(segment).Chunk(stride).Select(speeds => speeds.Max());
-            return [.. peaks.SelectMany((speed, i) => new[] { (segment.FirstStep + (i * stride)) * StepLength, speed })];
+            return
+            [
+                .. peaks.SelectMany((speed, i) => new[] { (segment.FirstStep + (i * stride)) * StepLength, speed }),
+            ];
         }
 
         var longest = tracks.Segments.OrderByDescending(segment => segment.Positions.Length).Take(MostTracksOfSpeed);
         var series = Series.OfPaths("pieces", longest.Select(PathOf), SeriesStyle.Thin, "rgba(0,114,178,0.55)");
-        var caption = $"Up to {MostTracksOfSpeed} of the longest gap-free pieces. Where a line is thinned, it keeps its peaks.";
+        var caption =
+            $"Up to {MostTracksOfSpeed} of the longest gap-free pieces. Where a line is thinned, it keeps its peaks.";
         return new Figure("Speed over time", caption, $"time ({TimeUnit})", SpeedLabel, [series]);
     }
 
@@ -83,11 +88,21 @@ internal sealed class TrackReport(TrackSet tracks)
         var shown = tracks.Segments.Where(segment => segment.Track % stride == 0).Take(MostPiecesDrawn).ToArray();
         double[] Bar(Segment segment) =>
             [segment.FirstStep * StepLength, segment.Track + 1, segment.EndStep * StepLength, segment.Track + 1];
-        var beforeGaps = shown.Where((segment, i) => i + 1 < shown.Length && shown[i + 1].Track == segment.Track).ToArray();
+        var beforeGaps = shown
+            .Where((segment, i) => i + 1 < shown.Length && shown[i + 1].Track == segment.Track)
+            .ToArray();
         Series[] series =
         [
             Series.OfPaths("present", shown.Select(Bar), SeriesStyle.Line, "#0072B2"),
-            new("a gap begins", [.. beforeGaps.Select(segment => segment.EndStep * StepLength)], [.. beforeGaps.Select(segment => segment.Track + 1.0)], SeriesStyle.Points) { Colour = "#D55E00" },
+            new(
+                "a gap begins",
+                [.. beforeGaps.Select(segment => segment.EndStep * StepLength)],
+                [.. beforeGaps.Select(segment => segment.Track + 1.0)],
+                SeriesStyle.Points
+            )
+            {
+                Colour = "#D55E00",
+            },
         ];
         var caption =
             $"{Words.Count(Summary.Gaps, "gap")} in all. {Words.Count(shown.Length)} of the "

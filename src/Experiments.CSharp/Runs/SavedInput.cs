@@ -39,17 +39,14 @@ internal sealed record SavedInput(
         var arguments = recording.Source is { } source ? Flags(source, recording.Options) : "";
         // A program may have changed tracks since it read them, so their file's hash would not do.
         var hash = recording.Source is null ? HashOf(tracks) : tracks.Sha256;
-        return new SavedInput(
-            name,
-            arguments,
-            hash,
-            recording.Options,
-            tracks.Summary,
-            tracks.Skipped,
-            Thinned(tracks)
-        )
+        return new SavedInput(name, arguments, hash, recording.Options, tracks.Summary, tracks.Skipped, Thinned(tracks))
         {
-            Warnings = [.. tracks.Warnings.Select(warning => warning.Replace(recording.Source ?? name, name, StringComparison.Ordinal))],
+            Warnings =
+            [
+                .. tracks.Warnings.Select(warning =>
+                    warning.Replace(recording.Source ?? name, name, StringComparison.Ordinal)
+                ),
+            ],
         };
     }
 

@@ -45,7 +45,10 @@ internal sealed class JumpCheck
 
         var longest = pieces.IndexOf(pieces.MaxBy(piece => piece.Count));
         var before = pieces[..(longest + 1)].AsEnumerable().Reverse();
-        var strays = Strays([.. before], limit).Concat(Strays(pieces[longest..], limit)).DistinctBy(stray => stray.Row).ToArray();
+        var strays = Strays([.. before], limit)
+            .Concat(Strays(pieces[longest..], limit))
+            .DistinctBy(stray => stray.Row)
+            .ToArray();
         foreach (var (row, from) in strays.OrderBy(stray => stray.Row))
         {
             rows.Reject(RowFault.Jump, track[row], Describe(track.Name, track.Distance(from, row), track[from], limit));

@@ -23,7 +23,9 @@ internal sealed class LocatedTrack(int index, string name, List<TrackRow> rows, 
     /// <summary>The time since the row before.</summary>
     public double TimeTo(int row) => rows[row].Time - rows[row - 1].Time;
 
-    /// <summary>The stretches between the dropped rows, and between the rows that <paramref name="startsAnew"/>.</summary>
+    /// <summary>
+    /// The stretches between the dropped rows, and between the rows that <paramref name="startsAnew"/>.
+    /// </summary>
     public List<Stretch> Stretches(Func<int, bool> startsAnew, HashSet<int> dropped)
     {
         var stretches = new List<Stretch>();

@@ -49,7 +49,12 @@ internal static class PlaceChecks
 
         var written = Extent.Of(segments.Select(segment => segment.AsWritten));
         WarnOfHeight(rows, rows.Meaning.Geographic ? extent : written);
-        if (!rows.Meaning.Geographic && rows.Options.Scale is null && unit != "px" && ResembleDegrees(segments, written, rows))
+        if (
+            !rows.Meaning.Geographic
+            && rows.Options.Scale is null
+            && unit != "px"
+            && ResembleDegrees(segments, written, rows)
+        )
         {
             var (x, y) = (Shell.Word(rows.Columns["x"]), Shell.Word(rows.Columns["y"]));
             rows.Warn(
@@ -66,7 +71,9 @@ internal static class PlaceChecks
             return;
         }
 
-        var ignored = $"{rows.Name}: column {Words.Quote(height)} spans {Words.Number(span)}, and is not used, as tracks are read in a plane.";
+        var ignored =
+            $"{rows.Name}: column {Words.Quote(height)} spans {Words.Number(span)}, and is not used, "
+            + "as tracks are read in a plane.";
         if (rows.Meaning.Geographic)
         {
             rows.Notices.Warn(ignored);
@@ -74,7 +81,9 @@ internal static class PlaceChecks
         }
 
         var wider = rows.Columns[plane.Width >= plane.Height ? "x" : "y"];
-        rows.Notices.Warn($"{ignored} Choose another plane with, for example, --x {Shell.Word(wider)} --y {Shell.Word(height)}.");
+        rows.Notices.Warn(
+            $"{ignored} Choose another plane with, for example, --x {Shell.Word(wider)} --y {Shell.Word(height)}."
+        );
     }
 
     private static bool ResembleDegrees(List<Segment> segments, Extent extent, TrackRows rows)
@@ -82,7 +91,8 @@ internal static class PlaceChecks
         var place = segments[0].AsWritten.Span[0];
         var spread = Math.Max(extent.Width, extent.Height);
         var isInRange = Math.Abs(place.X) <= 180 && Math.Abs(place.Y) <= 90 && spread > 0;
-        var isRemote = spread < 1 && Math.Min(Math.Abs(place.X), Math.Abs(place.Y)) > 0 && place.Length > Remoteness * spread;
+        var isRemote =
+            spread < 1 && Math.Min(Math.Abs(place.X), Math.Abs(place.Y)) > 0 && place.Length > Remoteness * spread;
         // Dated fixes of animals and ships range widely, and are seldom in local coordinates this small.
         var isDated = rows.TimeForm == TimeForm.DateAndClock && rows.Meaning.XUnit.Length == 0 && place.Length > spread;
         return isInRange && (isRemote || isDated);

@@ -13,7 +13,11 @@ internal static class SeparateRecordings
         string RecordingOf(Segment segment) => recordings[segment.Track] ?? "";
         var spans = segments
             .GroupBy(RecordingOf)
-            .Select(group => new Span(group.Key, group.Min(segment => segment.FirstStep), group.Max(segment => segment.EndStep)))
+            .Select(group => new Span(
+                group.Key,
+                group.Min(segment => segment.FirstStep),
+                group.Max(segment => segment.EndStep)
+            ))
             .ToArray();
         var byStart = spans.OrderBy(span => span.Start).ToArray();
         if (!byStart.Zip(byStart.Skip(1)).Any(pair => pair.Second.Start < pair.First.End))
@@ -29,7 +33,10 @@ internal static class SeparateRecordings
             next += span.End - span.Start;
             if (next > StepClock.MaxSteps)
             {
-                throw InputException.In(rows.Name, "end to end, its recordings last more than a billion steps. Split it.");
+                throw InputException.In(
+                    rows.Name,
+                    "end to end, its recordings last more than a billion steps. Split it."
+                );
             }
         }
 
@@ -38,7 +45,12 @@ internal static class SeparateRecordings
             $"it holds {spans.Length} recordings, by {by}, whose times overlap, so they are put one after "
                 + $"another. If they were made together, add --recording {TrackColumns.NoRecording}."
         );
-        return segments.ConvertAll(segment => segment with { FirstStep = segment.FirstStep + shifts[RecordingOf(segment)] });
+        return segments.ConvertAll(segment =>
+            segment with
+            {
+                FirstStep = segment.FirstStep + shifts[RecordingOf(segment)],
+            }
+        );
     }
 
     private sealed record Span(string Recording, int Start, int End);

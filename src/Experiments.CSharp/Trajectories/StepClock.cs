@@ -52,7 +52,9 @@ internal sealed class StepClock
     /// <summary>The step of a row, for a recording whose tracks are all even.</summary>
     public int CountedStep(double time) => sharedSteps?[time] ?? (int)Math.Round(StepsTo(time));
 
-    /// <summary>The shortest interval that is a gap in this track, which may be sampled more slowly than most.</summary>
+    /// <summary>
+    /// The shortest interval that is a gap in this track, which may be sampled more slowly than most.
+    /// </summary>
     public double ShortestGap(List<TrackRow> track)
     {
         var longest = Math.Max(Step, usual);
@@ -70,7 +72,7 @@ internal sealed class StepClock
 
     private int StepsIn(double interval) => Math.Max(1, (int)Math.Round(interval / Step));
 
-    /// <summary>Where tracks have different rates, it is one of theirs, and not a blend that fits none.</summary>
+    /// <summary>Where tracks have different rates, it is the median over the time that they cover.</summary>
     private static double CommonStep(IReadOnlyList<List<TrackRow>> tracks)
     {
         var intervals = Intervals(tracks);
@@ -85,13 +87,17 @@ internal sealed class StepClock
             .Select(track => (Step: UsualInterval(Intervals([track])), Rows: track.Count))
             .OrderByDescending(rate => rate.Step)
             .ToArray();
-        if (rates.Length == 0 || rates.Any(rate => Math.Abs(rate.Step - pooled) < SameRate * pooled))
+        var timeLeft = rates.Sum(rate => rate.Rows * rate.Step) / 2;
+        foreach (var (step, rows) in rates)
         {
-            return pooled;
+            timeLeft -= rows * step;
+            if (timeLeft <= 0)
+            {
+                return Math.Abs(step - pooled) < SameRate * pooled ? pooled : step;
+            }
         }
 
-        var left = rates.Sum(rate => rate.Rows) / 2.0;
-        return rates.First(rate => (left -= rate.Rows) <= 0).Step;
+        return pooled;
     }
 
     private static double[] Intervals(IReadOnlyList<List<TrackRow>> tracks)
@@ -145,7 +151,9 @@ internal sealed class StepClock
         }
 
         var mean = count > 0 ? sum / count : median;
-        var kinds = intervals.Select(interval => Math.Round(interval / median, 2)).Where(ratio => Math.Abs(ratio - 1) < 0.5);
+        var kinds = intervals
+            .Select(interval => Math.Round(interval / median, 2))
+            .Where(ratio => Math.Abs(ratio - 1) < 0.5);
         var isLopsided = Math.Abs(mean - median) > SameRate * median && kinds.Distinct().Skip(MostRounded).Any();
         return isLopsided ? median : mean;
     }

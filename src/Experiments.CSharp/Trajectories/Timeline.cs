@@ -66,7 +66,8 @@ internal sealed class Timeline(TrackRows rows, StepClock clock, TimeScale time)
             return false;
         }
 
-        return wander <= Jitter || ShowsRounding([.. stretch.Rows.Skip(1).Select(track.TimeTo)], Tolerance * clock.Step);
+        return wander <= Jitter
+            || ShowsRounding([.. stretch.Rows.Skip(1).Select(track.TimeTo)], Tolerance * clock.Step);
     }
 
     private Segment AsItIs(Stretch stretch, bool allAreEven)
@@ -74,10 +75,16 @@ internal sealed class Timeline(TrackRows rows, StepClock clock, TimeScale time)
         var (track, first, _) = stretch;
         var start = track[first].Time;
         var step = allAreEven ? clock.CountedStep(start) : (int)Math.Round(clock.StepsTo(start));
-        return new Segment(track.Index, step, track.Local.AsMemory(first, stretch.Count), track.Written.AsMemory(first, stretch.Count));
+        return new Segment(
+            track.Index,
+            step,
+            track.Local.AsMemory(first, stretch.Count),
+            track.Written.AsMemory(first, stretch.Count)
+        );
     }
 
-    private int FirstStepIn(Stretch stretch) => (int)Math.Ceiling(clock.StepsTo(stretch.Track[stretch.First].Time) - Tolerance);
+    private int FirstStepIn(Stretch stretch) =>
+        (int)Math.Ceiling(clock.StepsTo(stretch.Track[stretch.First].Time) - Tolerance);
 
     private int StepsIn(Stretch stretch) =>
         (int)Math.Floor(clock.StepsTo(stretch.Track[stretch.Last].Time) + Tolerance) + 1 - FirstStepIn(stretch);
@@ -106,7 +113,8 @@ internal sealed class Timeline(TrackRows rows, StepClock clock, TimeScale time)
     }
 
     /// <summary>A move across the antimeridian does not go round the world.</summary>
-    private Point ShortWay(Point move) => rows.Meaning.Geographic ? move with { X = Math.IEEERemainder(move.X, 360) } : move;
+    private Point ShortWay(Point move) =>
+        rows.Meaning.Geographic ? move with { X = Math.IEEERemainder(move.X, 360) } : move;
 
     private void RequireRoom(Stretch[] uneven)
     {
@@ -132,8 +140,10 @@ internal sealed class Timeline(TrackRows rows, StepClock clock, TimeScale time)
         rows.Warn(
             $"the times are uneven, or not those of the step, so {Words.Count(tracks.Length, "track")} "
                 + $"{(tracks.Length == 1 ? "is" : "are")} interpolated at every {time.InWords(clock.Step)}: "
-                + $"{Words.Count(uneven.Sum(stretch => stretch.Count), "row")} give {Words.Count(uneven.Sum(StepsIn), "position")}, "
-                + $"and {thinned} of the tracks {(thinned == 1 ? "is" : "are")} thinned. No gap is bridged. Set the step with --step."
+                + $"{Words.Count(uneven.Sum(stretch => stretch.Count), "row")} give "
+                + $"{Words.Count(uneven.Sum(StepsIn), "position")}, "
+                + $"and {thinned} of the tracks {(thinned == 1 ? "is" : "are")} thinned. No gap is bridged. "
+                + "Set the step with --step."
         );
     }
 }

@@ -57,17 +57,28 @@ internal sealed class TrackAssembler
         rows.Skipped.RequireFew(kept, rows.Options.SkipBadRows);
 
         var segments = OnOneClock(stretches, clock, time);
-        var summary = Summarise(segments, time, clock.Step, length.Unit) with { Rows = kept, BlankPositions = blanks, Simulated = simulated };
+        var summary = Summarise(segments, time, clock.Step, length.Unit) with
+        {
+            Rows = kept,
+            BlankPositions = blanks,
+            Simulated = simulated,
+        };
         Warn(summary, segments, time.InWords(clock.Step));
-        return new TrackSet(names, segments, summary, sha256, rows.Skipped.Messages) { Warnings = rows.Notices.Warnings };
+        return new TrackSet(names, segments, summary, sha256, rows.Skipped.Messages)
+        {
+            Warnings = rows.Notices.Warnings,
+        };
     }
 
     private void RequirePositions()
     {
         if (tracks.All(track => track.All(row => row.IsBlank)))
         {
-            const string Remedy = "no row holds a position. Check that the export finished and that the position columns are filled.";
-            throw rows.Skipped.Messages is [var first, ..] ? new InputException(first) : InputException.In(rows.Name, Remedy);
+            const string Remedy =
+                "no row holds a position. Check that the export finished and that the position columns are filled.";
+            throw rows.Skipped.Messages is [var first, ..]
+                ? new InputException(first)
+                : InputException.In(rows.Name, Remedy);
         }
     }
 
@@ -110,7 +121,10 @@ internal sealed class TrackAssembler
         var segments = new Timeline(rows, clock, time).Cut(stretches);
         if (segments.Count == 0)
         {
-            var cause = stretches.Count == 0 ? "no row has a fix. Check the export." : "no track lasts until a step. Choose a shorter --step.";
+            var cause =
+                stretches.Count == 0
+                    ? "no row has a fix. Check the export."
+                    : "no track lasts until a step. Choose a shorter --step.";
             throw InputException.In(rows.Name, cause);
         }
 
@@ -119,7 +133,10 @@ internal sealed class TrackAssembler
 
     private void Warn(TrackSummary summary, List<Segment> segments, string step)
     {
-        if (summary.Gaps - summary.BlankPositions - summary.SkippedRows > Math.Max(TrackSet.Future, ManyGaps * summary.Rows))
+        if (
+            summary.Gaps - summary.BlankPositions - summary.SkippedRows
+            > Math.Max(TrackSet.Future, ManyGaps * summary.Rows)
+        )
         {
             rows.Warn(
                 $"with steps of {step}, the tracks break off {Words.Count(summary.Gaps)} times. "

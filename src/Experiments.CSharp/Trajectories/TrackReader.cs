@@ -46,9 +46,16 @@ public static class TrackReader
         return TrackAssembler.Assemble(rows, Convert.ToHexStringLower(SHA256.HashData(bytes)));
     }
 
-    private static TrackSet ReadFolder(string folder, TrackOptions? options, WarningLog notices, CancellationToken cancellation)
+    private static TrackSet ReadFolder(
+        string folder,
+        TrackOptions? options,
+        WarningLog notices,
+        CancellationToken cancellation
+    )
     {
-        var entries = Directory.EnumerateFileSystemEntries(folder).Where(entry => !Path.GetFileName(entry).StartsWith('.'));
+        var entries = Directory
+            .EnumerateFileSystemEntries(folder)
+            .Where(entry => !Path.GetFileName(entry).StartsWith('.'));
         var hashes = new OrderedDictionary<string, byte[]>();
         byte[] Load(string file)
         {
@@ -63,7 +70,9 @@ public static class TrackReader
         return TrackAssembler.Assemble(rows, Convert.ToHexStringLower(SHA256.HashData(listing)));
     }
 
-    /// <summary>The drone recordings of highD and its kin come with files of facts, whose names end in "Meta".</summary>
+    /// <summary>
+    /// The drone recordings of highD and its kin come with files of facts, whose names end in "Meta".
+    /// </summary>
     private static bool HoldsTracks(string file) =>
         Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)
         && !Containers.IsDocumentation(file)
@@ -86,7 +95,9 @@ public static class TrackReader
     {
         if (value is not (null or (> SmallestOption and < LargestOption)))
         {
-            throw new InputException(FormattableString.Invariant($"{flag} must be a number above 0, between 1e-12 and 1e12, but is {value}."));
+            throw new InputException(
+                FormattableString.Invariant($"{flag} must be a number above 0, between 1e-12 and 1e12, but is {value}.")
+            );
         }
     }
 
@@ -98,7 +109,9 @@ public static class TrackReader
             options ??= new TrackOptions();
             Check(options);
             var rows = Fill(new TrackRows(Name, options, monthFirst: false, notices), cancellation);
-            return rows.Times.MustReadMonthFirst() ? Fill(new TrackRows(Name, options, monthFirst: true, notices), cancellation) : rows;
+            return rows.Times.MustReadMonthFirst()
+                ? Fill(new TrackRows(Name, options, monthFirst: true, notices), cancellation)
+                : rows;
         }
 
         private TrackRows Fill(TrackRows rows, CancellationToken cancellation)
@@ -116,7 +129,9 @@ public static class TrackReader
 
             var read = new List<FileTracks>();
             InputException? ofSheet = null;
-            var parts = Files.Where(file => !IsFolder || IsWanted(file)).SelectMany(file => Containers.Open(file, Load(file), IsWanted));
+            var parts = Files
+                .Where(file => !IsFolder || IsWanted(file))
+                .SelectMany(file => Containers.Open(file, Load(file), IsWanted));
             foreach (var part in parts)
             {
                 TrackTable table;
@@ -142,7 +157,11 @@ public static class TrackReader
             if (read.Count == 0)
             {
                 var kinds = string.Join(", ", Extensions);
-                throw ofSheet ?? InputException.In(Name, $"it holds no file of tracks ({kinds}). Name the folder that has the tracks.");
+                throw ofSheet
+                    ?? InputException.In(
+                        Name,
+                        $"it holds no file of tracks ({kinds}). Name the folder that has the tracks."
+                    );
             }
 
             TrackNaming.AddTo(rows, read, isFolder: IsFolder || read.Count > 1);
@@ -154,8 +173,11 @@ public static class TrackReader
             if (passedOver.Count > 0)
             {
                 var more = passedOver.Count - RowDoubts.LinesShown;
-                var names = string.Join(", ", passedOver.Take(RowDoubts.LinesShown)) + (more > 0 ? $" and {more} more" : "");
-                notices.Warn($"{names} {(passedOver.Count == 1 ? "is" : "are")} not read, as only tables of tracks are.");
+                var names =
+                    string.Join(", ", passedOver.Take(RowDoubts.LinesShown)) + (more > 0 ? $" and {more} more" : "");
+                notices.Warn(
+                    $"{names} {(passedOver.Count == 1 ? "is" : "are")} not read, as only tables of tracks are."
+                );
             }
         }
     }

@@ -28,7 +28,12 @@ public sealed class SavedRunTests
         "credit-peak-at-tau",
         "apc-comparable",
         "flock-inverted-u",
-        "flock-vertex", "harsanyi-best", "harsanyi-faster", "pairwise-best", "dividend-aligned", "dividend-opposed",
+        "flock-vertex",
+        "harsanyi-best",
+        "harsanyi-faster",
+        "pairwise-best",
+        "dividend-aligned",
+        "dividend-opposed",
     ];
 
     public static TheoryData<string> Folders =>
@@ -87,9 +92,9 @@ public sealed class SavedRunTests
         var id = Text(saved, "id");
         var isCalibrated = Text(saved, "protocol").StartsWith("calibrated", StringComparison.Ordinal);
         var presentId = isCalibrated ? CalibratedIds.GetValueOrDefault(id, id) : id;
-        var present = ledger.EnumerateArray().Last(row =>
-            Text(row, "id") == presentId && Text(row, "protocol") == Text(saved, "protocol")
-        );
+        var present = ledger
+            .EnumerateArray()
+            .Last(row => Text(row, "id") == presentId && Text(row, "protocol") == Text(saved, "protocol"));
         string[] wording = ["id", "data", "statement", "place", "published", "measured"];
         SavedJson.AssertHolds(saved, present, correctedRules.Contains(id) ? [.. wording, "verdict"] : wording);
     }

@@ -5,7 +5,9 @@ using GtFep.Experiments.Trajectories;
 
 namespace GtFep.Tests.Trajectories;
 
-/// <summary>The made-up files under Cases, each of which stands for a kind of fault, and real files as published.</summary>
+/// <summary>
+/// The made-up files under Cases, each of which stands for a kind of fault, and real files as published.
+/// </summary>
 public sealed class CaseTests
 {
     [Theory]
@@ -75,7 +77,9 @@ public sealed class CaseTests
         Assert.Equal(23, Read("degrees_as_xy.csv", new() { Lon = "X", Lat = "Y" }).Summary.Extent.Height, 0.5);
         // The meridian's arc from 50° S to 70° N is 13,310 km on the ellipsoid.
         Assert.Equal(13_310e3, Read("migration.csv").Summary.Extent.Height, 30e3);
-        Assert.All(Read("id_beats_track.csv").Segments, segment => Assert.Single(segment.Positions.ToArray().DistinctBy(place => place.Y)));
+        Assert.All(Read("id_beats_track.csv").Segments, segment =>
+            Assert.Single(segment.Positions.ToArray().DistinctBy(place => place.Y))
+        );
     }
 
     [Fact]
@@ -103,7 +107,9 @@ public sealed class CaseTests
         string[] command = ["data", "inspect", PathOf("movebank_outlier.csv"), "--out", "a", "--json"];
         Assert.Equal(1, scratch.Run(command).Json.GetProperty("warnings").GetArrayLength());
         var page = File.ReadAllText(scratch.PathOf("a/report.html"));
-        Assert.All(["Map of the tracks", "Speeds", "Presence and gaps", "line 11"], part => Assert.Contains(part, page));
+        Assert.All(["Map of the tracks", "Speeds", "Presence and gaps", "line 11"], part =>
+            Assert.Contains(part, page)
+        );
         Assert.Equal(0, scratch.Run(command).ExitCode);
 
         scratch.Write("a/report.html", "mine");

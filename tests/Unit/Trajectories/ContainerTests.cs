@@ -24,14 +24,24 @@ public sealed class ContainerTests
         {
             "gzip" => Gzipped(Plain),
             "gzip twice" => [.. Gzipped(Plain[..100]), .. Gzipped(Plain[100..])],
-            "zip" => Zipped(new() { ["README.txt"] = "Hello", ["__MACOSX/._a.csv"] = "?", ["data/a.csv"] = Plain }),
+            "zip" => Zipped(
+                new()
+                {
+                    ["README.txt"] = "Hello",
+                    ["__MACOSX/._a.csv"] = "?",
+                    ["data/a.csv"] = Plain,
+                }
+            ),
             "parquet" => await AsParquet(),
             _ => AsWorkbook(),
         };
         Assert.Equal(Flat(Read(Plain)), Flat(TrackReader.Parse("f", bytes)));
         foreach (var length in new[] { 10, bytes.Length / 2, bytes.Length - 12 })
         {
-            Assert.StartsWith("f", Assert.Throws<InputException>(() => TrackReader.Parse("f", bytes[..length])).Message);
+            Assert.StartsWith(
+                "f",
+                Assert.Throws<InputException>(() => TrackReader.Parse("f", bytes[..length])).Message
+            );
         }
     }
 
@@ -44,7 +54,9 @@ public sealed class ContainerTests
     {
         byte[] Item(int index)
         {
-            var (t, id, axis) = fortran ? (index % 30, index / 30 % 2, index / 60) : (index / 4, index / 2 % 2, index % 2);
+            var (t, id, axis) = fortran
+                ? (index % 30, index / 30 % 2, index / 60)
+                : (index / 4, index / 2 % 2, index % 2);
             var value = axis == 0 ? t : 10 * (id + 1);
             var bytes = type[1..] switch
             {
@@ -56,8 +68,20 @@ public sealed class ContainerTests
             return type[0] == '>' ? [.. Enumerable.Reverse(bytes)] : bytes;
         }
 
-        var header = Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': {fortran}, 'shape': (30, 2, 2), }}\n");
-        byte[] file = [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. Enumerable.Range(0, 120).SelectMany(Item)];
+        var header = Encoding.ASCII.GetBytes(
+            $"{{'descr': '{type}', 'fortran_order': {fortran}, 'shape': (30, 2, 2), }}\n"
+        );
+        byte[] file =
+        [
+            0x93,
+            .. "NUMPY"u8,
+            1,
+            0,
+            (byte)header.Length,
+            0,
+            .. header,
+            .. Enumerable.Range(0, 120).SelectMany(Item),
+        ];
         Assert.Equal(Flat(Read(Plain)), Flat(TrackReader.Parse("f", file)));
     }
 
@@ -66,7 +90,9 @@ public sealed class ContainerTests
     {
         const int SizeInDirectory = 24;
         var bytes = Zipped(new() { ["a.csv"] = Plain });
-        BitConverter.GetBytes(3_000_000_000u).CopyTo(bytes, bytes.AsSpan().IndexOf("PK\u0001\u0002"u8) + SizeInDirectory);
+        BitConverter
+            .GetBytes(3_000_000_000u)
+            .CopyTo(bytes, bytes.AsSpan().IndexOf("PK\u0001\u0002"u8) + SizeInDirectory);
         Assert.Contains("limit of 2 GB", Assert.Throws<InputException>(() => TrackReader.Parse("f", bytes)).Message);
     }
 
@@ -112,7 +138,14 @@ public sealed class ContainerTests
     private static async Task<byte[]> AsParquet()
     {
         var start = new DateTime(2024, 5, 1, 8, 0, 0, DateTimeKind.Utc);
-        var rows = Flat(Read(Plain)).Select(seen => new Fix { Id = seen.Track, Time = start.AddSeconds(seen.Step / 4.0), X = (float)seen.Position.X, Y = seen.Position.Y });
+        var rows = Flat(Read(Plain))
+            .Select(seen => new Fix
+            {
+                Id = seen.Track,
+                Time = start.AddSeconds(seen.Step / 4.0),
+                X = (float)seen.Position.X,
+                Y = seen.Position.Y,
+            });
         var file = new MemoryStream();
         await ParquetSerializer.SerializeAsync(rows, file);
         return file.ToArray();
@@ -127,18 +160,28 @@ public sealed class ContainerTests
             char.IsDigit(text[0]) ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
         static string Sheet(string text)
         {
-            var rows = text.TrimEnd().Split('\n').Select(line => $"<row>{string.Concat(line.Split(',').Select(Cell))}</row>");
+            var rows = text.TrimEnd()
+                .Split('\n')
+                .Select(line => $"<row>{string.Concat(line.Split(',').Select(Cell))}</row>");
             return $"<worksheet {Main}><sheetData>{string.Concat(rows)}</sheetData></worksheet>";
         }
 
-        static string Link(string id) => $"<Relationship Id='{id}' Type='{Relations}/worksheet' Target='worksheets/{id}.xml'/>";
-        return Zipped(new()
-        {
-            ["xl/workbook.xml"] = $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='Notes' sheetId='1' r:id='a'/><sheet name='Data' sheetId='2' r:id='b'/></sheets></workbook>",
-            ["xl/_rels/workbook.xml.rels"] = $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{Link("a")}{Link("b")}</Relationships>",
-            ["xl/worksheets/a.xml"] = Sheet("Filmed in May"),
-            ["xl/worksheets/b.xml"] = Sheet(Plain),
-        });
+        static string Link(string id) =>
+            $"<Relationship Id='{id}' Type='{Relations}/worksheet' Target='worksheets/{id}.xml'/>";
+        return Zipped(
+            new()
+            {
+                ["xl/workbook.xml"] =
+                    $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='Notes' sheetId='1' "
+                    + "r:id='a'/><sheet name='Data' sheetId='2' r:id='b'/></sheets></workbook>",
+                ["xl/_rels/workbook.xml.rels"] =
+                    "<Relationships "
+                    + "xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                    + $"{Link("a")}{Link("b")}</Relationships>",
+                ["xl/worksheets/a.xml"] = Sheet("Filmed in May"),
+                ["xl/worksheets/b.xml"] = Sheet(Plain),
+            }
+        );
     }
 
     private sealed class Fix

@@ -13,27 +13,41 @@ public sealed class LayoutTests
         ["PeTrack"] = Rows(null, (id, t) => $"{id} {t} {t} {10 * id} 1.7"),
         ["obsmat"] = Rows(null, (id, t) => $"  {6.0 * t:e7}  {1.0 * id:e7}  {t} 0 {10 * id} 1 0 0"),
         ["MOT"] = Rows(null, (id, t) => $"{t + 1},{id},{t - 2},{(10 * id) - 4},4,8,1,-1,-1,-1"),
-        ["Stanford Drone"] = Rows(null, (id, t) => $"{id} {t - 1} {(10 * id) - 2} {t + 1} {(10 * id) + 2} {t} 0 0 1 \"Biker\""),
-        ["highD"] = Rows("frame,id,x,y,width,height,xVelocity,laneId", (id, t) => $"{t},{id},{t - 2},{(10 * id) - 1},4,2,25,{id}"),
-        ["NGSIM"] = Rows("Vehicle_ID,Frame_ID,Total_Frames,Global_Time,Local_X,Local_Y", (id, t) => $"{id},{t},30,{1113433135300 + (100 * t)},{t / 0.3048},{10 * id / 0.3048}"),
-        ["NGSIM, bare"] = Rows(null, (id, t) => $"{id} {t} 30 {1113433135300 + (100 * t)} {t / 0.3048} {10 * id / 0.3048} 0 0 0 0 0 0 0 0 0 0 0 0"),
+        ["Stanford Drone"] = Rows(null, (id, t) =>
+            $"{id} {t - 1} {(10 * id) - 2} {t + 1} {(10 * id) + 2} {t} 0 0 1 \"Biker\""
+        ),
+        ["highD"] = Rows("frame,id,x,y,width,height,xVelocity,laneId", (id, t) =>
+            $"{t},{id},{t - 2},{(10 * id) - 1},4,2,25,{id}"
+        ),
+        ["NGSIM"] = Rows("Vehicle_ID,Frame_ID,Total_Frames,Global_Time,Local_X,Local_Y", (id, t) =>
+            $"{id},{t},30,{1113433135300 + (100 * t)},{t / 0.3048},{10 * id / 0.3048}"
+        ),
+        ["NGSIM, bare"] = Rows(null, (id, t) =>
+            $"{id} {t} 30 {1113433135300 + (100 * t)} {t / 0.3048} {10 * id / 0.3048} 0 0 0 0 0 0 0 0 0 0 0 0"
+        ),
         ["DeepLabCut"] = Lines(
-            "scorer,s,s,s,s,s,s,s,s\nindividuals,1,1,1,1,2,2,2,2\nbodyparts,nose,nose,body,body,nose,nose,body,body\ncoords,x,y,x,y,x,y,x,y",
+            "scorer,s,s,s,s,s,s,s,s\nindividuals,1,1,1,1,2,2,2,2\n"
+                + "bodyparts,nose,nose,body,body,nose,nose,body,body\ncoords,x,y,x,y,x,y,x,y",
             Frames.Select(t => (FormattableString)$"{t},0,0,{t},10,0,0,{t},20")
         ),
-        ["named pairs"] = Lines(",,Home,,Home,\nPeriod,Frame,1,,2,", Frames.Select(t => (FormattableString)$"1,{t},{t},10,{t},20")),
-        ["pairs with speeds"] = Lines("t,ann_x,ann_y,vel_x,vel_y,bob_x,bob_y", Frames.Select(t => (FormattableString)$"{t},{t},10,1,0,{t},20")),
+        ["named pairs"] = Lines(
+            ",,Home,,Home,\nPeriod,Frame,1,,2,",
+            Frames.Select(t => (FormattableString)$"1,{t},{t},10,{t},20")
+        ),
+        ["pairs with speeds"] = Lines(
+            "t,ann_x,ann_y,vel_x,vel_y,bob_x,bob_y",
+            Frames.Select(t => (FormattableString)$"{t},{t},10,1,0,{t},20")
+        ),
         ["idtracker.ai"] = Lines("# x1,y1,x2,y2", Frames.Select(t => (FormattableString)$"{t},10,{t},20")),
         ["unusual id"] = Rows("kind,bee,t,x,y", (id, t) => $"worker,{id},{t},{t},{10 * id}"),
         ["slot as id"] = Rows("id,bee,t,x,y", (id, t) => $"{(id + t) % 2},{id},{t},{t},{10 * id}"),
-        ["TrackMate's XML"] = Lines(
-            "<Tracks>",
-            from id in Enumerable.Range(1, 2)
-            select (FormattableString)$"<particle>{string.Concat(Frames.Select(t => $"<detection t='{t}' x='{t}' y='{10 * id}' z='0'/>"))}</particle>"
-        ) + "</Tracks>",
+        ["TrackMate's XML"] = $"<Tracks>{Particle(1)}{Particle(2)}</Tracks>",
     };
 
     public static TheoryData<string> Names => [.. Files.Keys];
+
+    private static string Particle(int id) =>
+        $"<particle>{string.Concat(Frames.Select(t => $"<detection t='{t}' x='{t}' y='{10 * id}'/>"))}</particle>";
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -43,7 +57,9 @@ public sealed class LayoutTests
         Assert.Equal([30, 30], tracks.Segments.Select(segment => segment.Positions.Length));
         foreach (var segment in tracks.Segments)
         {
-            Assert.All(Frames, t => Assert.Equal(0, (segment.At(t) - new Point(t, 10 * (segment.Track + 1))).Length, 9));
+            Assert.All(Frames, t =>
+                Assert.Equal(0, (segment.At(t) - new Point(t, 10 * (segment.Track + 1))).Length, 9)
+            );
         }
     }
 
@@ -70,7 +86,13 @@ public sealed class LayoutTests
     {
         var bare = Rows(null, (id, t) => $"{t + 0.5},{10 * id},{t},w{id}");
         Assert.Contains("Number them from 1", Refusal(bare));
-        TrackOptions numbers = new() { X = "1", Y = "2", Time = "3", Id = "4" };
+        TrackOptions numbers = new()
+        {
+            X = "1",
+            Y = "2",
+            Time = "3",
+            Id = "4",
+        };
         Assert.Equal(new Extent(29, 10), Read(bare, numbers).Summary.Extent);
         Assert.Equal(Flat(Read(bare, numbers)), Flat(Read("a,b,c,d\n" + bare, numbers)));
     }
@@ -78,11 +100,16 @@ public sealed class LayoutTests
     [Fact]
     public void Gpx_is_read_with_its_lines_and_without_its_entities()
     {
-        string Gpx(string doctype, string lastLatitude) =>
-            Lines(
-                $"<?xml version='1.0'?>{doctype}\n<gpx xmlns='http://www.topografix.com/GPX/1/1'><metadata><time>2020-01-01T00:00:00Z</time></metadata><trk><trkseg>",
-                Frames.Select(t => (FormattableString)$"<trkpt lat='{(t == 29 ? lastLatitude : "47")}' lon='{8 + (t * 1e-5)}'><time>2024-05-01T08:00:{t:00}Z</time></trkpt>")
-            ) + "</trkseg></trk></gpx>";
+        const string Opening =
+            "<gpx xmlns='http://www.topografix.com/GPX/1/1'>"
+            + "<metadata><time>2020-01-01T00:00:00Z</time></metadata><trk><trkseg>";
+        static FormattableString Fix(int t, string latitude) =>
+            $"<trkpt lat='{latitude}' lon='{8 + (t * 1e-5)}'><time>2024-05-01T08:00:{t:00}Z</time></trkpt>";
+        static string Gpx(string doctype, string lastLatitude)
+        {
+            var fixes = Frames.Select(t => Fix(t, t == 29 ? lastLatitude : "47"));
+            return Lines($"<?xml version='1.0'?>{doctype}\n{Opening}", fixes) + "</trkseg></trk></gpx>";
+        }
 
         var summary = Read(Gpx("", "47")).Summary;
         Assert.Equal((30, 1.0, "lon/lat"), (summary.Rows, summary.StepSeconds, summary.Coordinates));

@@ -11,7 +11,11 @@ public sealed class MisreadingTests
     public void Uneven_times_are_interpolated_and_no_gap_is_bridged()
     {
         var random = new RandomStream(3);
-        var times = Enumerable.Range(0, 200).Where(t => t is < 100 or > 110).Select(t => t + (0.45 * random.NextDouble())).ToArray();
+        var times = Enumerable
+            .Range(0, 200)
+            .Where(t => t is < 100 or > 110)
+            .Select(t => t + (0.45 * random.NextDouble()))
+            .ToArray();
         var tracks = Read(Lines("t,x,y", times.Select(t => (FormattableString)$"{t},{2 * t},0")), new() { Step = 1 });
         Assert.Equal(1, tracks.Summary.Gaps);
         Assert.All(Flat(tracks), seen => Assert.Equal(2 * (times[0] + seen.Step), seen.Position.X, 0.03));
@@ -20,12 +24,18 @@ public sealed class MisreadingTests
 
     [Fact]
     public void A_step_too_fine_is_refused_before_it_is_filled() =>
-        Assert.Contains("Choose a longer --step", Refusal(Rows("id,t,x,y", (id, t) => $"{id},{t},{t},{id}"), new() { Step = 1e-6 }));
+        Assert.Contains(
+            "Choose a longer --step",
+            Refusal(Rows("id,t,x,y", (id, t) => $"{id},{t},{t},{id}"), new() { Step = 1e-6 })
+        );
 
     [Fact]
     public void A_state_is_not_taken_for_an_individual()
     {
-        var text = Lines("t,x,y,state", Enumerable.Range(0, 60).Select(t => (FormattableString)$"{t},{t},0,{(t / 10 % 2 == 0 ? "walk" : "feed")}"));
+        var text = Lines(
+            "t,x,y,state",
+            Enumerable.Range(0, 60).Select(t => (FormattableString)$"{t},{t},0,{(t / 10 % 2 == 0 ? "walk" : "feed")}")
+        );
         Assert.Equal(1, Read(text).Summary.Tracks);
     }
 

@@ -15,7 +15,9 @@ internal static class TrackText
     }
 
     public static string Lines(string? header, IEnumerable<FormattableString> rows) =>
-        string.Concat(rows.Select(FormattableString.Invariant).Prepend(header).OfType<string>().Select(line => line + "\n"));
+        string.Concat(
+            rows.Select(FormattableString.Invariant).Prepend(header).OfType<string>().Select(line => line + "\n")
+        );
 
     public static TrackSet Read(string text, TrackOptions? options = null) =>
         TrackReader.Parse("f.csv", Encoding.UTF8.GetBytes(text), options);

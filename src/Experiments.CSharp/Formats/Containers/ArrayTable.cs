@@ -43,11 +43,15 @@ internal static class ArrayTable
         }
 
         IEnumerable<object?> Row(int row) => columns.Select(column => (object)column.Value[row]);
-        return TableText.Of(name, Enumerable.Range(0, columns.Key).Select(Row).Prepend(columns.Select(column => column.Key)));
+        return TableText.Of(
+            name,
+            Enumerable.Range(0, columns.Key).Select(Row).Prepend(columns.Select(column => column.Key))
+        );
     }
 
     private static IEnumerable<IEnumerable<object?>> Rows(NpyArray array) =>
-        Enumerable.Range(0, array.Length == 0 ? 0 : array.Rows)
+        Enumerable
+            .Range(0, array.Length == 0 ? 0 : array.Rows)
             .Select(row => Enumerable.Range(0, array.Columns).Select(column => (object)array[row, column]));
 
     private static IEnumerable<IEnumerable<object?>> Positions(string name, NpyArray array)

@@ -90,7 +90,15 @@ internal sealed class Containers
             return [part with { Bytes = ParquetTable.ToText(name, bytes) }];
         }
 
-        return [NpyArray.HasSignature(bytes) ? part with { Bytes = ArrayTable.ToText(name, new NpyArray(name, bytes)) } : part];
+        return
+        [
+            NpyArray.HasSignature(bytes)
+                ? part with
+                {
+                    Bytes = ArrayTable.ToText(name, new NpyArray(name, bytes)),
+                }
+                : part,
+        ];
     }
 
     private IEnumerable<Part> OpenZip(string name, byte[] bytes, int depth)

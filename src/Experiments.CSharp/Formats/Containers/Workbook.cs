@@ -12,8 +12,7 @@ internal static class Workbook
     public static bool HasOldSignature(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>Empty sheets are left out.</summary>
-    public static List<Part> Sheets(string name, byte[] bytes) =>
-        Containers.Guarded(name, "workbook", () =>
+    public static List<Part> Sheets(string name, byte[] bytes) => Containers.Guarded(name, "workbook", () =>
         {
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var sheets = new List<Part>();

@@ -41,8 +41,7 @@ internal sealed class Zip
     public long UnpackedLength(IEnumerable<string> entries) =>
         entries.Sum(entry => Math.Clamp(files[entry].Length, 0, TextFile.MaxBytes + 1));
 
-    public byte[] Unpack(string entry) =>
-        Containers.Guarded(name, Kind, () =>
+    public byte[] Unpack(string entry) => Containers.Guarded(name, Kind, () =>
         {
             var file = files[entry];
             if (file.Length > Math.Min(BestCompression * packedLength, TextFile.MaxBytes))

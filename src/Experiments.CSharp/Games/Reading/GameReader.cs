@@ -41,7 +41,10 @@ internal sealed class GameReader(
 
     private GameSource ReadAnyLayout(byte[] bytes)
     {
-        if (Zip.HasSignature(bytes) && new Zip(file, bytes).Entries.Any(entry => entry.EndsWith(".npy", StringComparison.Ordinal)))
+        if (
+            Zip.HasSignature(bytes)
+            && new Zip(file, bytes).Entries.Any(entry => entry.EndsWith(".npy", StringComparison.Ordinal))
+        )
         {
             return ShapiqArchive.Read(file, bytes, Names);
         }

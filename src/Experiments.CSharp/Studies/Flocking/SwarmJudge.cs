@@ -85,7 +85,12 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
             Series.Of("agents", planted, flocks[0].Found, SeriesStyle.Points),
             new Series("equal", planted, planted, SeriesStyle.Dashed),
         ];
-        return new Figure(RecoveryTitle, caption, "planted β", "estimated β", series) { LogX = true, LogY = true, IsSimulated = true };
+        return new Figure(RecoveryTitle, caption, "planted β", "estimated β", series)
+        {
+            LogX = true,
+            LogY = true,
+            IsSimulated = true,
+        };
     }
 
     private Exhibit[] OfIndividuals(RecordedGroup group)
@@ -103,11 +108,24 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
         var series = Series.Of("β", [], estimates, SeriesStyle.Points) with { Categories = names };
         static object?[] Row(IndividualPrecision each) => [each.Name, each.Beta, each.Low, each.High];
         string[] columns = ["individual", "beta", "low", "high"];
-        var figure = new Figure("Effective precision of each individual", caption, "individual", "estimated β", [series]);
+        var figure = new Figure(
+            "Effective precision of each individual",
+            caption,
+            "individual",
+            "estimated β",
+            [series]
+        );
         return
         [
-            figure with { LogY = true, Leads = true },
-            new Table("Each individual's precision", caption, columns, [.. group.Individuals.Select(Row)]) { Leads = true },
+            figure with
+            {
+                LogY = true,
+                Leads = true,
+            },
+            new Table("Each individual's precision", caption, columns, [.. group.Individuals.Select(Row)])
+            {
+                Leads = true,
+            },
         ];
     }
 }

@@ -58,7 +58,8 @@ internal static class ClockText
 
     /// <summary>Whether the hours go beyond 24:00, as only a stopwatch's do.</summary>
     public static bool IsPastMidnight(ReadOnlySpan<byte> text) =>
-        TakeDigits(ref text, out var hours) && (hours > 24 || (hours == 24 && text.ContainsAnyInRange((byte)'1', (byte)'9')));
+        TakeDigits(ref text, out var hours)
+        && (hours > 24 || (hours == 24 && text.ContainsAnyInRange((byte)'1', (byte)'9')));
 
     private static bool TryApplySuffix(ReadOnlySpan<byte> text, double hours, ref double seconds)
     {

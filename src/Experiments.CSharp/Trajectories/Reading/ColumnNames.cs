@@ -59,7 +59,8 @@ internal sealed partial class ColumnNames(IReadOnlyList<string> names)
     public static string UnitOf(string name) => UnitSuffix().Match(name).Groups[1].Value.ToLowerInvariant();
 
     /// <summary>The columns that have one of these keys, in the keys' order. Of equal names, only the first.</summary>
-    public IEnumerable<int> All(IEnumerable<string> usual) => usual.Select(IndexOf).Where(column => column >= 0).Distinct();
+    public IEnumerable<int> All(IEnumerable<string> usual) =>
+        usual.Select(IndexOf).Where(column => column >= 0).Distinct();
 
     /// <summary>The column that the user named or numbered, or else the first usual one; or -1.</summary>
     public int Find(string? own, params string[] usual)
@@ -77,12 +78,17 @@ internal sealed partial class ColumnNames(IReadOnlyList<string> names)
 
     /// <summary>The other columns that have this one's name.</summary>
     public IEnumerable<int> TwinsOf(int column) =>
-        Enumerable.Range(0, keys.Length).Where(other => other != column && keys[other] == keys[column] && keys[other] != "");
+        Enumerable
+            .Range(0, keys.Length)
+            .Where(other => other != column && keys[other] == keys[column] && keys[other] != "");
 
     private static string[] Keys(string words) => words.Split(' ');
 
     private static string[] AxisKeys(string axis) =>
-        Keys($"{axis} pos{axis} {axis}pos position{axis} {axis}position local{axis} {axis}center center{axis} {axis}coord");
+        Keys(
+            $"{axis} pos{axis} {axis}pos position{axis} {axis}position local{axis} "
+                + $"{axis}center center{axis} {axis}coord"
+        );
 
     private int IndexOf(string key) =>
         Enumerable.Range(0, keys.Length).FirstOrDefault(column => keys[column] == key || stems[column] == key, -1);

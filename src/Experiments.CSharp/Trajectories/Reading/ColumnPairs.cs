@@ -35,7 +35,10 @@ internal static partial class ColumnPairs
         foreach (var group in axes.GroupBy(axis => (axis.Label, axis.Geographic)))
         {
             var (label, geographic) = group.Key;
-            if (group.OrderBy(axis => axis.IsSecond).ToArray() is [{ IsSecond: false } x, { IsSecond: true } y] && !IsMotion(label))
+            if (
+                group.OrderBy(axis => axis.IsSecond).ToArray() is [{ IsSecond: false } x, { IsSecond: true } y]
+                && !IsMotion(label)
+            )
             {
                 var (owner, part) = hasIdColumn ? ("", label) : OwnerAndPart(label);
                 pairs.Add(new ColumnPair(owner, part, x.Column, y.Column, geographic));
@@ -46,12 +49,16 @@ internal static partial class ColumnPairs
         return [.. pairs.Where(pair => pair.Geographic == hasDegrees)];
     }
 
-    /// <summary>The part that was asked for, or else the most central, or else the first; null if it is absent.</summary>
+    /// <summary>
+    /// The part that was asked for, or else the most central, or else the first; null if it is absent.
+    /// </summary>
     public static string? ChoosePart(ColumnPair[] pairs, string? asked)
     {
         var parts = pairs.Select(pair => pair.Part).Distinct().ToArray();
         string? Named(string name) => Array.Find(parts, part => TableHeader.Key(part) == TableHeader.Key(name));
-        return asked is null ? CentralParts.Select(Named).Concat(parts).FirstOrDefault(part => part is not null) : Named(asked);
+        return asked is null
+            ? CentralParts.Select(Named).Concat(parts).FirstOrDefault(part => part is not null)
+            : Named(asked);
     }
 
     private static bool IsMotion(string label) =>
@@ -81,13 +88,21 @@ internal static partial class ColumnPairs
         var match = AxisLast().Match(name) is { Success: true } last ? last : AxisFirst().Match(name);
         var axis = match.Groups["axis"].Value.ToLowerInvariant();
         var isSecond = axis == "y" || axis.StartsWith("lat", StringComparison.Ordinal);
-        return match.Success ? new Axis(match.Groups["label"].Value, column, isSecond, Geographic: axis.Length > 1) : null;
+        return match.Success
+            ? new Axis(match.Groups["label"].Value, column, isSecond, Geographic: axis.Length > 1)
+            : null;
     }
 
-    [GeneratedRegex(@"^(?<label>.{1,200}?)(?:[ _.-]|(?<=[0-9]))(?<axis>x|y|lon|lat|longitude|latitude)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<label>.{1,200}?)(?:[ _.-]|(?<=[0-9]))(?<axis>x|y|lon|lat|longitude|latitude)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex AxisLast();
 
-    [GeneratedRegex(@"^(?<axis>x|y|lon|lat|longitude|latitude)(?:[ _.-]|(?=[0-9]))(?<label>.{1,200})$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<axis>x|y|lon|lat|longitude|latitude)(?:[ _.-]|(?=[0-9]))(?<label>.{1,200})$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex AxisFirst();
 
     private sealed record Axis(string Label, int Column, bool IsSecond, bool Geographic);

@@ -23,7 +23,10 @@ internal static class HeaderlessTracks
     {
         var lines = TableHeader.FirstLines(text.Span, LinesSampled);
         var data = lines.FindAll(line => line.Text.Trim() is [not ('#' or '%'), ..]);
-        if (data.Count == 0 || data[0].AsHeader() is var first && first.Names.Count(field => !double.IsNaN(NumberIn(field))) < 2)
+        if (
+            data.Count == 0
+            || data[0].AsHeader() is var first && first.Names.Count(field => !double.IsNaN(NumberIn(field))) < 2
+        )
         {
             return null;
         }
@@ -32,7 +35,10 @@ internal static class HeaderlessTracks
         var fields = data.ConvertAll(line => Array.ConvertAll(TableHeader.Split(line.Text, separator), NumberIn));
         var width = fields.Max(row => row.Length);
         // pandas numbers the columns of a table that has no names.
-        var start = fields[0].SequenceEqual(Enumerable.Range(0, width).Select(column => (double)column)) && fields.Count > 1 ? 1 : 0;
+        var start =
+            fields[0].SequenceEqual(Enumerable.Range(0, width).Select(column => (double)column)) && fields.Count > 1
+                ? 1
+                : 0;
         var rows = fields.Skip(start).ToArray();
         width = rows.CountBy(row => row.Length).MaxBy(count => count.Value).Key;
         rows = Array.FindAll(rows, row => row.Length == width);
@@ -54,7 +60,10 @@ internal static class HeaderlessTracks
 
     private static string[] NamesOf(TrackLayout layout, double[][] rows, TrackOptions options)
     {
-        string[] names = [.. rows[0].Select((_, column) => layout.Columns.ElementAtOrDefault(column) ?? $"column {column + 1}")];
+        string[] names =
+        [
+            .. rows[0].Select((_, column) => layout.Columns.ElementAtOrDefault(column) ?? $"column {column + 1}"),
+        ];
         var time = options.Time is null ? -1 : new ColumnNames(names).Find(options.Time);
         if (time >= 0 && rows.All(row => double.IsInteger(row[time]) && row[time] < MostFrames))
         {
@@ -73,11 +82,13 @@ internal static class HeaderlessTracks
             .Where(trial => trial.Paths?.IsSound == true)
             .OrderBy(trial => trial.Paths!.MeanMove)
             .ToArray();
-        var isClear = fitting.Length == 1 || (fitting.Length > 1 && ClearLead * fitting[0].Paths!.MeanMove < fitting[1].Paths!.MeanMove);
+        var isClear =
+            fitting.Length == 1
+            || (fitting.Length > 1 && ClearLead * fitting[0].Paths!.MeanMove < fitting[1].Paths!.MeanMove);
         return isClear ? fitting[0].Layout : TrackLayout.Plain;
     }
 
-    /// <summary>Null unless the layout's ids are whole numbers.</summary>
+    /// <summary>Null unless the layout's ids are whole numbers, and its positions are numbers.</summary>
     private static Paths? PathsUnder(TrackLayout layout, double[][] rows)
     {
         var names = new ColumnNames(layout.Columns);
@@ -85,12 +96,17 @@ internal static class HeaderlessTracks
         var time = names.Find(null, ColumnNames.Frames);
         var x = names.Find("x");
         var y = names.Find("y");
-        if (rows.Any(row => double.IsFinite(row[id]) && !double.IsInteger(row[id])))
+        var hasPositions = 2 * rows.Count(row => double.IsFinite(row[x] + row[y])) > rows.Length;
+        if (!hasPositions || rows.Any(row => double.IsFinite(row[id]) && !double.IsInteger(row[id])))
         {
             return null;
         }
 
         TrackRow RowOf(double[] row) => new(row[time], new Point(row[x], row[y]), Source: 0, Line: 0);
-        return new Paths([.. rows.Where(row => double.IsFinite(row[time])).GroupBy(row => row[id], RowOf).Select(track => track.ToList())]);
+        return new Paths([
+            .. rows.Where(row => double.IsFinite(row[time]))
+                .GroupBy(row => row[id], RowOf)
+                .Select(track => track.ToList()),
+        ]);
     }
 }

@@ -48,7 +48,9 @@ internal sealed class Grouping
     public (int Tracks, double MeanMove) Outline => (Tracks.Count, Paths.MeanMove);
 }
 
-/// <summary>Lets the data decide which column is the individual: its times are unique and its paths continuous.</summary>
+/// <summary>
+/// Lets the data decide which column is the individual: its times are unique and its paths continuous.
+/// </summary>
 /// <param name="table">The file.</param>
 /// <param name="rows">Its rows.</param>
 /// <param name="recordings">Their recordings, where there are several.</param>
@@ -100,7 +102,8 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
     /// <summary>Those that repeat no more times, and are not far rougher, than any other.</summary>
     private static Grouping[] Smoothest(Grouping[] candidates)
     {
-        bool RepeatsMore(Grouping one, Grouping other) => one.Paths.RepeatShare > other.Paths.RepeatShare + RepeatTolerance;
+        bool RepeatsMore(Grouping one, Grouping other) =>
+            one.Paths.RepeatShare > other.Paths.RepeatShare + RepeatTolerance;
         var unique = Array.FindAll(candidates, one => !candidates.Any(other => RepeatsMore(one, other)));
         return Array.FindAll(unique, one => !unique.Any(other => one.Paths.IsRougherThan(other.Paths, LeadOverUsual)));
     }
@@ -117,7 +120,11 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
             return null;
         }
 
-        var inTimeOrder = Enumerable.Range(0, rows.Count).OrderBy(row => recordings?.Codes[row] ?? 0).ThenBy(row => rows[row].Time).ToArray();
+        var inTimeOrder = Enumerable
+            .Range(0, rows.Count)
+            .OrderBy(row => recordings?.Codes[row] ?? 0)
+            .ThenBy(row => rows[row].Time)
+            .ToArray();
         var explaining = Array.FindAll(others, other => ExplainsLeaps(other, inTimeOrder));
         return explaining.Length > 0 || GroupBy(null).IsSound ? TheOne(explaining) : throw Undecided(others);
     }
@@ -130,7 +137,9 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
         return different > 1 ? throw Undecided(best) : best.FirstOrDefault();
     }
 
-    /// <summary>Whether, taken as one path, the rows leap wherever the column changes, as a state's would not.</summary>
+    /// <summary>
+    /// Whether, taken as one path, the rows leap wherever the column changes, as a state's would not.
+    /// </summary>
     private bool ExplainsLeaps(Grouping grouping, int[] inTimeOrder)
     {
         var codes = grouping.Individuals!.Codes;
@@ -147,7 +156,8 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
 
         var isFaster = 2 * changes.Count(IsLeap(grouping.Paths.TopSpeed)) > changes.Length;
         var isWords = grouping.Individuals.Names.Exists(name => double.IsNaN(HeaderlessTracks.NumberIn(name)));
-        return isFaster && (isWords || changes.Average(move => move.Distance) > LeadOverUsual * grouping.Paths.MeanMove);
+        return isFaster
+            && (isWords || changes.Average(move => move.Distance) > LeadOverUsual * grouping.Paths.MeanMove);
     }
 
     private static Func<Move, bool> IsLeap(double topSpeed) => move => move.Speed > LeadOfUnusual * topSpeed;
@@ -156,11 +166,16 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
     private double Radius()
     {
         var places = rows.Where(row => !row.IsBlank).Select(row => row.Position);
-        return Math.Sqrt(places.Select(place => place.X).PopulationVariance() + places.Select(place => place.Y).PopulationVariance());
+        return Math.Sqrt(
+            places.Select(place => place.X).PopulationVariance() + places.Select(place => place.Y).PopulationVariance()
+        );
     }
 
     private string Listed(IEnumerable<Grouping> groupings, string joint) =>
-        string.Join($" {joint} ", groupings.Select(grouping => Words.Quote(table.NameOf(grouping.Individuals!.Column))));
+        string.Join(
+            $" {joint} ",
+            groupings.Select(grouping => Words.Quote(table.NameOf(grouping.Individuals!.Column)))
+        );
 
     private InputException Undecided(Grouping[] candidates) =>
         InputException.In(

@@ -26,7 +26,11 @@ internal static class MissingColumns
         if (names.Length < 3)
         {
             var need = "Tracks need a table with a time and two coordinates in each row.";
-            return InputException.At(file, header.Line, $"no header row is recognised; this line has only {shown}. {need}");
+            return InputException.At(
+                file,
+                header.Line,
+                $"no header row is recognised; this line has only {shown}. {need}"
+            );
         }
 
         var faults = Faults(TrackColumns.Draft(header.Names, options, TrackLayout.Of(header.Names)), options);
@@ -60,7 +64,9 @@ internal static class MissingColumns
 
         if (draft.Places.Length == 0 && absent.Length == 0)
         {
-            yield return options.Part is { } part ? $"there is no body part {Words.Quote(part)}" : PositionFault(draft.Names, options);
+            yield return options.Part is { } part
+                ? $"there is no body part {Words.Quote(part)}"
+                : PositionFault(draft.Names, options);
         }
     }
 

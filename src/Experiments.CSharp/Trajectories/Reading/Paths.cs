@@ -45,7 +45,13 @@ internal sealed class Paths
     public double MeanSpeed => speed / Math.Max(1, moves);
 
     /// <summary>The speed that 95 moves in 100 stay under.</summary>
-    public double TopSpeed => Tracks.SelectMany(MovesOf).Where(move => move.Time > 0).Select(move => move.Speed).DefaultIfEmpty().Quantile(0.95);
+    public double TopSpeed =>
+        Tracks
+            .SelectMany(MovesOf)
+            .Where(move => move.Time > 0)
+            .Select(move => move.Speed)
+            .DefaultIfEmpty()
+            .Quantile(0.95);
 
     /// <summary>
     /// Both measures are needed, as cutting true tracks into pieces can shorten moves or lower speeds, but not both.
@@ -72,5 +78,6 @@ internal readonly record struct Move(double Distance, double Time)
 {
     public double Speed => Distance / Time;
 
-    public static Move Between(TrackRow from, TrackRow to) => new((to.Position - from.Position).Length, to.Time - from.Time);
+    public static Move Between(TrackRow from, TrackRow to) =>
+        new((to.Position - from.Position).Length, to.Time - from.Time);
 }

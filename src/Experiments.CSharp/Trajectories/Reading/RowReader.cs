@@ -34,7 +34,10 @@ internal sealed class RowReader
         timeIsDate = columns.Names.All(ColumnNames.Dates).Contains(columns.Time);
         stride = columns.Layout.RepeatsFrom is { } first ? table.Columns.Count - columns.Names.Find(first) : 0;
         int[] used = [.. columns.Ids, columns.Time, columns.Places[0].X, columns.Places[0].Y];
-        twins = [.. used.Where(column => column >= 0).SelectMany(columns.Names.TwinsOf, (column, twin) => (column, twin))];
+        twins =
+        [
+            .. used.Where(column => column >= 0).SelectMany(columns.Names.TwinsOf, (column, twin) => (column, twin)),
+        ];
         Ids = columns.IsWide ? [new Labels(column: -1)] : [.. columns.Ids.Select(column => new Labels(column))];
         Recordings = columns.Recording < 0 ? null : new Labels(columns.Recording);
     }
@@ -109,7 +112,9 @@ internal sealed class RowReader
         for (var shift = 0; shift <= extra; shift += stride)
         {
             var time = recording.Times.Parse(table, columns.Time + shift);
-            ofLine.Add(new TrackRow(time, positions.Read(new Place(place.X + shift, place.Y + shift)), source, (int)table.Line));
+            ofLine.Add(
+                new TrackRow(time, positions.Read(new Place(place.X + shift, place.Y + shift)), source, (int)table.Line)
+            );
         }
     }
 
@@ -125,7 +130,9 @@ internal sealed class RowReader
             return recording.Times.ParseImageNumber(table, columns.Time);
         }
 
-        var time = timeIsDate ? recording.Times.ParseDate(table, columns.Time) : recording.Times.Parse(table, columns.Time, date);
+        var time = timeIsDate
+            ? recording.Times.ParseDate(table, columns.Time)
+            : recording.Times.Parse(table, columns.Time, date);
         if (frame >= 0 && NumberText.TryParse(table.Span(frame), out var count))
         {
             recording.Doubts.SeeFrame(count, time);
@@ -141,7 +148,10 @@ internal sealed class RowReader
         {
             if (table.Text(column) != table.Text(twin))
             {
-                throw table.Error($"two columns are named {Words.Quote(table.Columns[column])}, and differ here. Rename or remove one.");
+                throw table.Error(
+                    $"two columns are named {Words.Quote(table.Columns[column])}, and differ here. "
+                        + "Rename or remove one."
+                );
             }
         }
     }

@@ -42,7 +42,8 @@ internal sealed class SkippedRows
         {
             var commonest = doubtful.GroupBy(row => row.Fault).MaxBy(kind => kind.Count())!.First();
             throw new InputException(
-                $"{commonest.Error.Message} In all, {Words.Count(doubtful.Count)} of {Words.Count(kept + Count, "row")} "
+                $"{commonest.Error.Message} In all, "
+                    + $"{Words.Count(doubtful.Count)} of {Words.Count(kept + Count, "row")} "
                     + "are bad. So many point to a wrong column or unit, and are never skipped."
             );
         }

@@ -119,7 +119,9 @@ internal sealed class TimeParser(bool monthFirst)
         var name = table.Span(column);
         var upToDigits = name[..(name.LastIndexOfAnyInRange((byte)'0', (byte)'9') + 1)];
         var digits = upToDigits[(upToDigits.LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1)..];
-        return NumberText.TryParse(digits, out frame) ? Counted(frame) : throw table.FieldError(column, "holds no frame number.");
+        return NumberText.TryParse(digits, out frame)
+            ? Counted(frame)
+            : throw table.FieldError(column, "holds no frame number.");
     }
 
     /// <summary>For a frame that no field states as a plain number.</summary>

@@ -8,7 +8,9 @@ internal sealed record Place(int X, int Y, string? Owner = null);
 /// <summary>A column that marks rows as unusable when it holds <paramref name="BadWhen"/>.</summary>
 internal sealed record RowFlag(int Column, bool BadWhen);
 
-/// <summary>Which column holds what, by the user's flags, the layout and the usual names. An absent one is -1.</summary>
+/// <summary>
+/// Which column holds what, by the user's flags, the layout and the usual names. An absent one is -1.
+/// </summary>
 internal sealed record TrackColumns
 {
     /// <summary>The value of --recording that keeps everything on one clock.</summary>
@@ -81,7 +83,9 @@ internal sealed record TrackColumns
     {
         var names = new ColumnNames(written);
         var id = options.Id ?? layout.Id;
-        int[] ids = id is null ? [.. names.All(ColumnNames.Ids)] : [.. new[] { names.Find(id) }.Where(column => column >= 0)];
+        int[] ids = id is null
+            ? [.. names.All(ColumnNames.Ids)]
+            : [.. new[] { names.Find(id) }.Where(column => column >= 0)];
         string[] recordings = layout.Recording is { } own ? [own] : [.. ColumnNames.Recordings, .. ColumnNames.Dates];
         var columns = new TrackColumns
         {

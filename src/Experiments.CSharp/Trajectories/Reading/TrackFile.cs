@@ -22,7 +22,11 @@ internal sealed class TrackFile(TrackTable table, TrackRows rows, CancellationTo
     public static TrackTable TableOf(Part part, TrackRows rows)
     {
         var text = TextFile.ToUtf8(part.Name, part.Bytes, rows.Options.Encoding, rows.Notices);
-        return TrackTable.Find(part.Name, XmlTracks.Resembles(text.Span) ? XmlTracks.ToText(part.Name, text) : text, rows.Options);
+        return TrackTable.Find(
+            part.Name,
+            XmlTracks.Resembles(text.Span) ? XmlTracks.ToText(part.Name, text) : text,
+            rows.Options
+        );
     }
 
     public FileTrack[] Read()
@@ -91,7 +95,11 @@ internal sealed class TrackFile(TrackTable table, TrackRows rows, CancellationTo
             return true;
         }
 
-        if (rows.TimeForm == TimeForm.DateAndClock || read[0].Time > LeastAbsoluteTime || Columns.Ids.Contains(recordings.Column) && Columns.IsIdSettled)
+        if (
+            rows.TimeForm == TimeForm.DateAndClock
+            || read[0].Time > LeastAbsoluteTime
+            || Columns.Ids.Contains(recordings.Column) && Columns.IsIdSettled
+        )
         {
             return false;
         }
@@ -107,7 +115,17 @@ internal sealed class TrackFile(TrackTable table, TrackRows rows, CancellationTo
     /// <summary>A second pass, for the columns that hold words or whole numbers, and repeat them.</summary>
     private List<Labels> OtherLabels(List<TrackRow> read)
     {
-        int[] used = [.. Columns.Ids, Columns.Time, Columns.Date, Columns.Frame, Columns.Height, Columns.Recording, Columns.Places[0].X, Columns.Places[0].Y];
+        int[] used =
+        [
+            .. Columns.Ids,
+            Columns.Time,
+            Columns.Date,
+            Columns.Frame,
+            Columns.Height,
+            Columns.Recording,
+            Columns.Places[0].X,
+            Columns.Places[0].Y,
+        ];
         var others = Enumerable.Range(0, table.Header.Names.Length).Except(used).Take(MostOtherColumns);
         List<Labels> candidates = [.. others.Select(column => new Labels(column))];
         using var reader = table.Open(onBadRow: _ => { }, rows.Options.SkipBadRows);
@@ -120,7 +138,9 @@ internal sealed class TrackFile(TrackTable table, TrackRows rows, CancellationTo
                 candidates.ForEach(labels => labels.Add(reader.Span(labels.Column)));
             }
 
-            candidates.RemoveAll(labels => 2 * labels.Names.Count > read.Count || HoldsFraction(reader.Span(labels.Column)));
+            candidates.RemoveAll(labels =>
+                2 * labels.Names.Count > read.Count || HoldsFraction(reader.Span(labels.Column))
+            );
         }
 
         return candidates.FindAll(labels => labels.Names.Count > 1 && labels.Codes.Count == read.Count);
@@ -135,14 +155,20 @@ internal sealed class TrackFile(TrackTable table, TrackRows rows, CancellationTo
         if (unnamed.Count > 0 && Columns.Layout.HasUntracked)
         {
             var lines = RowDoubts.Lines(unnamed.Select(row => (long)row.Line), unnamed.Count);
-            rows.Notices.Warn($"{table.File}: left out {Words.Count(unnamed.Count, "row")} that no track claims ({lines}).");
+            rows.Notices.Warn(
+                $"{table.File}: left out {Words.Count(unnamed.Count, "row")} that no track claims ({lines})."
+            );
             return;
         }
 
         foreach (var row in unnamed)
         {
             var column = Words.Quote(table.NameOf(grouping.Individuals!.Column));
-            rows.Reject(RowFault.Malformed, row, $"column {column} holds no id. Give every row one, of at most {Labels.LongestName} characters.");
+            rows.Reject(
+                RowFault.Malformed,
+                row,
+                $"column {column} holds no id. Give every row one, of at most {Labels.LongestName} characters."
+            );
         }
     }
 }

@@ -41,9 +41,25 @@ internal sealed record TrackLayout(string Name)
         },
         Ngsim,
         new("pNEUMA") { Signature = ["trackid", "traveledd", "avgspeed", "lat", "lon", "time"], RepeatsFrom = "lat" },
-        new("SUMO") { Signature = ["timesteptime", "vehiclex", "vehicley"], LengthUnit = "m", HasUntracked = true },
-        new("TrackMate") { Signature = ["trackid", "positionx", "positiont"], Id = "trackid", Time = "positiont", HasUntracked = true },
-        new("SLEAP") { Signature = ["track", "frameidx", "instancescore"], Id = "track", HasUntracked = true },
+        new("SUMO")
+        {
+            Signature = ["timesteptime", "vehiclex", "vehicley"],
+            LengthUnit = "m",
+            HasUntracked = true,
+        },
+        new("TrackMate")
+        {
+            Signature = ["trackid", "positionx", "positiont"],
+            Id = "trackid",
+            Time = "positiont",
+            HasUntracked = true,
+        },
+        new("SLEAP")
+        {
+            Signature = ["track", "frameidx", "instancescore"],
+            Id = "track",
+            HasUntracked = true,
+        },
         new("TRex")
         {
             Signature = ["xwcentroid", "ywcentroid"],
@@ -58,12 +74,18 @@ internal sealed record TrackLayout(string Name)
     [
         new("ETH or UCY") { Columns = ["frame", "id", "x", "y"], Widths = [4, 5] },
         new("PeTrack") { Columns = ["id", "frame", "x", "y"], Widths = [4, 5] },
-        new("ETH's obsmat") { Columns = ["frame", "id", "x", "z", "y"], Widths = [8], Fits = row => row[3] == 0, LengthUnit = "m" },
+        new("ETH's obsmat")
+        {
+            Columns = ["frame", "id", "x", "z", "y"],
+            Widths = [8],
+            Fits = row => row[3] == 0,
+            LengthUnit = "m",
+        },
         new("MOT")
         {
             Columns = ["frame", "id", "x", "y", "width", "height"],
             Widths = [6, 7, 8, 9, 10],
-            Fits = row => double.IsInteger(row[0]) && row[4] > 0 && row[5] > 0 && double.IsFinite(row[^1]),
+            Fits = row => row[3] != 0 && row[4] > 0 && row[5] > 0 && double.IsFinite(row[^1]),
             Box = new("width", "height"),
             LengthUnit = "px",
             Remark = "the centres of the boxes",

@@ -5,7 +5,9 @@ namespace GtFep.Experiments.Trajectories;
 /// <summary>The tracks that one file holds.</summary>
 internal sealed record FileTracks(string File, FileTrack[] Tracks);
 
-/// <summary>Gives each track of a recording's files its name, and each file that is a recording its own label.</summary>
+/// <summary>
+/// Gives each track of a recording's files its name, and each file that is a recording its own label.
+/// </summary>
 internal static class TrackNaming
 {
     private const string OnlyId = "1";
@@ -23,14 +25,20 @@ internal static class TrackNaming
             foreach (var track in tracks)
             {
                 var isNamedByFile = isFolder && tracks.Length == 1;
-                string?[] parts = [isFolder ? stem : null, hasSeveralRecordings ? track.Recording : null, isNamedByFile ? null : track.Id];
+                string?[] parts =
+                [
+                    isFolder ? stem : null,
+                    hasSeveralRecordings ? track.Recording : null,
+                    isNamedByFile ? null : track.Id,
+                ];
                 var name = string.Join('/', parts.OfType<string>().DefaultIfEmpty(OnlyId));
                 var labelled = areRecordings ? track with { Recording = $"{stem}/{track.Recording}" } : track;
                 if (!rows.Tracks.TryAdd(name, labelled))
                 {
                     throw InputException.In(
                         file,
-                        $"another file in the folder also names the individual {Words.Quote(name)}. Rename or remove one."
+                        $"another file in the folder also names the individual {Words.Quote(name)}. "
+                            + "Rename or remove one."
                     );
                 }
             }
@@ -40,7 +48,10 @@ internal static class TrackNaming
     /// <summary>Files that each hold a group, and number its members afresh, on clocks without a date.</summary>
     private static bool AreRecordings(List<FileTracks> files, TrackRows rows)
     {
-        var ids = files.Where(file => file.Tracks.Length > 1).SelectMany(file => file.Tracks.Select(track => track.Id).Distinct()).ToArray();
+        var ids = files
+            .Where(file => file.Tracks.Length > 1)
+            .SelectMany(file => file.Tracks.Select(track => track.Id).Distinct())
+            .ToArray();
         return ids.Distinct().Count() < ids.Length
             && rows.Options.Recording is null
             && rows.TimeForm != TimeForm.DateAndClock;
@@ -49,7 +60,9 @@ internal static class TrackNaming
     /// <summary>A file's path within its folder or archive, without its extensions.</summary>
     private static string StemOf(string file, string whole)
     {
-        var inside = file.StartsWith(whole, StringComparison.Ordinal) ? file[whole.Length..].TrimStart('/', '\\', ',', ' ') : file;
+        var inside = file.StartsWith(whole, StringComparison.Ordinal)
+            ? file[whole.Length..].TrimStart('/', '\\', ',', ' ')
+            : file;
         var unpacked = inside.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? inside[..^".gz".Length] : inside;
         return Path.ChangeExtension(unpacked, null) ?? "";
     }

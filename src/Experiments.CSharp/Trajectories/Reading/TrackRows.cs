@@ -27,7 +27,8 @@ internal sealed record ColumnMeaning(
     public static ColumnMeaning Of(TrackTable table)
     {
         var columns = table.Columns;
-        string LengthUnit(int column) => table.UnitOf(column) is { Length: > 0 } unit ? unit : columns.Layout.LengthUnit;
+        string LengthUnit(int column) =>
+            table.UnitOf(column) is { Length: > 0 } unit ? unit : columns.Layout.LengthUnit;
         return new ColumnMeaning(
             columns.Geographic,
             LengthUnit(columns.Places[0].X),
@@ -65,7 +66,8 @@ internal sealed class TrackRows(string name, TrackOptions options, bool monthFir
     public RowDoubts Doubts { get; } = new();
 
     /// <summary>The column that serves as "id", "time", "x" and so on, in the first file that has one.</summary>
-    public Dictionary<string, string> Columns => Roles.Where(columns.ContainsKey).ToDictionary(role => role, role => columns[role]);
+    public Dictionary<string, string> Columns =>
+        Roles.Where(columns.ContainsKey).ToDictionary(role => role, role => columns[role]);
 
     /// <summary>Known once a file has been begun.</summary>
     public ColumnMeaning Meaning { get; private set; } = null!;

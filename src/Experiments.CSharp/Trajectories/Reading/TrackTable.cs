@@ -5,7 +5,12 @@ using GtFep.Experiments.Formats;
 namespace GtFep.Experiments.Trajectories;
 
 /// <summary>A table of tracks whose header, or the lack of one, has been understood.</summary>
-internal sealed partial record TrackTable(string File, ReadOnlyMemory<byte> Text, TableHeader Header, TrackColumns Columns)
+internal sealed partial record TrackTable(
+    string File,
+    ReadOnlyMemory<byte> Text,
+    TableHeader Header,
+    TrackColumns Columns
+)
 {
     private const int MostExtraRows = 5;
 
@@ -17,7 +22,9 @@ internal sealed partial record TrackTable(string File, ReadOnlyMemory<byte> Text
         get
         {
             var stated = Header.Preamble.Select(line => FrameRateComment().Match(line)).Where(match => match.Success);
-            var rates = stated.Select(match => double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture));
+            var rates = stated.Select(match =>
+                double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+            );
             return rates.Cast<double?>().FirstOrDefault(rate => rate > 0) ?? Columns.Layout.FrameRate;
         }
     }
@@ -56,13 +63,17 @@ internal sealed partial record TrackTable(string File, ReadOnlyMemory<byte> Text
         {
             var part = parts.Names.ElementAtOrDefault(column);
             var owner = owners?.ElementAtOrDefault(column) ?? "1";
-            return column >= first ? $"{owner}{ColumnPairs.PartMark}{part} {axis}" : column == first - 1 ? "frame" : "";
+            return column >= first ? $"{owner}{ColumnPairs.PartMark}{part} {axis}"
+                : column == first - 1 ? "frame"
+                : "";
         }
 
         var header = axes with { Names = [.. axes.Names.Select(Name)] };
         var layout = new TrackLayout("DeepLabCut") { LengthUnit = "px", NamesImages = true };
         var columns = TrackColumns.Match(header.Names, options, layout);
-        return columns is null ? throw MissingColumns.Describe(file, header, options) : new(file, text, header, columns);
+        return columns is null
+            ? throw MissingColumns.Describe(file, header, options)
+            : new(file, text, header, columns);
     }
 
     private static TrackTable? OfNames(string file, ReadOnlyMemory<byte> text, TrackOptions options)
@@ -89,7 +100,8 @@ internal sealed partial record TrackTable(string File, ReadOnlyMemory<byte> Text
     /// <summary>Some tables name a player once, above x, and leave the name above y empty.</summary>
     private static string[] WithPairsNamed(string[] names)
     {
-        bool OpensPair(int column) => column >= 0 && names[column] != "" && names.ElementAtOrDefault(column + 1) is null or "";
+        bool OpensPair(int column) =>
+            column >= 0 && names[column] != "" && names.ElementAtOrDefault(column + 1) is null or "";
         var first = Enumerable.Range(0, names.Length).FirstOrDefault(OpensPair, names.Length);
         var rest = Enumerable.Range(first, names.Length - first).ToArray();
         if (rest.Length < 3 || !rest.All(column => OpensPair(column) == int.IsEvenInteger(column - first)))
@@ -97,12 +109,19 @@ internal sealed partial record TrackTable(string File, ReadOnlyMemory<byte> Text
             return names;
         }
 
-        return [.. names[..first], .. rest.Where(OpensPair).SelectMany(column => new[] { $"{names[column]} x", $"{names[column]} y" })];
+        return
+        [
+            .. names[..first],
+            .. rest.Where(OpensPair).SelectMany(column => new[] { $"{names[column]} x", $"{names[column]} y" }),
+        ];
     }
 
-    private static bool IsValue(string field) => !double.IsNaN(HeaderlessTracks.NumberIn(field)) || field is "" or "NA" or "NaN";
+    private static bool IsValue(string field) =>
+        !double.IsNaN(HeaderlessTracks.NumberIn(field)) || field is "" or "NA" or "NaN";
 
-    /// <summary>Rows of longer names and of units may follow the header. No field of theirs starts with a digit.</summary>
+    /// <summary>
+    /// Rows of longer names and of units may follow the header. No field of theirs starts with a digit.
+    /// </summary>
     private TrackTable PastExtraRows()
     {
         var table = this;
@@ -115,13 +134,21 @@ internal sealed partial record TrackTable(string File, ReadOnlyMemory<byte> Text
             }
 
             string UnitIn(string field, int column) =>
-                ColumnNames.UnitOf($"_{field.Trim('(', ')', '[', ']')}") is { Length: > 0 } unit
-                    ? unit
-                    : TableHeader.Key(field) is "frame" or "frames" && field.StartsWith('(') ? TrackUnits.Frames : "";
+                ColumnNames.UnitOf($"_{field.Trim('(', ')', '[', ']')}") is { Length: > 0 } unit ? unit
+                : TableHeader.Key(field) is "frame" or "frames" && field.StartsWith('(') ? TrackUnits.Frames
+                : "";
             table = table with
             {
                 Header = table.Header with { Line = line.Number, BodyStart = line.End },
-                UnitRow = [.. Header.Names.Select((_, column) => UnitIn(fields.ElementAtOrDefault(column) ?? "", column) is { Length: > 0 } unit ? unit : table.UnitRow.ElementAtOrDefault(column) ?? "")],
+                UnitRow =
+                [
+                    .. Header.Names.Select(
+                        (_, column) =>
+                            UnitIn(fields.ElementAtOrDefault(column) ?? "", column) is { Length: > 0 } unit
+                                ? unit
+                                : table.UnitRow.ElementAtOrDefault(column) ?? ""
+                    ),
+                ],
             };
         }
 

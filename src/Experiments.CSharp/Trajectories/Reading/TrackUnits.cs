@@ -169,9 +169,7 @@ internal static class TrackUnits
     {
         if (rows.Options.Scale is not null)
         {
-            rows.Warn(
-                "--scale has no effect, because the positions are longitudes and latitudes."
-            );
+            rows.Warn("--scale has no effect, because the positions are longitudes and latitudes.");
         }
 
         return new LengthScale(Metres, new LocalProjection(Origin(tracks)).ToMetres);

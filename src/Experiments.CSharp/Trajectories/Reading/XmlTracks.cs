@@ -15,8 +15,18 @@ internal static class XmlTracks
     /// </summary>
     private static readonly Layout[] Layouts =
     [
-        new("fcd-export", ["vehicle", "person", "container"], ["id", "time", "x (m)", "y (m)"], ["row@id", "timestep@time", "row@x", "row@y"]),
-        new("gpx", ["trkpt"], ["id", "time", "lon", "lat", "ele"], ["trk#", "row/time", "row@lon", "row@lat", "row/ele"]),
+        new(
+            "fcd-export",
+            ["vehicle", "person", "container"],
+            ["id", "time", "x (m)", "y (m)"],
+            ["row@id", "timestep@time", "row@x", "row@y"]
+        ),
+        new(
+            "gpx",
+            ["trkpt"],
+            ["id", "time", "lon", "lat", "ele"],
+            ["trk#", "row/time", "row@lon", "row@lat", "row/ele"]
+        ),
         new("Tracks", ["detection"], ["id", "frame", "x", "y", "z"], ["particle#", "row@t", "row@x", "row@y", "row@z"]),
     ];
 
@@ -119,7 +129,9 @@ internal static class XmlTracks
         }
 
         private static bool Owner(string field, string element) =>
-            field.StartsWith(element, StringComparison.Ordinal) && field.Length > element.Length && field[element.Length] is '@' or '/' or '#';
+            field.StartsWith(element, StringComparison.Ordinal)
+            && field.Length > element.Length
+            && field[element.Length] is '@' or '/' or '#';
 
         private void Enter(XmlReader reader, string element)
         {
