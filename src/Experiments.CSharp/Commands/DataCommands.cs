@@ -1,4 +1,6 @@
 using GtFep.Experiments.Formats;
+using GtFep.Experiments.Reports;
+using GtFep.Experiments.Runs;
 using GtFep.Experiments.Trajectories;
 
 namespace GtFep.Experiments.Commands;
@@ -8,8 +10,17 @@ internal static class DataCommands
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
-    public static void Inspect(string path, TrackOptions options, bool json) =>
-        Print(TrackReader.Read(path, options, Terminal.Notices).Summary, json);
+    public static void Inspect(string path, TrackOptions options, string? folder, bool json)
+    {
+        var recording = Recording.Load(path, options, Terminal.Notices);
+        Print(recording.Tracks, json);
+        if (folder is not null)
+        {
+            using var output = OutputFolder.Open(folder);
+            TrackReport.Write(recording, output);
+            ReportCommand.SayWhere(output);
+        }
+    }
 
     public static void Simulate(string path, int rows, ulong seed, bool force, bool json)
     {
@@ -20,7 +31,7 @@ internal static class DataCommands
 
         AtomicFile.Write(path, stream => RoundaboutSimulator.Write(stream, rows, seed));
         Terminal.Notices.Say($"Wrote simulated traffic to {path}");
-        Print(TrackReader.Read(path).Summary, json);
+        Print(TrackReader.Read(path), json);
     }
 
     public static void Fetch(string source, string folder, bool json)
@@ -46,15 +57,15 @@ internal static class DataCommands
         }
     }
 
-    private static void Print(TrackSummary summary, bool json)
+    private static void Print(TrackSet tracks, bool json)
     {
         if (json)
         {
-            Terminal.PrintJson(summary);
+            Terminal.PrintJson(JsonOutput.Merge(tracks.Summary, new { tracks.Warnings }));
         }
         else
         {
-            Terminal.Print(new TerminalTable().Lines(TrackFacts.Of(summary)));
+            Terminal.Print(new TerminalTable().Lines(TrackFacts.Of(tracks.Summary)));
         }
     }
 

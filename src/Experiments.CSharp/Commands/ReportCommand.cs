@@ -66,7 +66,8 @@ internal static class ReportCommand
         var answers = isReproduction
             ? new TerminalSummary(digest, Terminal.ProseWidth).Lines()
             : TerminalLedger.AnswersOf(digest);
-        return ledger.Concat(answers);
+        var leading = isReproduction ? [] : results.Studies.SelectMany(TerminalLedger.LeadingTablesOf);
+        return [.. leading, .. ledger, .. answers];
     }
 
     private static void RebuildGame(string source, string target, bool json)

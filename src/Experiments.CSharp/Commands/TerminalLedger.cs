@@ -19,6 +19,20 @@ internal static class TerminalLedger
         return data.Concat(digest.Tallies.SelectMany(LinesOf));
     }
 
+    public static IEnumerable<string> LeadingTablesOf(StudyResult study)
+    {
+        IEnumerable<string> Lines(Table table) =>
+            [
+                .. Wrapped($"{table.Title} ({study.Labels.Setting}). {table.Caption}"),
+                .. new TerminalTable { Indent = Indent }.Lines([
+                    [.. table.Columns],
+                    .. table.Rows,
+                ]),
+                "",
+            ];
+        return study.Findings.Exhibits.OfType<Table>().Where(table => table.Leads).SelectMany(Lines);
+    }
+
     private static IEnumerable<string> LinesOf(Tally tally) =>
         [.. Wrapped($"{tally.Name}: {tally.Counts}."), "", .. tally.Answers.SelectMany(LinesOf)];
 
@@ -40,7 +54,7 @@ internal static class TerminalLedger
     private static string Measurement(LedgerEntry entry)
     {
         var role = entry.Row.IsContext ? " (for comparison only)" : "";
-        return $"{entry.Study.Labels.Setting}{role}: {entry.Row.Measured}";
+        return $"{entry.Setting}{role}: {entry.Row.Measured}";
     }
 
     private static IEnumerable<string> Wrapped(string text) =>

@@ -25,6 +25,9 @@ public sealed record LedgerRow(Claim Claim, string Measured, Verdict Verdict)
     /// </summary>
     public bool IsContext { get; init; }
 
+    /// <summary>The row rests on simulations alone, whatever recording its study has.</summary>
+    internal bool IsSimulated { get; init; }
+
     /// <summary>A theorem's computed verdict differs from the recorded one.</summary>
     internal bool IsSurprise { get; init; }
 }

@@ -45,7 +45,8 @@ internal sealed class AnswerSection(HtmlPage page, Digest digest, AnswerLinks li
     private static string RowMarkup(LedgerEntry entry)
     {
         var study = entry.Study;
-        var source = $"<a href=\"#{AnswerLinks.AnchorOf(study.Experiment)}\">{Escape(study.Labels.InFull)}</a>";
+        var name = $"{study.Saved.Experiment}, {entry.Setting}";
+        var source = $"<a href=\"#{AnswerLinks.AnchorOf(study.Experiment)}\">{Escape(name)}</a>";
         return $"<li>{AnswerLinks.Badge(entry.Row.Verdict)} {source}<p>{Escape(entry.Row.Measured)}</p></li>";
     }
 

@@ -30,7 +30,7 @@ internal static class RunJson
             study.Data,
             Simulated = study.Input?.Summary.Simulated ?? true,
             study.Saved.Settings,
-            study.Warnings,
+            Warnings = (study.Input?.Warnings ?? []).Concat(study.Warnings),
         };
         return JsonOutput.Merge([heading, .. study.Findings.JsonParts]);
     }
@@ -55,7 +55,7 @@ internal static class RunJson
             entry.Row.Measured,
             entry.Row.Verdict,
             Protocol = entry.Study.Labels.HasProtocol ? entry.Study.Labels.Protocol : null,
-            entry.Study.Data,
+            entry.Data,
             entry.Row.Claim.Origin,
             Answer = entry.Row.IsContext ? null : entry.Row.Claim.Id,
         };

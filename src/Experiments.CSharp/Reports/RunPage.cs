@@ -19,6 +19,7 @@ internal sealed class RunPage(Digest digest)
     public string Render()
     {
         var links = new AnswerLinks(digest.Answers);
+        AddLeadingExhibits();
         new AbstractSection(page, digest, links).Add();
         page.Markup($"<nav>{string.Join(' ', Contents())}</nav>");
         var reduced = digest.Results.Saved.Command == "reproduce" ? " Run counts are reduced; --full has more." : "";
@@ -37,6 +38,21 @@ internal sealed class RunPage(Digest digest)
         }
 
         return page.ToString();
+    }
+
+    private void AddLeadingExhibits()
+    {
+        var studies = digest.Results.Studies;
+        if (studies.DistinctBy(study => study.Experiment.Name).Count() > 1)
+        {
+            return;
+        }
+
+        foreach (var study in studies.Where(study => study.Findings.Exhibits.Any(exhibit => exhibit.Leads)))
+        {
+            page.Paragraph(study.Labels.InFull, "quiet");
+            page.Show(study.Findings.Exhibits.Where(exhibit => exhibit.Leads));
+        }
     }
 
     private IEnumerable<string> Contents()

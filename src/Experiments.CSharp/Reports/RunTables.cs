@@ -76,7 +76,7 @@ internal static partial class RunTables
             entry.Row.Measured,
             entry.Row.Verdict.InWords(),
             labels.HasProtocol ? labels.Protocol : "",
-            labels.Data,
+            entry.Data,
             labels.Command,
             OriginOf(claim),
             entry.Row.IsContext ? "" : claim.Id,
@@ -86,7 +86,9 @@ internal static partial class RunTables
     private static IEnumerable<Part> PartsOf(StudyResult study)
     {
         var exhibits = study.Findings.Exhibits.Concat(study.Findings.Exports);
-        return exhibits.Select(Tidy).OfType<Table>().Select(table => new Part(study, table));
+        Table? Labelled(Exhibit exhibit) =>
+            Tidy(exhibit) is { } table ? table with { IsSimulated = exhibit.IsSimulated } : null;
+        return exhibits.Select(Labelled).OfType<Table>().Select(table => new Part(study, table));
     }
 
     private static string FileName(Part part)
@@ -102,7 +104,8 @@ internal static partial class RunTables
         {
             var own = part.Table.Columns.ToList();
             var places = Array.ConvertAll(columns, column => own.IndexOf(column));
-            object?[] lead = [part.Study.Labels.HasProtocol ? part.Study.Labels.Protocol : "", part.Study.Data];
+            var data = part.Table.IsSimulated ? StudyLabels.Simulated : part.Study.Data;
+            object?[] lead = [part.Study.Labels.HasProtocol ? part.Study.Labels.Protocol : "", data];
             return part.Table.Rows.Select(row =>
                 lead.Concat(places.Select(place => row.ElementAtOrDefault(place))).ToArray()
             );

@@ -16,7 +16,12 @@ internal sealed class StudySection(HtmlPage page, RunResults results)
 
     /// <summary>A study's exhibits, each saying what it ran on.</summary>
     public static IEnumerable<Exhibit> ExhibitsOf(StudyResult study) =>
-        study.Findings.Exhibits.Select(exhibit => exhibit with { Caption = $"{exhibit.Caption} Data: {study.Data}." });
+        study.Findings.Exhibits.Select(exhibit =>
+            exhibit with
+            {
+                Caption = $"{exhibit.Caption} Data: {(exhibit.IsSimulated ? StudyLabels.Simulated : study.Data)}.",
+            }
+        );
 
     public void AddData()
     {
@@ -26,6 +31,7 @@ internal sealed class StudySection(HtmlPage page, RunResults results)
             page.Heading(input.Name, level: 3);
             var remedy = "For recorded tracks use --data FILE, or 'gtfep data fetch' for the paper's own.";
             page.Paragraph(input.Summary.Simulated ? $"These tracks are generated. {remedy}" : "");
+            page.Warnings(input.Warnings);
             page.Show(Describe(input));
         }
     }
@@ -44,7 +50,7 @@ internal sealed class StudySection(HtmlPage page, RunResults results)
         }
     }
 
-    private static Exhibit[] Describe(SavedInput input)
+    public static Exhibit[] Describe(SavedInput input)
     {
         var mapCaption = $"{Words.Count(input.Map.Count, "gap-free piece")} of track, thinned. Data: {input.Name}.";
         var skipped = input.Skipped.Take(SkippedRowsShown).Select(message => new object?[] { "Skipped", message });

@@ -80,7 +80,13 @@ public sealed class StudyResult
 /// <summary>One verdict, with the study that gave it.</summary>
 /// <param name="Row">The claim, what was measured, and the verdict.</param>
 /// <param name="Study">Where it comes from.</param>
-public sealed record LedgerEntry(LedgerRow Row, StudyResult Study);
+public sealed record LedgerEntry(LedgerRow Row, StudyResult Study)
+{
+    /// <summary>What the verdict rests on, which need not be the study's recording.</summary>
+    internal string Data => Row.IsSimulated ? StudyLabels.Simulated : Study.Data;
+
+    internal string Setting => Study.Labels.SettingOn(Data);
+}
 
 /// <summary>
 /// The findings of a run, computed from its saved cells alone. The reports turn them into HTML and JSON.

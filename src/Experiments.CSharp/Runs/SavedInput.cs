@@ -27,6 +27,11 @@ internal sealed record SavedInput(
 {
     private const int MostSegments = 200;
     private const int MostPoints = 9000;
+    private const int MapDigits = 3;
+    private const int MostDecimals = 15;
+
+    /// <summary>What was assumed in reading it.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public static SavedInput Of(Recording recording, string name)
     {
@@ -34,15 +39,15 @@ internal sealed record SavedInput(
         var arguments = recording.Source is { } source ? Flags(source, recording.Options) : "";
         // A program may have changed tracks since it read them, so their file's hash would not do.
         var hash = recording.Source is null ? HashOf(tracks) : tracks.Sha256;
-        return new SavedInput(
-            name,
-            arguments,
-            hash,
-            recording.Options,
-            tracks.Summary,
-            tracks.Skipped,
-            Thinned(tracks)
-        );
+        return new SavedInput(name, arguments, hash, recording.Options, tracks.Summary, tracks.Skipped, Thinned(tracks))
+        {
+            Warnings =
+            [
+                .. tracks.Warnings.Select(warning =>
+                    warning.Replace(recording.Source ?? name, name, StringComparison.Ordinal)
+                ),
+            ],
+        };
     }
 
     /// <summary>The figure as a map, over these tracks.</summary>
@@ -69,6 +74,9 @@ internal sealed record SavedInput(
             ["--y"] = options.Y,
             ["--lon"] = options.Lon,
             ["--lat"] = options.Lat,
+            ["--recording"] = options.Recording,
+            ["--part"] = options.Part,
+            ["--step"] = options.Step,
             ["--fps"] = options.Fps,
             ["--time-unit"] = options.TimeUnit,
             ["--scale"] = options.Scale,
@@ -99,12 +107,14 @@ internal sealed record SavedInput(
         var segmentStride = 1 + (tracks.Segments.Count / MostSegments);
         var shown = tracks.Segments.Where((_, index) => index % segmentStride == 0).ToArray();
         var pointStride = 1 + (shown.Sum(segment => segment.Positions.Length) / MostPoints);
-        return Array.ConvertAll(shown, segment => Thinned(segment.Positions.ToArray(), pointStride));
+        var side = Math.Max(tracks.Summary.Extent.Width, tracks.Summary.Extent.Height);
+        var decimals = (int)Math.Clamp(MapDigits - Math.Floor(Math.Log10(side)), MapDigits, MostDecimals);
+        return Array.ConvertAll(shown, segment => Thinned(segment.Positions.ToArray(), pointStride, decimals));
     }
 
-    private static double[] Thinned(Point[] points, int stride)
+    private static double[] Thinned(Point[] points, int stride, int decimals)
     {
         var kept = points.Where((_, index) => index % stride == 0 || index == points.Length - 1);
-        return [.. kept.SelectMany(point => new[] { Math.Round(point.X, 3), Math.Round(point.Y, 3) })];
+        return [.. kept.SelectMany(point => new[] { Math.Round(point.X, decimals), Math.Round(point.Y, decimals) })];
     }
 }

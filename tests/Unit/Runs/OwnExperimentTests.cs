@@ -35,7 +35,7 @@ public sealed class OwnExperimentTests : IDisposable
         var resumed = experiment.Run(new(), options: options, progress: notices);
         Assert.Equal(Enumerable.Range(0, 12), cellsRun);
         Assert.Equal("Resuming: 5 of 12 cells are saved already.", notices[0].Message);
-        Assert.Equal(6, notices.Count(notice => notice.Kind == NoticeKind.Progress));
+        Assert.Equal(7, notices.Count(notice => notice.Kind == NoticeKind.Progress));
         Assert.Equal(new Dice().Run(new()).Findings.Mean, resumed.Findings.Mean);
     }
 

@@ -175,7 +175,11 @@ public sealed class StudyTests
         }
 
         var recording = new Recording("f", TrackReader.Parse("f", Encoding.UTF8.GetBytes(text.ToString())));
-        var found = Catalogue.Swarm.Run(new() { Runs = 1, Radius = 1 }, recording).Findings.Individuals!;
+        var results = Catalogue.Swarm.Run(new() { Runs = 1, Radius = 1 }, recording);
+        var table = results.Findings.Exhibits.OfType<Table>().First();
+        Assert.Equal(["individual", "beta", "low", "high"], table.Columns);
+        Assert.Equal(["simulated", "f"], results.Ledger.Select(entry => entry.Data));
+        var found = results.Findings.Individuals!;
         Assert.InRange(Statistics.RankCorrelation(betas, [.. found.Select(each => each.Beta)]), 0.9, 1.000001);
     }
 

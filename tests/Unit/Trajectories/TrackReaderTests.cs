@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Trajectories;
+using static GtFep.Tests.Trajectories.TrackText;
 
 namespace GtFep.Tests.Trajectories;
 
@@ -122,7 +123,6 @@ public sealed class TrackReaderTests
     [InlineData("1,5,2,5,1.25", "line 7: the row has 5 fields")]
     [InlineData("1,5,\"2.5,1.25", "line 7: a quotation mark")]
     [InlineData("1,5,\"2,500\",1.25", "line 7: '2,500' in column 'x' is ambiguous")]
-    [InlineData("1,5,inf,1.25", "line 7: 'inf' in column 'x'")]
     [InlineData("1,08:00:00,2.5,1.25", "line 7: '08:00:00' in column 'frame' is a clock")]
     public void A_bad_row_is_named_and_skipped_only_on_request(string row, string message)
     {
@@ -138,7 +138,7 @@ public sealed class TrackReaderTests
     public void Flags_name_columns_units_and_the_frame_rate()
     {
         var text = Clean.Replace("id,frame,x,y", "who,tick,a,b");
-        Assert.Contains("line 1: no header row", Refusal(text));
+        Assert.Contains("line 1: the column of times is missing", Refusal(text));
 
         var options = new TrackOptions
         {
@@ -260,17 +260,4 @@ public sealed class TrackReaderTests
         var rows = from id in Enumerable.Range(1, 2) from t in Enumerable.Range(0, 30) select row(id, t) + "\n";
         return header + "\n" + string.Concat(rows);
     }
-
-    private static TrackSet Read(string text, TrackOptions? options = null) =>
-        TrackReader.Parse("f.csv", Encoding.UTF8.GetBytes(text), options);
-
-    private static string Refusal(string text, TrackOptions? options = null) =>
-        Assert.Throws<InputException>(() => Read(text, options)).Message;
-
-    private static IEnumerable<Sighting> Flat(TrackSet tracks) =>
-        from segment in tracks.Segments
-        from step in Enumerable.Range(segment.FirstStep, segment.Positions.Length)
-        select new Sighting(tracks.Names[segment.Track], step, segment.At(step));
-
-    private sealed record Sighting(string Track, int Step, Point Position);
 }

@@ -30,7 +30,7 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
         findings = findings with
         {
             Individuals = group.Individuals,
-            Exhibits = [.. findings.Exhibits, IndividualsFigure(group)],
+            Exhibits = [.. OfIndividuals(group), .. findings.Exhibits],
         };
         return new SwarmSpreadJudge(group.Periods, group.Placebos, group.Following).AddTo(findings);
     }
@@ -61,6 +61,7 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
         {
             Reason = Explain(verdict, recovery),
             Exhibit = RecoveryTitle,
+            IsSimulated = true,
         };
         return new SwarmFindings
         {
@@ -84,10 +85,15 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
             Series.Of("agents", planted, flocks[0].Found, SeriesStyle.Points),
             new Series("equal", planted, planted, SeriesStyle.Dashed),
         ];
-        return new Figure(RecoveryTitle, caption, "planted β", "estimated β", series) { LogX = true, LogY = true };
+        return new Figure(RecoveryTitle, caption, "planted β", "estimated β", series)
+        {
+            LogX = true,
+            LogY = true,
+            IsSimulated = true,
+        };
     }
 
-    private Figure IndividualsFigure(RecordedGroup group)
+    private Exhibit[] OfIndividuals(RecordedGroup group)
     {
         var data = study.Data!;
         var floor = study.Settings.IsPaper
@@ -100,9 +106,26 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
         var estimates = Array.ConvertAll(group.Individuals, individual => individual.Estimate);
         var names = Array.ConvertAll(group.Individuals, individual => individual.Name);
         var series = Series.Of("β", [], estimates, SeriesStyle.Points) with { Categories = names };
-        return new Figure("Effective precision of each individual", caption, "individual", "estimated β", [series])
-        {
-            LogY = true,
-        };
+        static object?[] Row(IndividualPrecision each) => [each.Name, each.Beta, each.Low, each.High];
+        string[] columns = ["individual", "beta", "low", "high"];
+        var figure = new Figure(
+            "Effective precision of each individual",
+            caption,
+            "individual",
+            "estimated β",
+            [series]
+        );
+        return
+        [
+            figure with
+            {
+                LogY = true,
+                Leads = true,
+            },
+            new Table("Each individual's precision", caption, columns, [.. group.Individuals.Select(Row)])
+            {
+                Leads = true,
+            },
+        ];
     }
 }

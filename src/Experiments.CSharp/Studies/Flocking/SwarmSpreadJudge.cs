@@ -68,7 +68,7 @@ internal sealed class SwarmSpreadJudge
 
     public static SwarmFindings Untestable(SwarmFindings findings, string reason)
     {
-        var row = new LedgerRow(Concentrates, reason, Verdict.NotTestable) { Exhibit = findings.Exhibits[^1].Title };
+        var row = new LedgerRow(Concentrates, reason, Verdict.NotTestable) { Exhibit = findings.Exhibits[0].Title };
         return findings with { Ledger = [.. findings.Ledger, row] };
     }
 
