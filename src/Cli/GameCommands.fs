@@ -58,6 +58,8 @@ type TuneArguments =
     | [<ExactlyOnce>] Oracle of command: string
     | [<Unique>] Players of names: string list
     | [<Unique>] Controller of name: string
+    | Shared
+    | [<CustomCommandLine "--team-reward">] TeamReward
     | [<Unique>] Epochs of n: int
     | [<Unique>] Start of beta: float
     | [<Unique>] Min of beta: float
@@ -76,6 +78,8 @@ type TuneArguments =
                 + """and answers each with a line {"id":1,"credits":[0.4]}."""
             | Players _ -> "the agents' names, such as Ana,Ben,Cy, or a count (default 1)."
             | Controller _ -> $"""{String.Join(", ", Controllers.names ())} (default: the first)."""
+            | Shared -> """one β for all, from the team's reward: the mean credit, or {"id":1,"reward":0.4}."""
+            | TeamReward -> "a β for each agent from the team's reward alone; the agents take turns to probe."
             | Epochs _ -> $"how many times to ask the oracle (default {TuneCommand.DefaultEpochs})."
             | Start _ -> $"the first precision (default {PrecisionRange.Default.Initial})."
             | Min _ -> $"the least precision (default {PrecisionRange.Default.Lowest})."
@@ -139,6 +143,8 @@ let private tune (arguments: ParseResults<TuneArguments>) =
             oracle,
             arguments.TryGetResult TuneArguments.Players |> listed,
             arguments.TryGetResult TuneArguments.Controller |> Option.toObj,
+            arguments.Contains TuneArguments.Shared,
+            arguments.Contains TuneArguments.TeamReward,
             arguments.TryGetResult TuneArguments.Epochs |> Option.toNullable,
             arguments.TryGetResult TuneArguments.Start |> Option.toNullable,
             arguments.TryGetResult TuneArguments.Min |> Option.toNullable,

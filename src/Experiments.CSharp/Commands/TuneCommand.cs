@@ -11,6 +11,8 @@ internal sealed record TuneCommand(
     OracleOptions Oracle,
     string[]? Players,
     string? Controller,
+    bool Shared,
+    bool TeamReward,
     int? Epochs,
     double? Start,
     double? Min,
@@ -22,6 +24,14 @@ internal sealed record TuneCommand(
 {
     public const int DefaultEpochs = 200;
     private const int MaxReadings = 1_000_000;
+    private const string Scout = "scout";
+    private const string FormerDefault = "tracker";
+
+    /// <summary>With fewer, a team that takes turns does not get far.</summary>
+    private const int EpochsPerTeammate = 20;
+
+    /// <summary>More scouts than this may need over a gigabyte.</summary>
+    private const int ManyScouts = 2500;
 
     public static void Print(TuneResult result, bool json)
     {
@@ -38,7 +48,7 @@ internal sealed record TuneCommand(
     /// <param name="words">The command line after "tune", which the report quotes.</param>
     public void Run(IEnumerable<string> words)
     {
-        var settings = CheckedSettings();
+        var settings = WithJournalsController(CheckedSettings());
         var epochs = CheckedEpochs(settings.Players.Count);
         var identity = AnalysisIdentity.Of(
             TuneResult.Kind,
@@ -51,8 +61,9 @@ internal sealed record TuneCommand(
         );
         using var claim = Out is null ? null : FolderClaim.Open(Out, identity, TuneReport.Files);
         using var session = new OracleSession(Oracle, claim?.Folder, settings, Terminal.Notices);
+        WarnOfSize(settings, epochs);
         var result = new Tuning(session, settings).Run(epochs);
-        WarnOfBounds(result, settings);
+        WarnOfFindings(result, settings);
         if (claim is not null)
         {
             var details = new TuneDetails($"gtfep tune {Shell.Line(words)}");
@@ -65,25 +76,53 @@ internal sealed record TuneCommand(
         session.Complete();
     }
 
-    private static void WarnOfBounds(TuneResult result, TuneSettings settings)
+    private static void WarnOfSize(TuneSettings settings, int epochs)
+    {
+        var agents = settings.Players.Count;
+        if (settings.Mode == TuneMode.TeamReward && epochs < EpochsPerTeammate * agents)
+        {
+            Terminal.Notices.Warn(
+                $"agents take turns under --team-reward, so {Words.Count(agents)} need at least "
+                    + $"{Words.Count(EpochsPerTeammate * agents, "epoch")}. Raise --epochs, or use --shared."
+            );
+        }
+
+        if (settings is { Mode: TuneMode.OwnCredit, Controller: Scout } && agents > ManyScouts)
+        {
+            Terminal.Notices.Warn(
+                $"{Words.Count(agents, "scout")} need up to 400 kB of memory each. "
+                    + "--shared and --controller tracker need far less."
+            );
+        }
+    }
+
+    private static void WarnOfFindings(TuneResult result, TuneSettings settings)
     {
         if (settings.Lowest == settings.Highest)
         {
             return;
         }
 
-        foreach (
-            var agent in result.Agents.Where(agent =>
-                agent.Lowest <= settings.Lowest || agent.Highest >= settings.Highest
-            )
-        )
+        var isShared = settings.Mode == TuneMode.Shared;
+        foreach (var agent in result.Agents.Take(isShared ? 1 : result.Agents.Count))
         {
-            Terminal.Notices.Warn(
-                $"{Words.Quote(agent.Player)} reached an end of the range late in the run, "
-                    + "so its best β may lie beyond. Widen --min or --max."
-            );
+            if (Doubt(agent, settings) is { } doubt)
+            {
+                Terminal.Notices.Warn($"{(isShared ? "the team" : Words.Quote(agent.Player))} {doubt}");
+            }
         }
     }
+
+    private static string? Doubt(TunedAgent agent, TuneSettings settings) =>
+        agent.Learned?.Finding switch
+        {
+            PeakFinding.NoPreference => "shows no preference for any β so far, so its final β means little.",
+            PeakFinding.AtLowest => "may do best at the lower end of the range, or beyond it. Widen --min.",
+            PeakFinding.AtHighest => "may do best at the upper end of the range, or beyond it. Widen --max.",
+            null when agent.Lowest <= settings.Lowest || agent.Highest >= settings.Highest =>
+                "reached an end of the range late in the run, so its best β may lie beyond. Widen --min or --max.",
+            _ => null,
+        };
 
     private int CheckedEpochs(int agents)
     {
@@ -112,7 +151,44 @@ internal sealed record TuneCommand(
         }
 
         var players = Players is null ? Roster.Numbered(1) : Roster.FromOption(Players);
-        return new TuneSettings(players, controller, range.Initial, range.Lowest, range.Highest, Seed);
+        return new TuneSettings(players, controller, range.Initial, range.Lowest, range.Highest, Seed) { Mode = CheckedMode(controller) };
+    }
+
+    private TuneMode CheckedMode(string controller)
+    {
+        if (Shared && TeamReward)
+        {
+            throw new InputException("--shared sets one β for all, and --team-reward one for each. Give only one.");
+        }
+
+        if (TeamReward && controller != Scout)
+        {
+            throw new InputException($"--team-reward needs the controller '{Scout}', but --controller is {Words.Quote(controller)}.");
+        }
+
+        var ofTeam = Shared ? TuneMode.Shared : TuneMode.TeamReward;
+        return Shared || TeamReward ? ofTeam : TuneMode.OwnCredit;
+    }
+
+    /// <summary>Without --controller, a journal goes on with the controller that wrote it.</summary>
+    private TuneSettings WithJournalsController(TuneSettings settings)
+    {
+        if (Controller is not null)
+        {
+            return settings;
+        }
+
+        // A journal that nobody named may be left from another command, unless this same command could have written it.
+        string[] writers = Oracle.Journal is null && Out is null ? [settings.Controller, FormerDefault] : Controllers.Names();
+        var begun = writers
+            .Select(name => settings with { Controller = name })
+            .FirstOrDefault(candidate => OracleSession.IsBegun(Oracle, Out, candidate));
+        if (begun is not null && begun.Controller != settings.Controller)
+        {
+            Terminal.Notices.Say($"The journal was written by the controller '{begun.Controller}', which carries on.");
+        }
+
+        return begun ?? settings;
     }
 
     private PrecisionRange CheckedRange()

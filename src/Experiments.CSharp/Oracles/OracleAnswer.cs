@@ -8,11 +8,15 @@ namespace GtFep.Experiments.Oracles;
 /// <summary>Checks one line from an oracle.</summary>
 internal static partial class OracleAnswer
 {
-    /// <summary>The numbers in the answer's array <paramref name="field"/>.</summary>
+    /// <summary>
+    /// The numbers in the answer's array <paramref name="field"/>. Where <paramref name="forAll"/> names a
+    /// field, the answer may instead hold one number there, which stands for every entry.
+    /// </summary>
     /// <exception cref="InvalidDataException">The answer is faulty; the message completes "the oracle ...".</exception>
-    public static double[] Parse(string line, int id, string field, int count, Func<int, string> subject)
+    public static double[] Parse(string line, int id, string field, int count, Func<int, string> subject, string? forAll = null)
     {
-        var shape = $"Each answer is one line, {{\"id\": {id}, \"{field}\": [...]}}";
+        var orOne = forAll is null ? "" : $" or {{\"id\": {id}, \"{forAll}\": 0.4}}";
+        var shape = $"Each answer is one line, {{\"id\": {id}, \"{field}\": [...]}}{orOne}";
         try
         {
             // Python writes these words bare. As strings they parse, and the message can say what they stand for.
@@ -20,7 +24,12 @@ internal static partial class OracleAnswer
             var answer = document.RootElement;
             RejectReportedError(answer);
             CheckId(answer, id, shape);
-            return NumbersIn(ListIn(answer, field, count, shape), line, subject);
+            if (forAll is not null && answer.TryGetProperty(forAll, out var one))
+            {
+                return [.. Enumerable.Repeat(NumbersIn([one], line, _ => forAll)[0], count)];
+            }
+
+            return NumbersIn([.. ListIn(answer, field, count, shape).EnumerateArray()], line, subject);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -68,10 +77,10 @@ internal static partial class OracleAnswer
         );
     }
 
-    private static double[] NumbersIn(JsonElement list, string line, Func<int, string> subject)
+    private static double[] NumbersIn(JsonElement[] list, string line, Func<int, string> subject)
     {
-        var numbers = new double[list.GetArrayLength()];
-        foreach (var (place, item) in list.EnumerateArray().Index())
+        var numbers = new double[list.Length];
+        foreach (var (place, item) in list.Index())
         {
             if (item.ValueKind != JsonValueKind.Number || !GameLimits.Allows(item.GetDouble()))
             {

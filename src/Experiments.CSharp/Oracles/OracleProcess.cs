@@ -44,14 +44,15 @@ internal sealed class OracleProcess : IDisposable
     /// <param name="field">The name of the array of numbers in the answer.</param>
     /// <param name="count">How many numbers it must have.</param>
     /// <param name="subject">What each number is about, for messages.</param>
-    public double[] Ask(JsonObject request, string field, int count, Func<int, string> subject)
+    /// <param name="forAll">A field whose one number may stand for every entry, if there is one.</param>
+    public double[] Ask(JsonObject request, string field, int count, Func<int, string> subject, string? forAll = null)
     {
         requests++;
         request.Insert(0, "id", requests);
         try
         {
             // The default encoder escapes all but ASCII, so the program's own code page does not matter.
-            return OracleAnswer.Parse(Exchange(request.ToJsonString()), requests, field, count, subject);
+            return OracleAnswer.Parse(Exchange(request.ToJsonString()), requests, field, count, subject, forAll);
         }
         catch (InvalidDataException error)
         {

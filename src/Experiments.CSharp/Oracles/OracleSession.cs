@@ -34,14 +34,7 @@ internal sealed class OracleSession : IDisposable
         var patience = options.Patience();
         Notices = notices;
         process = new(() => new OracleProcess(options.Command, patience, notices));
-        header = JsonOutput.Line(
-            new
-            {
-                FormatVersion = JournalFormat,
-                Oracle = options.Command,
-                Subject = subject,
-            }
-        );
+        header = HeaderOf(options, subject);
         isTemporary = options.Journal is null && folder is null;
         path = options.Journal ?? folder?.PathOf(JournalInFolder) ?? TemporaryName(header);
         journal = OpenOwnJournal();
@@ -49,6 +42,22 @@ internal sealed class OracleSession : IDisposable
     }
 
     public IProgress<Notice>? Notices { get; }
+
+    /// <summary>Whether the journal that a session would open has already been begun for this subject.</summary>
+    public static bool IsBegun(OracleOptions options, string? folder, object subject)
+    {
+        var header = HeaderOf(options, subject);
+        var path = options.Journal ?? (folder is null ? TemporaryName(header) : Path.Combine(folder, JournalInFolder));
+        try
+        {
+            return File.Exists(path) && File.ReadLines(path).Take(1).Any(line => line.EndsWith(header, StringComparison.Ordinal));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Opening the session reports this.
+            return false;
+        }
+    }
 
     /// <summary>The entries of earlier runs.</summary>
     public IEnumerable<TEntry> Saved<TEntry>()
@@ -80,11 +89,11 @@ internal sealed class OracleSession : IDisposable
     }
 
     /// <summary>See <see cref="OracleProcess.Ask"/>.</summary>
-    public double[] Ask(JsonObject request, string field, int count, Func<int, string> subject)
+    public double[] Ask(JsonObject request, string field, int count, Func<int, string> subject, string? forAll = null)
     {
         try
         {
-            return process.Value.Ask(request, field, count, subject);
+            return process.Value.Ask(request, field, count, subject, forAll);
         }
         catch (OracleException error) when (hasHeader)
         {
@@ -130,6 +139,9 @@ internal sealed class OracleSession : IDisposable
         }
     }
 
+    private static string HeaderOf(OracleOptions options, object subject) =>
+        JsonOutput.Line(new { FormatVersion = JournalFormat, Oracle = options.Command, Subject = subject });
+
     private static string TemporaryName(string header) =>
         $"gtfep-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(header)), 0, 6)}.journal";
 
@@ -148,7 +160,7 @@ internal sealed class OracleSession : IDisposable
             throw InputException.In(
                 path,
                 "this is not the journal of this command, these players and, for tune, this controller, "
-                    + "range and seed. "
+                    + "mode, range and seed. "
                     + "Choose another --journal, or remove the file."
             );
         }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using GtFep.Experiments.Formats;
 using GtFep.Theory;
 
@@ -13,14 +14,19 @@ internal sealed record TuneSettings(
     double Lowest,
     double Highest,
     ulong Seed
-);
+)
+{
+    /// <summary>Left out where it is the default, so that older journals and folders still match.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public TuneMode Mode { get; init; }
+}
 
 /// <summary>
 /// One epoch. For each agent: the β tried, the credit that it earned, and the β believed best after it.
 /// </summary>
 internal sealed record TuneEpoch(int Epoch, double[] Precisions, double[] Credits, double[] Estimates);
 
-/// <summary>One controller per agent, each of which sees only its own credit from the user's program.</summary>
+/// <summary>Runs the controllers against the user's program, epoch by epoch.</summary>
 internal sealed class Tuning(OracleSession session, TuneSettings settings)
 {
     private readonly RandomStream random = new(settings.Seed);
@@ -33,32 +39,19 @@ internal sealed class Tuning(OracleSession session, TuneSettings settings)
             session.SayResuming(Words.Count(saved.Count, "epoch"));
         }
 
-        var controllers = StartControllers();
+        var tuner = ITuner.Start(settings, random.Split("controllers"));
         var history = new List<TuneEpoch>();
         for (var epoch = 1; epoch <= epochs; epoch++)
         {
             // Controllers are deterministic, so replaying the journal brings them back to where they were.
-            var precisions = Array.ConvertAll(controllers, controller => controller.Propose());
+            var precisions = tuner.Propose();
             var credits = Recall(epoch, precisions) ?? Ask(epoch, precisions);
-            controllers = [.. controllers.Zip(credits, (controller, credit) => controller.Observe(credit))];
-            var estimates = Array.ConvertAll(controllers, controller => controller.Estimate);
-            history.Add(new TuneEpoch(epoch, precisions, credits, estimates));
+            tuner.Observe(credits);
+            history.Add(new TuneEpoch(epoch, precisions, credits, tuner.Estimates));
             session.Notices.Advance($"Epoch {epoch} of {epochs}.");
         }
 
-        return TuneResult.Of(settings, history);
-    }
-
-    private IController[] StartControllers()
-    {
-        var range = new PrecisionRange(settings.Start, settings.Lowest, settings.Highest);
-        var streams = random.Split("controllers");
-        return
-        [
-            .. settings.Players.Select(
-                (_, agent) => Controllers.Create(settings.Controller, range, streams.Split(agent))
-            ),
-        ];
+        return TuneResult.Of(settings, history, tuner.Members);
     }
 
     private double[]? Recall(int epoch, double[] precisions) =>
@@ -74,7 +67,8 @@ internal sealed class Tuning(OracleSession session, TuneSettings settings)
             ["players"] = JsonSerializer.SerializeToNode(players),
             ["precisions"] = JsonSerializer.SerializeToNode(precisions),
         };
-        var credits = session.Ask(request, "credits", players.Count, agent => players[agent]);
+        var forAll = settings.Mode == TuneMode.OwnCredit ? null : "reward";
+        var credits = session.Ask(request, "credits", players.Count, agent => players[agent], forAll);
         session.Save(new Answer(epoch, precisions, credits));
         return credits;
     }

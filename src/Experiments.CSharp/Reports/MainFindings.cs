@@ -21,8 +21,17 @@ internal static class MainFindings
         Topic.Apc,
     ];
 
-    private static readonly Dictionary<string, string> TrackerTests = new()
+    /// <summary>GtFep's own controllers. The tracker answers only in runs that were saved without the scout.</summary>
+    private static readonly string[] OwnControllers = ["scout", "tracker"];
+
+    private static readonly Dictionary<string, string> ControllerTests = new()
     {
+        ["scout-finds-peak"] = "on a known moving peak",
+        ["scout-other-curves"] = "on generated curves",
+        ["scout-comparable"] = "in forecasting",
+        ["scout-non-stationary"] = "when the noise doubles",
+        ["control-scout-comparable"] = "in driving",
+        ["flock-scout-comparable"] = "in the flock (with a shared β)",
         ["tracker-finds-peak"] = "on a known moving peak",
         ["tracker-other-curves"] = "on other kinds of curve",
         ["tracker-comparable"] = "in forecasting",
@@ -35,7 +44,8 @@ internal static class MainFindings
     {
         var builtIn = answers.Where(answer => answer.Claim.Origin != Origin.User).ToArray();
         var onTopics = Topics.Select(topic => On(topic, builtIn)).OfType<MainFinding>().ToArray();
-        return onTopics.Length >= FewestTopics ? [.. onTopics, .. OnTracker(builtIn)] : OneEach(answers);
+        var onOurs = OwnControllers.SelectMany(name => OnController(name, builtIn));
+        return onTopics.Length >= FewestTopics ? [.. onTopics, .. onOurs] : OneEach(answers);
     }
 
     private static MainFinding? On(Topic topic, Answer[] answers)
@@ -60,33 +70,33 @@ internal static class MainFindings
     }
 
     /// <summary>Our own controller has no leading claim: every test of it is counted and named.</summary>
-    private static MainFinding[] OnTracker(Answer[] answers)
+    private static MainFinding[] OnController(string name, Answer[] answers)
     {
-        var tests = answers.Where(IsAboutTracker).ToArray();
+        var tests = answers.Where(answer => ControllerOf(answer) == name).ToArray();
         if (tests.Length == 0)
         {
             return [];
         }
 
         var passed = tests.Count(test => test.Verdict.InFavour() is true);
-        var byVerdict = tests.OrderBy(test => Tally.Rank(test.Verdict)).GroupBy(test => test.Verdict, TrackerTest);
+        var byVerdict = tests.OrderBy(test => Tally.Rank(test.Verdict)).GroupBy(test => test.Verdict, ControllerTest);
         var parts = byVerdict.Select(places => $"It {Predicate(places.Key)} {Listed([.. places])}.");
         var outcome = $"passes {passed} of its {Words.Count(tests.Length, "test")}";
-        var finding = new MainFinding("GtFep's tracker", outcome, string.Join(' ', parts), tests[0])
+        var finding = new MainFinding($"GtFep's {name}", outcome, string.Join(' ', parts), tests[0])
         {
-            Aside = "The tracker is GtFep's own controller, set beside APC.",
+            Aside = $"The {name} is GtFep's own controller, set beside APC.",
             Related = tests,
             Picture = PictureOf(tests[0], "Regret by epoch"),
-            PictureScope = $"only the test {TrackerTest(tests[0])}",
-            Featured = ["apc", "gp-ucb-forgetting", "tracker", "best-fixed"],
+            PictureScope = $"only the test {ControllerTest(tests[0])}",
+            Featured = ["apc", "gp-ucb-forgetting", name, "best-fixed"],
         };
         return [finding];
     }
 
-    private static bool IsAboutTracker(Answer answer) => answer.Claim.Id.Contains("tracker", StringComparison.Ordinal);
+    private static string? ControllerOf(Answer answer) => OwnControllers.FirstOrDefault(name => answer.Claim.Id.Contains(name, StringComparison.Ordinal));
 
-    private static string TrackerTest(Answer answer) =>
-        TrackerTests.GetValueOrDefault(answer.Claim.Id, $"in '{answer.Claim.Id}'");
+    private static string ControllerTest(Answer answer) =>
+        ControllerTests.GetValueOrDefault(answer.Claim.Id, $"in '{answer.Claim.Id}'");
 
     /// <summary>Where not all fit, the sides take turns, so that none is left out.</summary>
     private static MainFinding[] OneEach(IReadOnlyList<Answer> answers)
@@ -97,7 +107,7 @@ internal static class MainFindings
             new($"{answer.Claim.Statement.TrimEnd('.')}:", answer.Verdict.InWords(), answer.Reason, answer)
             {
                 Verdict = answer.Verdict,
-                Related = IsAboutTracker(answer) ? [.. answers.Where(IsAboutTracker)] : [answer],
+                Related = ControllerOf(answer) is { } name ? [.. answers.Where(other => ControllerOf(other) == name)] : [answer],
                 Picture = PictureOf(answer, otherwise: null),
             };
         return [.. answers.Intersect(chosen).Select(Alone)];

@@ -18,7 +18,7 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
         return
         [
             .. recordings.SelectMany(Sweeps),
-            Catalogue.Track.Study(new TrackSettings()),
+            Catalogue.Track.Study(full ? new TrackSettings() : new TrackSettings { Runs = 32 }),
             .. OnEach(recordings, Adapt),
             .. OnEach(recordings, Sensitivity),
             .. OnEach(recordings, Credit),

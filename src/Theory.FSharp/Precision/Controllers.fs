@@ -11,6 +11,14 @@ module Controllers =
         Require.notNull (nameof random) random
         Scout(Scouting.start range random.Seed)
 
+    /// Scouts for a team that has one reward, and no credit for its members.
+    [<CompiledName "ScoutTeam">]
+    let scoutTeam (agents: int) (range: PrecisionRange) (random: RandomStream) : ScoutTeam =
+        Require.atLeast (nameof agents) 1 agents
+        Require.notNull (nameof range) range
+        Require.notNull (nameof random) random
+        ScoutTeam(Turns.start agents range random)
+
     /// Climbs ln β by paired probes, whatever the units of credit. It suits a gentle hill near the start.
     [<CompiledName "Tracker">]
     let tracker (range: PrecisionRange) (random: RandomStream) : IController =

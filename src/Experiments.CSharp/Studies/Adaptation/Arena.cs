@@ -31,22 +31,10 @@ internal sealed record Arena(int Agents, int[] BlockEnds, RandomStream Random, C
     public ContestRun Hold(IEnumerable<Contender> contenders, Func<Contender, PrecisionTask> taskFor) =>
         new(BlockEnds, [.. contenders.Select(contender => Play(contender, taskFor(contender)))]);
 
-    private static Epoch PlayEpoch(int epoch, IController[] team, PrecisionTask task, bool learns)
-    {
-        var betas = Array.ConvertAll(team, controller => controller.Propose());
-        var result = task(epoch, betas, wantsCredit: learns);
-        for (var agent = 0; agent < team.Length; agent++)
-        {
-            team[agent] = team[agent].Observe(learns ? result.Credit[agent] : 0);
-        }
-
-        return result;
-    }
-
     private ContenderRun Play(Contender contender, PrecisionTask task)
     {
         var streams = Random.Split("controllers");
-        var team = Enumerable.Range(0, Agents).Select(agent => contender.Start(streams.Split(agent))).ToArray();
+        var team = contender.StartCrew?.Invoke(Agents, streams) ?? new OwnCreditCrew(contender, Agents, streams);
         var score = new double[BlockEnds.Length];
         var extra = new double[BlockEnds.Length];
         var beta = new double[BlockEnds.Length];
@@ -57,15 +45,15 @@ internal sealed record Arena(int Agents, int[] BlockEnds, RandomStream Random, C
             for (var epoch = first; epoch < BlockEnds[block]; epoch++)
             {
                 Cancellation.ThrowIfCancellationRequested();
-                var result = PlayEpoch(epoch, team, task, contender.Learns);
+                var result = task(epoch, team.Propose(), wantsCredit: contender.Learns);
+                team.Observe(result);
                 score[block] += result.Score / length;
                 extra[block] += result.Extra / length;
             }
 
-            beta[block] = Math.Exp(team.Average(controller => Math.Log(controller.Estimate)));
+            beta[block] = Math.Exp(team.Estimates.Average(Math.Log));
         }
 
-        var finalBetas = Array.ConvertAll(team, controller => controller.Estimate);
-        return new ContenderRun(contender.Name, score, beta, finalBetas, double.IsNaN(extra[0]) ? null : extra);
+        return new ContenderRun(contender.Name, score, beta, team.Estimates, double.IsNaN(extra[0]) ? null : extra);
     }
 }

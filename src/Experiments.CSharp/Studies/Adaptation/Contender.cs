@@ -11,6 +11,7 @@ namespace GtFep.Experiments.Studies;
 internal sealed record Contender(string Name, Func<RandomStream, IController> Start, bool Learns)
 {
     public const string Apc = "apc";
+    public const string Scout = "scout";
     public const string Tracker = "tracker";
     public const string GpUcb = "gp-ucb";
     public const string ForgettingGpUcb = "gp-ucb-forgetting";
@@ -18,10 +19,22 @@ internal sealed record Contender(string Name, Func<RandomStream, IController> St
     public const string FixedName = "fixed";
     public const string BestFixedName = "best-fixed";
     public const string SharedPrefix = "shared ";
+    public const string SharedScout = SharedPrefix + Scout;
+    public const string TeamRewardScout = "team-reward " + Scout;
     private const string FixedPrefix = "fixed ";
 
     /// <summary>The two baselines of Bayesian optimisation sit out the further contests for teams.</summary>
     public bool PlaysInTeams => Name is not (GpUcb or ForgettingGpUcb);
+
+    /// <summary>Makes the whole team, where its members do not each follow their own credit.</summary>
+    public Func<int, RandomStream, ICrew>? StartCrew { get; init; }
+
+    /// <summary>Scouts that see the team's score and no credit.</summary>
+    public static Contender OnTeamReward(PrecisionRange range) =>
+        new(TeamRewardScout, random => Controllers.Scout(range, random), Learns: false)
+        {
+            StartCrew = (agents, random) => new TeamRewardCrew(Controllers.ScoutTeam(agents, range, random)),
+        };
 
     public static string NameOfFixed(double beta) => FixedPrefix + Setting.Format(beta);
 
@@ -59,7 +72,7 @@ internal sealed record Contender(string Name, Func<RandomStream, IController> St
 
     private static void RequireOwnNames(IReadOnlyList<Entrant> entrants)
     {
-        HashSet<string> taken = [.. Controllers.Names(), BestFixedName];
+        HashSet<string> taken = [.. Controllers.Names(), BestFixedName, TeamRewardScout];
         foreach (var name in entrants.Select(entrant => entrant.Name))
         {
             var isReserved = IsFixed(name) || name.StartsWith(SharedPrefix, StringComparison.Ordinal);

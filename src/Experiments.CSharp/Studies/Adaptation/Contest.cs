@@ -64,6 +64,9 @@ internal sealed class Contest
         return new Contest(byName, held[0].BlockEnds, after: 0, until: int.MaxValue);
     }
 
+    /// <summary>Whether a contender took part. Runs that an earlier release saved have no scout.</summary>
+    public bool Has(string name) => runs.Contains(name);
+
     public Contest Between(int after, int until) => new(runs, blockEnds, after, until);
 
     /// <summary>The last quarter of the epochs up to the stretch's end.</summary>

@@ -18,6 +18,13 @@ internal sealed record ContestRows(Contest Contest, string Quantity, string Exhi
 
     private string Opening => When is null ? "" : $"{When}, ";
 
+    /// <summary>
+    /// GtFep's answer is the scout's, with the tracker's row for comparison. In runs that were saved without the
+    /// scout, the tracker answers.
+    /// </summary>
+    public static LedgerRow[] Ours(Contest contest, Func<LedgerRow> ofScout, LedgerRow ofTracker) =>
+        contest.Has(Contender.Scout) ? [ofScout(), ofTracker with { IsContext = true }] : [ofTracker];
+
     /// <summary>On the claim that a contender does as well as the best fixed β.</summary>
     public LedgerRow Comparable(Claim claim, string name)
     {
@@ -71,6 +78,8 @@ internal sealed record ContestRows(Contest Contest, string Quantity, string Exhi
         name switch
         {
             Contender.Apc => "APC",
+            Contender.Scout => "the scout",
+            Contender.SharedScout => "the shared scout",
             Contender.Tracker => "the tracker",
             Contender.GpUcb => "GP-UCB",
             Contender.ForgettingGpUcb => "GP-UCB with forgetting",

@@ -15,7 +15,14 @@ public sealed record TrackSettings : IContestSettings
 }
 
 /// <summary>One seed: each scenario that ran on it, and ten agents that adapt at once.</summary>
-internal sealed record TrackCell(OrderedDictionary<string, ContestRun> Scenarios, ContestRun? Team);
+internal sealed record TrackCell(OrderedDictionary<string, ContestRun> Scenarios, ContestRun? Team)
+{
+    /// <summary>The ten agents again, on noisy credit.</summary>
+    public ContestRun? NoisyTeam { get; init; }
+
+    /// <summary>One generated problem of each kind, by the kind's name.</summary>
+    public OrderedDictionary<string, ProblemTrial>? Problems { get; init; }
+}
 
 /// <summary>Controllers on the Gaussian fusion game, where the true peak and so the regret are known exactly.</summary>
 internal sealed class TrackExperiment : Experiment<TrackSettings, TrackCell, TrackFindings>
@@ -24,6 +31,9 @@ internal sealed class TrackExperiment : Experiment<TrackSettings, TrackCell, Tra
     private const int Thinning = 4;
 
     private const int BlockSize = 10;
+
+    /// <summary>The standard deviation of the noise on a share, in nats. The weakest agent's share is 0.04.</summary>
+    public const double ShareNoise = 0.01;
 
     /// <summary>Ten precisions from 0.5 to 16, evenly spaced in their logarithm.</summary>
     public static double[] TeamPrecisions { get; } =
@@ -36,7 +46,8 @@ internal sealed class TrackExperiment : Experiment<TrackSettings, TrackCell, Tra
     public override string Method =>
         "One agent of the Gaussian fusion game adapts for 400 epochs from β = 2, on one noisy reading of its credit "
         + "per epoch (the mean log score of 200 draws). In the benchmark the true precision is 4.1, then 1.025 from "
-        + "epoch 201. Regret is the mean shortfall of true credit from that at the peak, probes included.";
+        + "epoch 201. Regret is the mean shortfall of true credit from that at the peak, probes included. "
+        + "Generated problems then vary the shape of the curve, its noise, its motion and the length of the run.";
 
     internal override TrackCell Upgrade(Version1Cell cell) => Version1Cells.Track(cell);
 
@@ -53,7 +64,16 @@ internal sealed class TrackExperiment : Experiment<TrackSettings, TrackCell, Tra
             var contests = scenarios.Select(scenario =>
                 KeyValuePair.Create(scenario.Name, Hold(scenario, learners, arena))
             );
-            return new TrackCell(new(contests), runsAll ? HoldTeams(inTeams, arena) : null);
+            if (!runsAll)
+            {
+                return new TrackCell(new(contests), Team: null);
+            }
+
+            return new TrackCell(new(contests), HoldTeams(inTeams, arena, noise: 0))
+            {
+                NoisyTeam = HoldTeams(inTeams, arena, ShareNoise),
+                Problems = ProblemTrial.OfEachKind(settings.Entrants, arena.Random.Split("problems"), inputs.Cancellation),
+            };
         }
 
         return new(settings.Runs, RunSeed);
@@ -86,10 +106,16 @@ internal sealed class TrackExperiment : Experiment<TrackSettings, TrackCell, Tra
         return arena.Hold(contenders, scenario.Task(arena.Random.Split(scenario.Name)));
     }
 
-    private static ContestRun HoldTeams(IEnumerable<Contender> contenders, Arena arena)
+    private static ContestRun HoldTeams(IEnumerable<Contender> contenders, Arena arena, double noise)
     {
-        static Epoch ExactShares(int epoch, double[] betas, bool wantsCredit) =>
-            new(Shapley.Exact(Fusion.Game(TeamPrecisions, betas)), Score: 0);
-        return (arena with { Agents = TeamPrecisions.Length }).Hold(contenders, ExactShares);
+        var errors = arena.Random.Split("shares");
+        Epoch Shares(int epoch, double[] betas, bool wantsCredit)
+        {
+            var random = errors.Split(epoch);
+            var exact = Shapley.Exact(Fusion.Game(TeamPrecisions, betas));
+            return new Epoch(Array.ConvertAll(exact, share => share + (noise * random.NextGaussian())), Score: 0);
+        }
+
+        return (arena with { Agents = TeamPrecisions.Length }).Hold(contenders, Shares);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using GtFep.Experiments.Findings;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Runs;
@@ -18,14 +19,32 @@ public sealed record TrackFindings : StudyFindings
 
     /// <summary>When ten agents adapt at once, the largest |β/τ − 1| of any agent on any seed, by controller.</summary>
     public required IReadOnlyDictionary<string, double> TeamLargestMiss { get; init; }
+
+    /// <summary>
+    /// On noisy credit, the share of all agents that end within 25% of their τ, by controller. Null in runs that were
+    /// saved without this contest.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? NoisyTeamShareNear { get; init; }
+
+    /// <summary>On noisy credit, the largest |β/τ − 1| of any agent on any seed, by controller; null likewise.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? NoisyTeamLargestMiss { get; init; }
+
+    /// <summary>The generated problems. Null in runs that were saved without them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public GeneratedFindings? Generated { get; init; }
 }
 
 internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
 {
     private const string RegretTitle = "Regret by epoch";
     private const string TableTitle = "Regret";
+    private const double NearMiss = 0.25;
 
     private static readonly Claim ApcFinds = Claim.Ours("apc-finds-peak", Finds("APC"));
+
+    private static readonly Claim ScoutFinds = Claim.Ours("scout-finds-peak", Finds("the scout"));
 
     private static readonly Claim TrackerFinds = Claim.Ours("tracker-finds-peak", Finds("the tracker"));
 
@@ -40,19 +59,37 @@ internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
     public TrackFindings Findings()
     {
         var regrets = TrackScenario.All.ToDictionary(scenario => scenario.Name, Regrets);
+        var trials = study.Cells.Select(cell => cell.Problems).OfType<OrderedDictionary<string, ProblemTrial>>().ToArray();
+        var generated = trials.Length > 0 ? new ProblemJudge(trials, study.Random.Split("problems")) : null;
+        var noisyRuns = study.Cells.Select(cell => cell.NoisyTeam).OfType<ContestRun>().ToArray();
+        var noisy = noisyRuns.Length > 0 ? Contest.Of(noisyRuns) : null;
+        var elsewhere = OtherCurvesRow(TrackerElsewhere, Contender.Tracker);
+        var noisyCredit = $"its Shapley value plus noise with a standard deviation of {Words.Number(TrackExperiment.ShareNoise)}";
+        Exhibit?[] exhibits =
+        [
+            BetaFigure(),
+            RegretFigure(),
+            RegretTable(regrets),
+            generated?.Tabulate(),
+            TeamFigure(teams, "Ten agents adapting at once", "its own exact Shapley value"),
+            noisy is null ? null : TeamFigure(noisy, "Ten agents on noisy credit", noisyCredit),
+        ];
         return new TrackFindings
         {
             Ledger =
             [
                 BeatsBestFixed(ApcFinds, Contender.Apc),
-                BeatsBestFixed(TrackerFinds, Contender.Tracker),
-                OtherCurvesRow(TrackerElsewhere, Contender.Tracker),
+                .. ContestRows.Ours(benchmark, () => BeatsBestFixed(ScoutFinds, Contender.Scout), BeatsBestFixed(TrackerFinds, Contender.Tracker)),
+                .. generated is null ? [elsewhere] : ContestRows.Ours(benchmark, generated.Row, elsewhere),
                 .. study.Entrants.Select(name => BeatsBestFixed(ClaimOfEntrant(name), name)),
             ],
-            Exhibits = [BetaFigure(), RegretFigure(), RegretTable(regrets), TeamFigure()],
+            Exhibits = [.. exhibits.OfType<Exhibit>()],
             Regret = benchmark.Names.ToDictionary(name => name, name => benchmark.Mean(name, Measure.Extra).Mean),
             Scenarios = regrets,
-            TeamLargestMiss = teams.Names.ToDictionary(name => name, LargestMiss),
+            TeamLargestMiss = teams.Names.ToDictionary(name => name, name => Misses(teams, name).Max()),
+            NoisyTeamShareNear = noisy?.Names.ToDictionary(name => name, name => ShareNear(noisy, name)),
+            NoisyTeamLargestMiss = noisy?.Names.ToDictionary(name => name, name => Misses(noisy, name).Max()),
+            Generated = generated?.Findings,
         };
     }
 
@@ -107,11 +144,12 @@ internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
         return new LedgerRow(claim, measured, losses > 0 ? Verdict.NotSupported : withoutLoss) { Exhibit = TableTitle };
     }
 
-    private double LargestMiss(string name)
-    {
-        static double WorstOf(double[] betas, double tau) => betas.Max(beta => Math.Abs((beta / tau) - 1));
-        return teams.FinalBetas(name).Zip(TrackExperiment.TeamPrecisions, WorstOf).Max();
-    }
+    /// <summary>|β/τ − 1| at the end, for every agent on every seed.</summary>
+    private static IEnumerable<double> Misses(Contest teams, string name) =>
+        teams.FinalBetas(name).Zip(TrackExperiment.TeamPrecisions).SelectMany(agent => agent.First.Select(beta => Math.Abs((beta / agent.Second) - 1)));
+
+    private static double ShareNear(Contest teams, string name) =>
+        Misses(teams, name).Average(miss => miss <= NearMiss ? 1.0 : 0);
 
     private Figure BetaFigure()
     {
@@ -140,19 +178,19 @@ internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
         return new Table(TableTitle, caption, ["controller", .. regrets.Keys], [.. benchmark.Names.Select(Row)]);
     }
 
-    private Figure TeamFigure()
+    private static Figure TeamFigure(Contest teams, string title, string credit)
     {
         var taus = TrackExperiment.TeamPrecisions;
         Series Found(string name) =>
             Series.Of(name, taus, Array.ConvertAll(teams.FinalBetas(name), Statistics.Mean), SeriesStyle.Points);
 
-        var misses = teams.Names.Select(name => $"{name} {Words.Number(100 * LargestMiss(name), 3)}%");
+        var misses = teams.Names.Select(name => $"{name} {Words.Number(100 * Misses(teams, name).Max(), 3)}%");
         var caption =
-            $"Each on its own exact Shapley value, for {TrackScenario.Epochs} epochs; "
+            $"Each on {credit}, for {TrackScenario.Epochs} epochs; "
             + $"{Words.Count(teams.Runs, "seed")}. "
             + $"Largest miss of any agent on any seed: {string.Join(", ", misses)}.";
         Series[] series = [.. teams.Names.Select(Found), new Series("β = τ", taus, taus, SeriesStyle.Dashed)];
-        return new Figure("Ten agents adapting at once", caption, "true precision τ", "final β", series)
+        return new Figure(title, caption, "true precision τ", "final β", series)
         {
             LogX = true,
             LogY = true,

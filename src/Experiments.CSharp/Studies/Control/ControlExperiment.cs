@@ -14,7 +14,7 @@ internal sealed record TrafficFacts(int Vehicles, double RecordedSeconds, double
 /// <param name="RandomActions">Vehicles that act at random.</param>
 /// <param name="Coasting">Vehicles that never act.</param>
 /// <param name="Traffic">What they drove in.</param>
-/// <param name="Film">The tracker's trained vehicles, on the first seed only.</param>
+/// <param name="Film">The scout's trained vehicles, or in older runs the tracker's; first seed only.</param>
 internal sealed record ControlTrial(
     ContestRun Main,
     ContestRun? BadStart,
@@ -155,7 +155,7 @@ internal sealed class ControlExperiment : Experiment<ControlSettings, ControlCel
                 NewSchool().ActAtRandom(),
                 NewSchool().Coast(),
                 new TrafficFacts(Arena.Agents, Traffic.RecordedSeconds, Traffic.CollisionDistance),
-                withFilm ? schools[Contender.Tracker].Film() : null
+                withFilm ? schools[Contender.Scout].Film() : null
             )
             {
                 CreditCost = schools[Contender.Apc].CreditCost,

@@ -78,6 +78,8 @@ internal sealed class ControlJudge
         "a few operations per episode"
     );
 
+    private static readonly Claim ScoutMatches = Claim.Ours("control-scout-comparable", FromBadStart("the scout"));
+
     private static readonly Claim TrackerMatches = Claim.Ours(
         "control-tracker-comparable",
         FromBadStart("the tracker")
@@ -158,7 +160,12 @@ internal sealed class ControlJudge
         yield return rows.Beats(Optimum, published, [low, high]);
         yield return matching.Comparable(Matches, Contender.Apc);
         yield return rows.Beats(Outperforms, Contender.Apc, [low, high, Contender.RandomName]);
-        yield return matching.Comparable(TrackerMatches, Contender.Tracker);
+        var ofTracker = matching.Comparable(TrackerMatches, Contender.Tracker);
+        foreach (var row in ContestRows.Ours(main, () => matching.Comparable(ScoutMatches, Contender.Scout), ofTracker))
+        {
+            yield return row;
+        }
+
         if (!study.Settings.IsPaper)
         {
             var shape = new CurveRows(curve, "reward", ControlExhibits.SweepFigure);

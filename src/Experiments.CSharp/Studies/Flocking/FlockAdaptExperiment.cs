@@ -36,6 +36,11 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
         "about 10"
     );
 
+    private static readonly Claim ScoutComparable = Claim.Ours(
+        "flock-scout-comparable",
+        "In the calibrated flock, one scout that sets a shared β keeps order comparable to that of the best fixed β."
+    );
+
     private static readonly Claim TrackerComparable = Claim.Ours(
         "flock-tracker-comparable",
         "In the calibrated flock, the tracker keeps order comparable to that of the best fixed β."
@@ -49,7 +54,8 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
         "Each episode starts from a new random flock, and order is the polarisation over the last 35% of its steps. "
         + "Every agent has its own controller, starts at β = 7.6 within 0.5 to 12, and sees its own sampled Shapley "
         + "share of the polarisation once per episode. A shared controller sets one β for all and sees the "
-        + "polarisation itself. The noise ν takes four levels: in rising order, as the paper describes, or with "
+        + "polarisation itself, and so do the team-reward scouts, which take turns to set a β each. "
+        + "The noise ν takes four levels: in rising order, as the paper describes, or with "
         + "--schedule script in the order of the authors' script.";
 
     internal override ContestRun Upgrade(Version1Cell cell) => Version1Cells.OnlyContest(cell);
@@ -83,7 +89,7 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
         [
             rows.Comparable(Comparable, Contender.Apc),
             FinalBetaRow(contest.LastBeta(Contender.Apc)),
-            rows.Comparable(TrackerComparable, Contender.Tracker),
+            .. ContestRows.Ours(contest, () => rows.Comparable(ScoutComparable, Contender.SharedScout), rows.Comparable(TrackerComparable, Contender.Tracker)),
             .. rows.EachComparable(entered, "In the flock"),
         ];
         return new ContestFindings
@@ -124,6 +130,7 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
         [
             .. learners,
             .. shared.Select(learner => learner with { Name = Contender.SharedPrefix + learner.Name }),
+            Contender.OnTeamReward(Range),
             Contender.Random(Range),
             .. FixedBetas.Select(Contender.Fixed),
         ];

@@ -63,6 +63,13 @@ internal sealed class AdaptJudge
         WhenCalibrated = Following("APC"),
     };
 
+    private static readonly Claim ScoutComparable = Claim.Ours(
+        "scout-comparable",
+        "In calibrated forecasting, the scout reaches credit comparable to that of the best fixed β."
+    );
+
+    private static readonly Claim ScoutFollows = Claim.Ours("scout-non-stationary", Following("the scout"));
+
     private static readonly Claim TrackerComparable = Claim.Ours(
         "tracker-comparable",
         "In calibrated forecasting, the tracker reaches credit comparable to that of the best fixed β."
@@ -113,16 +120,16 @@ internal sealed class AdaptJudge
             When = $"after {steady.Epochs} epochs",
             Start = PrecisionRange.Paper.Initial,
         };
-        // Beside the tracker, APC gets the tracker's horizon.
+        // Beside GtFep's controllers, APC gets their horizon.
         var ofApc = study.Settings.IsPaper ? early : late;
         return
         [
             ofApc.Comparable(Comparable, Contender.Apc),
             early.Beats(BeatsLow, Contender.Apc, [Contender.NameOfFixed(AdaptExperiment.LowBeta)]),
             FinalBetaRow(),
-            late.Comparable(TrackerComparable, Contender.Tracker),
+            .. ContestRows.Ours(steady, () => late.Comparable(ScoutComparable, Contender.Scout), late.Comparable(TrackerComparable, Contender.Tracker)),
             FollowingRow(Follows, Contender.Apc),
-            FollowingRow(TrackerFollows, Contender.Tracker),
+            .. ContestRows.Ours(changing, () => FollowingRow(ScoutFollows, Contender.Scout), FollowingRow(TrackerFollows, Contender.Tracker)),
             .. late.EachComparable(study.Entrants, "In forecasting"),
             .. study.Entrants.Select(name => FollowingRow(new Claim($"{name}-non-stationary", Following(name)), name)),
         ];

@@ -3,7 +3,7 @@ namespace GtFep.Theory
 open System.IO
 open System.Security.Cryptography
 
-/// A scout's state as bytes: a format number, the state in little-endian order, and a SHA-256 digest of both.
+/// A scout's state as bytes: a format number, its kind, the state in little-endian order, and a SHA-256 digest.
 [<RequireQualifiedAccess>]
 module internal Checkpoint =
 
@@ -59,10 +59,7 @@ module internal Checkpoint =
             Cells = Array.init (reader.ReadInt32()) (fun _ -> reader.ReadDouble())
         }
 
-    let write (state: ScoutState) : byte[] =
-        use bytes = new MemoryStream()
-        use writer = new BinaryWriter(bytes)
-        writer.Write Format
+    let private writeScout (writer: BinaryWriter) (state: ScoutState) =
         writer.Write state.Range.Initial
         writer.Write state.Range.Lowest
         writer.Write state.Range.Highest
@@ -71,22 +68,8 @@ module internal Checkpoint =
         writer.Write state.IsChecking
         writeGauge writer state.Gauge
         Array.iter (writeTable writer) state.Bank.Tables
-        writer.Write(SHA256.HashData(bytes.ToArray()))
-        bytes.ToArray()
 
-    let read (checkpoint: byte[]) : ScoutState =
-        Require.notNull (nameof checkpoint) checkpoint
-        let body = Array.truncate (max 0 (checkpoint.Length - SHA256.HashSizeInBytes)) checkpoint
-
-        if body.Length < sizeof<int> || SHA256.HashData body <> checkpoint[body.Length ..] then
-            invalidArg (nameof checkpoint) "These bytes are not a scout's checkpoint, or are damaged."
-
-        use reader = new BinaryReader(new MemoryStream(body))
-        let format = reader.ReadInt32()
-
-        if format <> Format then
-            invalidArg (nameof checkpoint) $"The checkpoint has format {format}, but this release reads {Format}."
-
+    let private readScout (reader: BinaryReader) : ScoutState =
         let range = PrecisionRange(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())
         let seed = reader.ReadUInt64()
         let next = reader.ReadInt32()
@@ -101,3 +84,57 @@ module internal Checkpoint =
             Next = next
             IsChecking = isChecking
         }
+
+    let private seal (kind: string) (writeBody: BinaryWriter -> unit) =
+        use bytes = new MemoryStream()
+        use writer = new BinaryWriter(bytes)
+        writer.Write Format
+        writer.Write kind
+        writeBody writer
+        writer.Write(SHA256.HashData(bytes.ToArray()))
+        bytes.ToArray()
+
+    let private unseal (kind: string) (checkpoint: byte[]) (readBody: BinaryReader -> 'State) =
+        Require.notNull (nameof checkpoint) checkpoint
+        let body = Array.truncate (max 0 (checkpoint.Length - SHA256.HashSizeInBytes)) checkpoint
+
+        if body.Length < sizeof<int> || SHA256.HashData body <> checkpoint[body.Length ..] then
+            invalidArg (nameof checkpoint) $"These bytes are not the checkpoint of a {kind}, or are damaged."
+
+        use reader = new BinaryReader(new MemoryStream(body))
+        let format = reader.ReadInt32()
+
+        if format <> Format then
+            invalidArg (nameof checkpoint) $"The checkpoint has format {format}, but this release reads {Format}."
+
+        let saved = reader.ReadString()
+
+        if saved <> kind then
+            invalidArg (nameof checkpoint) $"This is the checkpoint of a {saved}, not of a {kind}."
+
+        readBody reader
+
+    let write (state: ScoutState) : byte[] =
+        seal "scout" (fun writer -> writeScout writer state)
+
+    let read (checkpoint: byte[]) : ScoutState = unseal "scout" checkpoint readScout
+
+    let writeTeam (team: TeamState) : byte[] =
+        seal "team of scouts" (fun writer ->
+            writer.Write team.Epoch
+            writer.Write team.Offset
+            writer.Write team.Scouts.Length
+            Array.iter (writeScout writer) team.Scouts)
+
+    let readTeam (checkpoint: byte[]) : TeamState =
+        unseal "team of scouts" checkpoint (fun reader ->
+            let epoch = reader.ReadInt32()
+            let offset = reader.ReadDouble()
+            let scouts = Array.init (reader.ReadInt32()) (fun _ -> readScout reader)
+
+            {
+                Scouts = scouts
+                Held = Array.map Scouting.estimate scouts
+                Offset = offset
+                Epoch = epoch
+            })

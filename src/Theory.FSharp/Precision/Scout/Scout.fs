@@ -6,39 +6,20 @@ namespace GtFep.Theory
 [<Sealed>]
 type Scout internal (state: ScoutState) =
 
-    /// Until two readings differ, there is nothing to prefer.
-    let isInformed = state.Gauge.Unit > 0.0
-
     /// The β to use in the next epoch, any probing included. The first is the range's initial β.
-    member _.Propose() : float =
-        if state.Gauge.Count = 0 then
-            state.Range.Initial
-        else
-            Places.betaAt state.Range (float state.Next)
+    member _.Propose() : float = Scouting.propose state
 
     /// The scout after seeing the credit that the proposed β earned. A NaN or infinite reading teaches nothing.
     member _.Observe(credit: float) : Scout = Scout(Scouting.observe credit state)
 
     /// The β that it would settle on if it had to stop probing now.
-    member _.Estimate: float =
-        if isInformed then
-            Places.betaAt state.Range (Beliefs.bestPlace state.Bank)
-        else
-            state.Range.Initial
+    member _.Estimate: float = Scouting.estimate state
 
     /// The estimate with its interval, and whether the readings show no preference or point to a bound.
-    member _.Belief: PeakBelief =
-        if isInformed then
-            Beliefs.ofBank state.Range state.Bank
-        else
-            Beliefs.ignorant state.Range state.Range.Initial
+    member _.Belief: PeakBelief = Scouting.belief state
 
     /// The credit that it expects at each β that it can probe, from the lowest up. Empty before the first reading.
-    member _.LearnedCurve() : CurvePoint[] =
-        if state.Gauge.Count = 0 then
-            [||]
-        else
-            Beliefs.curve state.Range state.Gauge state.Bank
+    member _.LearnedCurve() : CurvePoint[] = Scouting.curve state
 
     /// Its whole state, range and seed included, to keep with a training checkpoint. At most about 400 kB.
     member _.Save() : byte[] = Checkpoint.write state

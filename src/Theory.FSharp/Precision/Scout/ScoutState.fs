@@ -50,3 +50,30 @@ module internal Scouting =
             learn sighting (start state.Range state.Seed)
         else
             learn sighting state
+
+    let propose (state: ScoutState) : float =
+        if state.Gauge.Count = 0 then
+            state.Range.Initial
+        else
+            Places.betaAt state.Range (float state.Next)
+
+    /// Until two readings differ, there is nothing to prefer.
+    let private isInformed (state: ScoutState) = state.Gauge.Unit > 0.0
+
+    let estimate (state: ScoutState) : float =
+        if isInformed state then
+            Places.betaAt state.Range (Beliefs.bestPlace state.Bank)
+        else
+            state.Range.Initial
+
+    let belief (state: ScoutState) : PeakBelief =
+        if isInformed state then
+            Beliefs.ofBank state.Range state.Bank
+        else
+            Beliefs.ignorant state.Range state.Range.Initial
+
+    let curve (state: ScoutState) : CurvePoint[] =
+        if state.Gauge.Count = 0 then
+            [||]
+        else
+            Beliefs.curve state.Range state.Gauge state.Bank
