@@ -151,7 +151,10 @@ internal sealed record TuneCommand(
         }
 
         var players = Players is null ? Roster.Numbered(1) : Roster.FromOption(Players);
-        return new TuneSettings(players, controller, range.Initial, range.Lowest, range.Highest, Seed) { Mode = CheckedMode(controller) };
+        return new TuneSettings(players, controller, range.Initial, range.Lowest, range.Highest, Seed)
+        {
+            Mode = CheckedMode(controller),
+        };
     }
 
     private TuneMode CheckedMode(string controller)
@@ -163,7 +166,9 @@ internal sealed record TuneCommand(
 
         if (TeamReward && controller != Scout)
         {
-            throw new InputException($"--team-reward needs the controller '{Scout}', but --controller is {Words.Quote(controller)}.");
+            throw new InputException(
+                $"--team-reward needs the controller '{Scout}', but --controller is {Words.Quote(controller)}."
+            );
         }
 
         var ofTeam = Shared ? TuneMode.Shared : TuneMode.TeamReward;
@@ -179,7 +184,8 @@ internal sealed record TuneCommand(
         }
 
         // A journal that nobody named may be left from another command, unless this same command could have written it.
-        string[] writers = Oracle.Journal is null && Out is null ? [settings.Controller, FormerDefault] : Controllers.Names();
+        string[] writers =
+            Oracle.Journal is null && Out is null ? [settings.Controller, FormerDefault] : Controllers.Names();
         var begun = writers
             .Select(name => settings with { Controller = name })
             .FirstOrDefault(candidate => OracleSession.IsBegun(Oracle, Out, candidate));

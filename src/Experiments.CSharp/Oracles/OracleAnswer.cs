@@ -13,7 +13,14 @@ internal static partial class OracleAnswer
     /// field, the answer may instead hold one number there, which stands for every entry.
     /// </summary>
     /// <exception cref="InvalidDataException">The answer is faulty; the message completes "the oracle ...".</exception>
-    public static double[] Parse(string line, int id, string field, int count, Func<int, string> subject, string? forAll = null)
+    public static double[] Parse(
+        string line,
+        int id,
+        string field,
+        int count,
+        Func<int, string> subject,
+        string? forAll = null
+    )
     {
         var orOne = forAll is null ? "" : $" or {{\"id\": {id}, \"{forAll}\": 0.4}}";
         var shape = $"Each answer is one line, {{\"id\": {id}, \"{field}\": [...]}}{orOne}";

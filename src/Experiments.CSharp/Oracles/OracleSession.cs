@@ -50,7 +50,8 @@ internal sealed class OracleSession : IDisposable
         var path = options.Journal ?? (folder is null ? TemporaryName(header) : Path.Combine(folder, JournalInFolder));
         try
         {
-            return File.Exists(path) && File.ReadLines(path).Take(1).Any(line => line.EndsWith(header, StringComparison.Ordinal));
+            return File.Exists(path)
+                && File.ReadLines(path).Take(1).Any(line => line.EndsWith(header, StringComparison.Ordinal));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -140,7 +141,14 @@ internal sealed class OracleSession : IDisposable
     }
 
     private static string HeaderOf(OracleOptions options, object subject) =>
-        JsonOutput.Line(new { FormatVersion = JournalFormat, Oracle = options.Command, Subject = subject });
+        JsonOutput.Line(
+            new
+            {
+                FormatVersion = JournalFormat,
+                Oracle = options.Command,
+                Subject = subject,
+            }
+        );
 
     private static string TemporaryName(string header) =>
         $"gtfep-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(header)), 0, 6)}.journal";

@@ -33,17 +33,27 @@ internal sealed record TuneResult(
 
     private bool HasBeliefs => Agents.All(agent => agent.Learned is not null);
 
-    public static TuneResult Of(TuneSettings settings, IReadOnlyList<TuneEpoch> history, IReadOnlyList<IController> controllers)
+    public static TuneResult Of(
+        TuneSettings settings,
+        IReadOnlyList<TuneEpoch> history,
+        IReadOnlyList<IController> controllers
+    )
     {
         var late = history.TakeLast(LastQuarter(history.Count)).ToArray();
         TunedAgent Tuned(string name, int agent)
         {
             var estimates = Array.ConvertAll(late, epoch => epoch.Estimates[agent]);
             var meanCredit = late.Average(epoch => epoch.Credits[agent]);
-            return new TunedAgent(name, estimates[^1], estimates.Min(), estimates.Max(), meanCredit) { Learned = LearnedPeak.Of(controllers[agent]) };
+            return new TunedAgent(name, estimates[^1], estimates.Min(), estimates.Max(), meanCredit)
+            {
+                Learned = LearnedPeak.Of(controllers[agent]),
+            };
         }
 
-        return new TuneResult(settings.Controller, history.Count, [.. settings.Players.Select(Tuned)], history) { Mode = settings.Mode };
+        return new TuneResult(settings.Controller, history.Count, [.. settings.Players.Select(Tuned)], history)
+        {
+            Mode = settings.Mode,
+        };
     }
 
     public string Summary()
@@ -73,7 +83,14 @@ internal sealed record TuneResult(
     private Table BeliefTable()
     {
         static object?[] Row(TunedAgent agent) =>
-            [agent.Player, agent.Precision, agent.Learned!.Low, agent.Learned.High, agent.Learned.InWords(), agent.MeanCredit];
+            [
+                agent.Player,
+                agent.Precision,
+                agent.Learned!.Low,
+                agent.Learned.High,
+                agent.Learned.InWords(),
+                agent.MeanCredit,
+            ];
         var caption =
             "From and To bound a 95% interval for the best β at the end of the run. "
             + $"Credit is over the last {Words.Count(LastQuarter(Epochs), "epoch")}.";
@@ -93,7 +110,9 @@ internal sealed record TuneResult(
             return Series.Of(name, [.. curve.Select(point => point.Precision)], [.. curve.Select(Banded)]);
         }
 
-        var shown = Agents.Take(Mode == TuneMode.Shared ? 1 : MostCurves).Where(agent => agent.Learned!.Curve.Count > 0);
+        var shown = Agents
+            .Take(Mode == TuneMode.Shared ? 1 : MostCurves)
+            .Where(agent => agent.Learned!.Curve.Count > 0);
         var caption =
             "The credit that the scout expects, with two standard deviations among the curves that fit the readings. "
             + "Far from the β that were tried, it is extrapolated."

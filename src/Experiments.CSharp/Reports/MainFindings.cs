@@ -93,7 +93,8 @@ internal static class MainFindings
         return [finding];
     }
 
-    private static string? ControllerOf(Answer answer) => OwnControllers.FirstOrDefault(name => answer.Claim.Id.Contains(name, StringComparison.Ordinal));
+    private static string? ControllerOf(Answer answer) =>
+        OwnControllers.FirstOrDefault(name => answer.Claim.Id.Contains(name, StringComparison.Ordinal));
 
     private static string ControllerTest(Answer answer) =>
         ControllerTests.GetValueOrDefault(answer.Claim.Id, $"in '{answer.Claim.Id}'");
@@ -107,7 +108,9 @@ internal static class MainFindings
             new($"{answer.Claim.Statement.TrimEnd('.')}:", answer.Verdict.InWords(), answer.Reason, answer)
             {
                 Verdict = answer.Verdict,
-                Related = ControllerOf(answer) is { } name ? [.. answers.Where(other => ControllerOf(other) == name)] : [answer],
+                Related = ControllerOf(answer) is { } name
+                    ? [.. answers.Where(other => ControllerOf(other) == name)]
+                    : [answer],
                 Picture = PictureOf(answer, otherwise: null),
             };
         return [.. answers.Intersect(chosen).Select(Alone)];

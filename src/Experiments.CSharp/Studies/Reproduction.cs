@@ -18,7 +18,7 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
         return
         [
             .. recordings.SelectMany(Sweeps),
-            Catalogue.Track.Study(full ? new TrackSettings() : new TrackSettings { Runs = 32 }),
+            Catalogue.Track.Study(full ? new TrackSettings() : new TrackSettings { Thinning = 12 }),
             .. OnEach(recordings, Adapt),
             .. OnEach(recordings, Sensitivity),
             .. OnEach(recordings, Credit),
@@ -121,7 +121,9 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
     private Study FlockAdapt(Protocol protocol)
     {
         var settings = new FlockAdaptSettings { Protocol = protocol };
-        return Catalogue.FlockAdapt.Study(full ? settings : settings with { Runs = 4 });
+        // Of the scouts, only the shared one answers a claim, and only in the calibrated flock.
+        var reduced = settings with { Runs = 4, SharedRuns = settings.IsPaper ? 0 : 10, OnlySharedScout = true };
+        return Catalogue.FlockAdapt.Study(full ? settings : reduced);
     }
 
     private Study Swarm(Protocol protocol, Recording? recording)

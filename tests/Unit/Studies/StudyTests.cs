@@ -23,9 +23,14 @@ public sealed class StudyTests
     public void The_sweep_on_recorded_traffic_follows_the_closed_forms() => CheckSweep(Songdo);
 
     [Fact]
-    public void The_tracker_meets_its_benchmark_and_settles_a_team()
+    public void The_scout_and_the_tracker_meet_their_benchmarks_and_settle_a_team()
     {
-        var findings = Catalogue.Track.Run(new() { Runs = 40 }).Findings;
+        var findings = Catalogue.Track.Run(new() { Runs = 40, Thinning = 7 }).Findings;
+        Assert.InRange(findings.Regret["scout"], 0.005, 0.04);
+        Assert.InRange(findings.Generated!.Ratio.Mean, 0.3, 0.9);
+        Assert.InRange(findings.Generated.Coverage.Mean, 0.9, 1);
+        Assert.InRange(findings.NoisyTeamShareNear!["scout"], 0.9, 1);
+        Assert.All(findings.Ledger, row => Assert.Equal(row.Claim.Id.Contains("tracker"), row.IsContext));
         Assert.InRange(findings.Regret["tracker"], 0.005, 0.03);
         Assert.Equal(0.098, findings.Regret["best-fixed"], 3);
         Assert.InRange(findings.TeamLargestMiss["tracker"], 0, 0.25);
@@ -35,6 +40,20 @@ public sealed class StudyTests
             var regrets = findings.Scenarios[scenario];
             Assert.True(regrets["tracker"].Mean < 0.25 * regrets["fixed"].Mean, scenario);
         }
+    }
+
+    [Fact]
+    public void Further_runs_of_the_shared_scout_are_those_of_a_longer_study_and_leave_the_others_alone()
+    {
+        var small = new FlockAdaptSettings { Runs = 2, Episodes = 4, Steps = 10, Agents = 8, OnlySharedScout = true };
+        static ContestFindings Run(FlockAdaptSettings settings) => Catalogue.FlockAdapt.Run(settings).Findings;
+        static LedgerRow OnScout(ContestFindings findings) => findings.Ledger.Single(row => row.Claim.Id == "flock-scout-comparable");
+
+        var extended = Run(small with { SharedRuns = 3 });
+        Assert.Equal(OnScout(Run(small with { Runs = 5 })), OnScout(extended));
+        Assert.Equal(Run(small).Controllers["apc"], extended.Controllers["apc"]);
+        Assert.DoesNotContain("scout", extended.Controllers.Keys);
+        Assert.True(extended.Ledger.Single(row => row.Claim.Id == "flock-tracker-comparable").IsContext);
     }
 
     [Fact]

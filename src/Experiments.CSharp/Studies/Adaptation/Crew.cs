@@ -15,7 +15,10 @@ internal interface ICrew
 /// <summary>Each agent has a controller, which sees that agent's credit.</summary>
 internal sealed class OwnCreditCrew(Contender contender, int agents, RandomStream random) : ICrew
 {
-    private readonly IController[] team = [.. Enumerable.Range(0, agents).Select(agent => contender.Start(random.Split(agent)))];
+    private readonly IController[] team =
+    [
+        .. Enumerable.Range(0, agents).Select(agent => contender.Start(random.Split(agent))),
+    ];
 
     public double[] Estimates => Array.ConvertAll(team, controller => controller.Estimate);
 

@@ -6,9 +6,13 @@ namespace GtFep.Experiments.Studies;
 /// <summary>The settings of <see cref="Catalogue.Track"/>.</summary>
 public sealed record TrackSettings : IContestSettings
 {
-    /// <summary>Seeds of the benchmark. The other scenarios run on a quarter of them.</summary>
+    /// <summary>Seeds of the benchmark. The rest of the study runs on some of them.</summary>
     [RunsSetting]
     public int Runs { get; init; } = 100;
+
+    /// <summary>The other scenarios, the teams and the generated problems run on one seed in this many.</summary>
+    [Setting("all but the benchmark runs on one seed in this many", Least = 1, Most = 1000)]
+    public int Thinning { get; init; } = 4;
 
     /// <inheritdoc/>
     public IReadOnlyList<Entrant> Entrants { get; init; } = [];
@@ -27,9 +31,6 @@ internal sealed record TrackCell(OrderedDictionary<string, ContestRun> Scenarios
 /// <summary>Controllers on the Gaussian fusion game, where the true peak and so the regret are known exactly.</summary>
 internal sealed class TrackExperiment : Experiment<TrackSettings, TrackCell, TrackFindings>
 {
-    /// <summary>The benchmark runs on every seed, the other scenarios on one in this many.</summary>
-    private const int Thinning = 4;
-
     private const int BlockSize = 10;
 
     /// <summary>The standard deviation of the noise on a share, in nats. The weakest agent's share is 0.04.</summary>
@@ -59,7 +60,7 @@ internal sealed class TrackExperiment : Experiment<TrackSettings, TrackCell, Tra
         TrackCell RunSeed(int run)
         {
             var arena = new Arena(1, [TrackScenario.Epochs], inputs.Random.Split(run), inputs.Cancellation);
-            var runsAll = run % Thinning == 0;
+            var runsAll = run % settings.Thinning == 0;
             var scenarios = runsAll ? TrackScenario.All : [TrackScenario.Benchmark];
             var contests = scenarios.Select(scenario =>
                 KeyValuePair.Create(scenario.Name, Hold(scenario, learners, arena))
@@ -72,7 +73,11 @@ internal sealed class TrackExperiment : Experiment<TrackSettings, TrackCell, Tra
             return new TrackCell(new(contests), HoldTeams(inTeams, arena, noise: 0))
             {
                 NoisyTeam = HoldTeams(inTeams, arena, ShareNoise),
-                Problems = ProblemTrial.OfEachKind(settings.Entrants, arena.Random.Split("problems"), inputs.Cancellation),
+                Problems = ProblemTrial.OfEachKind(
+                    settings.Entrants,
+                    arena.Random.Split("problems"),
+                    inputs.Cancellation
+                ),
             };
         }
 

@@ -59,12 +59,16 @@ internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
     public TrackFindings Findings()
     {
         var regrets = TrackScenario.All.ToDictionary(scenario => scenario.Name, Regrets);
-        var trials = study.Cells.Select(cell => cell.Problems).OfType<OrderedDictionary<string, ProblemTrial>>().ToArray();
+        var trials = study
+            .Cells.Select(cell => cell.Problems)
+            .OfType<OrderedDictionary<string, ProblemTrial>>()
+            .ToArray();
         var generated = trials.Length > 0 ? new ProblemJudge(trials, study.Random.Split("problems")) : null;
         var noisyRuns = study.Cells.Select(cell => cell.NoisyTeam).OfType<ContestRun>().ToArray();
         var noisy = noisyRuns.Length > 0 ? Contest.Of(noisyRuns) : null;
         var elsewhere = OtherCurvesRow(TrackerElsewhere, Contender.Tracker);
-        var noisyCredit = $"its Shapley value plus noise with a standard deviation of {Words.Number(TrackExperiment.ShareNoise)}";
+        var noisyCredit =
+            $"its Shapley value plus noise with a standard deviation of {Words.Number(TrackExperiment.ShareNoise)}";
         Exhibit?[] exhibits =
         [
             BetaFigure(),
@@ -79,7 +83,11 @@ internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
             Ledger =
             [
                 BeatsBestFixed(ApcFinds, Contender.Apc),
-                .. ContestRows.Ours(benchmark, () => BeatsBestFixed(ScoutFinds, Contender.Scout), BeatsBestFixed(TrackerFinds, Contender.Tracker)),
+                .. ContestRows.Ours(
+                    benchmark,
+                    () => BeatsBestFixed(ScoutFinds, Contender.Scout),
+                    BeatsBestFixed(TrackerFinds, Contender.Tracker)
+                ),
                 .. generated is null ? [elsewhere] : ContestRows.Ours(benchmark, generated.Row, elsewhere),
                 .. study.Entrants.Select(name => BeatsBestFixed(ClaimOfEntrant(name), name)),
             ],
@@ -146,7 +154,10 @@ internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
 
     /// <summary>|β/τ − 1| at the end, for every agent on every seed.</summary>
     private static IEnumerable<double> Misses(Contest teams, string name) =>
-        teams.FinalBetas(name).Zip(TrackExperiment.TeamPrecisions).SelectMany(agent => agent.First.Select(beta => Math.Abs((beta / agent.Second) - 1)));
+        teams
+            .FinalBetas(name)
+            .Zip(TrackExperiment.TeamPrecisions)
+            .SelectMany(agent => agent.First.Select(beta => Math.Abs((beta / agent.Second) - 1)));
 
     private static double ShareNear(Contest teams, string name) =>
         Misses(teams, name).Average(miss => miss <= NearMiss ? 1.0 : 0);
@@ -190,10 +201,6 @@ internal sealed class TrackJudge(FinishedStudy<TrackSettings, TrackCell> study)
             + $"{Words.Count(teams.Runs, "seed")}. "
             + $"Largest miss of any agent on any seed: {string.Join(", ", misses)}.";
         Series[] series = [.. teams.Names.Select(Found), new Series("β = τ", taus, taus, SeriesStyle.Dashed)];
-        return new Figure(title, caption, "true precision τ", "final β", series)
-        {
-            LogX = true,
-            LogY = true,
-        };
+        return new Figure(title, caption, "true precision τ", "final β", series) { LogX = true, LogY = true };
     }
 }

@@ -93,7 +93,9 @@ internal sealed class ControlExhibits(Contest main, PrecisionCurve sweep, Contro
             [Math.Round(pose[0] + shift.X, 1), Math.Round(pose[1] + shift.Y, 1), pose[2]];
 
         var frames = poses.SelectMany(Centred).Chunk(AnimationPanel.NumbersPerAgent * first.Traffic.Vehicles);
-        var driver = first.Main.Contenders.Any(run => run.Name == Contender.Scout) ? Contender.Scout : Contender.Tracker;
+        var driver = first.Main.Contenders.Any(run => run.Name == Contender.Scout)
+            ? Contender.Scout
+            : Contender.Tracker;
         return new Animation(
             "The trained vehicles",
             $"One greedy episode under the {driver}, at twice its speed. Colour shows heading.",

@@ -64,32 +64,42 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
     {
         var flock = settings.World();
         var noise = settings.NoiseByEpisode();
-        var contenders = Contenders(settings.Entrants);
+        var contenders = Contenders(settings.Entrants).Where(contender => !(settings.OnlySharedScout && contender.Name is (Contender.Scout or Contender.TeamRewardScout))).ToArray();
+        var further = contenders.Where(contender => IsInSharedContest(contender.Name)).ToArray();
+        var mainCells = settings.Runs * contenders.Length;
         var blocks = Arena.Blocks(settings.Episodes, Math.Max(1, settings.Episodes / BlocksDrawn));
 
         // A run of one contender is long, so each has a cell of its own.
         ContestRun RunCell(int cell)
         {
-            var (run, place) = Math.DivRem(cell, contenders.Length);
-            var contender = contenders[place];
+            var field = cell < mainCells ? contenders : further;
+            var (round, place) = Math.DivRem(cell < mainCells ? cell : cell - mainCells, field.Length);
+            var run = cell < mainCells ? round : settings.Runs + round;
+            var contender = field[place];
             var isShared = contender.Name.StartsWith(Contender.SharedPrefix, StringComparison.Ordinal);
             var arena = new Arena(isShared ? 1 : flock.Agents, blocks, inputs.Random.Split(run), inputs.Cancellation);
             return arena.Hold([contender], Task(flock, noise, isShared, arena.Random));
         }
 
-        return new(settings.Runs * contenders.Length, RunCell);
+        return new(mainCells + (settings.SharedRuns * further.Length), RunCell);
     }
 
     protected override ContestFindings Judge(FinishedStudy<FlockAdaptSettings, ContestRun> study)
     {
-        var contest = Contest.Of(study.Cells);
+        var furtherCells = study.Settings.SharedRuns * (1 + FixedBetas.Length);
+        var contest = Contest.Of(study.Cells.SkipLast(furtherCells));
+        var shared = Contest.Of(study.Cells.Where(cell => cell.Contenders.Any(run => IsInSharedContest(run.Name))));
         var rows = new ContestRows(contest, "order", OrderFigure) { Start = Range.Initial };
         var entered = study.Entrants.Concat(study.Entrants.Select(name => Contender.SharedPrefix + name));
         LedgerRow[] ledger =
         [
             rows.Comparable(Comparable, Contender.Apc),
             FinalBetaRow(contest.LastBeta(Contender.Apc)),
-            .. ContestRows.Ours(contest, () => rows.Comparable(ScoutComparable, Contender.SharedScout), rows.Comparable(TrackerComparable, Contender.Tracker)),
+            .. ContestRows.Ours(
+                contest,
+                () => (rows with { Contest = shared }).Comparable(ScoutComparable, Contender.SharedScout),
+                rows.Comparable(TrackerComparable, Contender.Tracker)
+            ),
             .. rows.EachComparable(entered, "In the flock"),
         ];
         return new ContestFindings
@@ -100,7 +110,7 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
                 .. ledger.Select(row =>
                     row with
                     {
-                        IsContext = study.Settings.Blend && row.Claim.Origin == Origin.Paper,
+                        IsContext = row.IsContext || (study.Settings.Blend && row.Claim.Origin == Origin.Paper),
                     }
                 ),
             ],
@@ -110,10 +120,13 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
                 contest.Draw(OrderFigure, Measure.Score, "polarisation Φ", "episode"),
                 contest.Draw(BetaFigure, Measure.Beta, ContestExhibits.TeamBeta, "episode"),
                 contest.Tabulate("Order over all episodes", "order"),
+                .. furtherCells > 0 ? [shared.Tabulate("The shared scout over more runs", "order")] : Array.Empty<Table>(),
             ],
             Controllers = contest.Standings(),
         };
     }
+
+    private static bool IsInSharedContest(string name) => name == Contender.SharedScout || Contender.IsFixed(name);
 
     private static LedgerRow FinalBetaRow(Estimate final) =>
         new(Settles, $"final β {Words.Cell(final)}", Verdicts.Near(PublishedBeta, BetaTolerance, final))

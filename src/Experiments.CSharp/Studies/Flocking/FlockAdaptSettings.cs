@@ -20,6 +20,14 @@ public sealed record FlockAdaptSettings : ProtocolSettings, IContestSettings
     [RunsSetting]
     public int Runs { get; init; } = 30;
 
+    /// <summary>Further runs of the shared scout and the fixed β alone, which cost little.</summary>
+    [Setting("further runs of the shared scout and the fixed β", Least = 0, Most = 100_000)]
+    public int SharedRuns { get; init; }
+
+    /// <summary>Whether to leave out the scouts that set a β for each agent.</summary>
+    [Setting("leave out the scouts that set a β for each agent")]
+    public bool OnlySharedScout { get; init; }
+
     /// <summary>Episodes in a run. A controller gets one reading from each.</summary>
     [Setting("episodes in a run", Least = 4, Most = 100_000)]
     public int Episodes { get; init; } = 100;

@@ -127,9 +127,17 @@ internal sealed class AdaptJudge
             ofApc.Comparable(Comparable, Contender.Apc),
             early.Beats(BeatsLow, Contender.Apc, [Contender.NameOfFixed(AdaptExperiment.LowBeta)]),
             FinalBetaRow(),
-            .. ContestRows.Ours(steady, () => late.Comparable(ScoutComparable, Contender.Scout), late.Comparable(TrackerComparable, Contender.Tracker)),
+            .. ContestRows.Ours(
+                steady,
+                () => late.Comparable(ScoutComparable, Contender.Scout),
+                late.Comparable(TrackerComparable, Contender.Tracker)
+            ),
             FollowingRow(Follows, Contender.Apc),
-            .. ContestRows.Ours(changing, () => FollowingRow(ScoutFollows, Contender.Scout), FollowingRow(TrackerFollows, Contender.Tracker)),
+            .. ContestRows.Ours(
+                changing,
+                () => FollowingRow(ScoutFollows, Contender.Scout),
+                FollowingRow(TrackerFollows, Contender.Tracker)
+            ),
             .. late.EachComparable(study.Entrants, "In forecasting"),
             .. study.Entrants.Select(name => FollowingRow(new Claim($"{name}-non-stationary", Following(name)), name)),
         ];

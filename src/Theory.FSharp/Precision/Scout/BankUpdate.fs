@@ -63,7 +63,13 @@ module internal BankUpdate =
     let private heirOf (reading: Reading) (leader: Candidate) (bank: HillBank) =
         let stay = Stay / Array.sum bank.Peaks
         let isAlike = (reading.Earlier + reading.Earlier / WakingPeriod) % 2 = 1
-        let signal = if isAlike then leader.Height * leader.Height / leader.Noise else 30.0
+
+        let signal =
+            if isAlike then
+                leader.Height * leader.Height / leader.Noise
+            else
+                30.0
+
         let seen = reading.RecentRange * reading.RecentRange / noiseOf reading leader
 
         {
@@ -77,7 +83,9 @@ module internal BankUpdate =
         }
 
     let private isSurprising (reading: Reading) (leader: Candidate) =
-        let error = reading.Value - reading.Shrink * (leader.Level - leader.Shortfall reading.Place)
+        let error =
+            reading.Value - reading.Shrink * (leader.Level - leader.Shortfall reading.Place)
+
         error * error > Surprise * noiseOf reading leader
 
     let private later (reading: Reading) (bank: HillBank) =
@@ -90,7 +98,11 @@ module internal BankUpdate =
         let next (index: int) (prior: float) =
             let motion = HillBank.motionOf index
             let shape = HillBank.shapeOf index
-            let takesOver = shape = HillBank.shapeOf leading && bank.Masses[index] < Switch * bank.Masses[leading]
+
+            let takesOver =
+                shape = HillBank.shapeOf leading
+                && bank.Masses[index] < Switch * bank.Masses[leading]
+
             let table = bank.Tables[if takesOver then leading else index]
             let keep = (if takesOver then Switch else 1.0) / total
             let birth = Hazard * prior * (if shape = Hills.Flat then Flattening else 1.0)
@@ -109,4 +121,9 @@ module internal BankUpdate =
         Array.mapi next HillBank.priors
 
     let observe (reading: Reading) (bank: HillBank) : HillBank =
-        HillBank.ofTables (if reading.Earlier = 0 then first reading else later reading bank)
+        HillBank.ofTables (
+            if reading.Earlier = 0 then
+                first reading
+            else
+                later reading bank
+        )

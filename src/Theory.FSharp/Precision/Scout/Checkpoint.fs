@@ -31,7 +31,11 @@ module internal Checkpoint =
 
         let readSighting (_: int) : Sighting =
             let place = reader.ReadInt32()
-            { Place = place; Half = reader.ReadDouble() }
+
+            {
+                Place = place
+                Half = reader.ReadDouble()
+            }
 
         {
             Count = count
@@ -70,7 +74,9 @@ module internal Checkpoint =
         Array.iter (writeTable writer) state.Bank.Tables
 
     let private readScout (reader: BinaryReader) : ScoutState =
-        let range = PrecisionRange(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())
+        let range =
+            PrecisionRange(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())
+
         let seed = reader.ReadUInt64()
         let next = reader.ReadInt32()
         let isChecking = reader.ReadBoolean()
@@ -96,7 +102,9 @@ module internal Checkpoint =
 
     let private unseal (kind: string) (checkpoint: byte[]) (readBody: BinaryReader -> 'State) =
         Require.notNull (nameof checkpoint) checkpoint
-        let body = Array.truncate (max 0 (checkpoint.Length - SHA256.HashSizeInBytes)) checkpoint
+
+        let body =
+            Array.truncate (max 0 (checkpoint.Length - SHA256.HashSizeInBytes)) checkpoint
 
         if body.Length < sizeof<int> || SHA256.HashData body <> checkpoint[body.Length ..] then
             invalidArg (nameof checkpoint) $"These bytes are not the checkpoint of a {kind}, or are damaged."

@@ -65,7 +65,9 @@ type internal FilterTable =
     member this.Stride: int = this.Window.Limit - this.Window.First + 2
     member this.IsEmpty: bool = this.Window.Limit = this.Window.First
     member this.Column(peak: int) : int = peak - this.Window.First + 1
-    member this.At(row: int, peak: int) : float = this.Cells[row * this.Stride + this.Column peak]
+
+    member this.At(row: int, peak: int) : float =
+        this.Cells[row * this.Stride + this.Column peak]
 
 [<RequireQualifiedAccess>]
 module internal FilterTable =

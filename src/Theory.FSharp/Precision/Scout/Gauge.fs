@@ -92,14 +92,16 @@ module internal Gauge =
         let below = BitOperations.LeadingZeroCount(gauge.Visited <<< (Places.Last - place))
         min above below
 
-    /// Whether readings from far apart differ by next to nothing in this unit, which a wild reading must have set.
+    /// Whether readings from different places differ by next to nothing in this unit, which a wild reading must have set.
     let isTooCoarse (gauge: Gauge) : bool =
         if gauge.Recent.Length < Memory then
             false
         else
             let spread = recentRange gauge
             let struct (lowest, highest) = span gauge
-            spread > 0.0 && spread < 0.002 * gauge.Unit && highest - lowest > Places.Count / 4
+
+            let least = if highest - lowest > Places.Count / 4 then 2e-3 else 1e-7
+            highest - lowest > 1 && spread > 0.0 && spread < least * gauge.Unit
 
     let add (sighting: Sighting) (gauge: Gauge) : Gauge =
         let origin = if gauge.Count = 0 then sighting.Half else gauge.Origin
@@ -115,7 +117,11 @@ module internal Gauge =
             Count = gauge.Count + 1
             Origin = origin
             Unit = unit
-            Grain = if isNewScale then unit else Array.fold narrowed gauge.Grain gauge.Recent
+            Grain =
+                if isNewScale then
+                    unit
+                else
+                    Array.fold narrowed gauge.Grain gauge.Recent
             Recent = Array.append [| sighting |] (Array.truncate (Memory - 1) gauge.Recent)
             Visited = gauge.Visited ||| (1UL <<< sighting.Place)
         }
@@ -132,10 +138,18 @@ module internal Gauge =
 
         {
             Place = sighting.Place
-            Value = if after.Unit > 0.0 then inUnits (sighting.Half - after.Origin) else 0.0
+            Value =
+                if after.Unit > 0.0 then
+                    inUnits (sighting.Half - after.Origin)
+                else
+                    0.0
             Earlier = before.Count
             Shrink = inUnits before.Unit
-            RecentRange = if before.Unit > 0.0 then inUnits (recentRange before) else 0.0
+            RecentRange =
+                if before.Unit > 0.0 then
+                    inUnits (recentRange before)
+                else
+                    0.0
             LeastNoise = max 1e-10 (GrainNoise * grain * grain)
             Freedom = min (before.Count ||| 1) (if hasFewValues then 15 else Tails)
             MayBeOutlier = before.Count >= Settled && not hasFewValues

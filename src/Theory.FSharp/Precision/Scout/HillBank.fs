@@ -44,7 +44,11 @@ module internal HillBank =
         let weightOf (table: int) =
             let hill = Hills.all[shapeOf table]
             let motion = motionOf table
-            if hill.IsCommon || motion.IsCommon then hill.Prior * motion.Prior else 0.0
+
+            if hill.IsCommon || motion.IsCommon then
+                hill.Prior * motion.Prior
+            else
+                0.0
 
         let weights = Array.init size weightOf
         let total = Array.sum weights
@@ -52,7 +56,10 @@ module internal HillBank =
 
     let peakPrior: float[] =
         let weightOf (place: int) =
-            if place = 0 || place = Places.Last then BoundWeight else 1.0
+            if place = 0 || place = Places.Last then
+                BoundWeight
+            else
+                1.0
 
         let weights = Array.init Places.Count weightOf
         let total = Array.sum weights

@@ -31,7 +31,9 @@ module internal HillFilter =
 
     let inline private all (value: float) = Vector<float> value
     let inline private load (table: float[]) (index: int) = Vector.LoadUnsafe &table[index]
-    let inline private store (table: float[]) (index: int) (value: Vector<float>) = Vector.StoreUnsafe(value, &table[index])
+
+    let inline private store (table: float[]) (index: int) (value: Vector<float>) =
+        Vector.StoreUnsafe(value, &table[index])
 
     let inline private either (mask: Vector<int64>) (yes: Vector<float>) (no: Vector<float>) =
         Vector.ConditionalSelect(mask, yes, no)
@@ -43,7 +45,10 @@ module internal HillFilter =
         let root = eighth + Vector.SquareRoot(all 1.0 + eighth * eighth)
         let square = root * root
         let fourth = square * square
-        let taper = Vector.MinNative(Vector.MaxNative((z + all 3.5) * 0.5, all 1e-60), all 1.0)
+
+        let taper =
+            Vector.MinNative(Vector.MaxNative((z + all 3.5) * 0.5, all 1e-60), all 1.0)
+
         taper / (all 1.0 + fourth * fourth)
 
     /// Stands in for the columns that a table does not have.
@@ -75,7 +80,10 @@ module internal HillFilter =
 
             for row in Row.Level .. Row.Count - 1 do
                 let at = weights + row * oldStride
-                let ofNeighbours = fromBelow * load source (at - 1) + fromAbove * load source (at + 1)
+
+                let ofNeighbours =
+                    fromBelow * load source (at - 1) + fromAbove * load source (at + 1)
+
                 store next.Cells (column + row * newStride) (ofNeighbours + fromHere * load source at)
 
             peak <- peak + Vector<float>.Count
@@ -102,11 +110,12 @@ module internal HillFilter =
         let target = next.Cells
         let width = next.Stride
         let bend = Motions.bendAfter reading.Earlier motion
-        // A table may come from another motion, whose slope this one must drop.
+        // A table may come from another motion, so a slope may have to be dropped, or begun.
         let sloped = if motion.Slope > 0.0 then 1.0 else 0.0
         let newSlopeVariance = motion.Slope / (1.0 + 0.1 * float reading.Earlier)
         let freedom = float reading.Freedom
-        let noiseRate = 1.0 / min NoiseMemory (float reading.Earlier + 1.0)
+        // The first readings are taken far from the peak, where the shapes fit worst, so they must fade quickly.
+        let noiseRate = max (1.0 / NoiseMemory) (2.0 / (float reading.Earlier + 2.0))
         let shrink = reading.Shrink
         let one = all 1.0
         let zero = all 0.0
@@ -119,21 +128,45 @@ module internal HillFilter =
             let at = if exists then moved.Column peak else 0
             let column = next.Column peak
             let born = load newborn.Peaks peak * birth
-            let isNew = Vector.GreaterThanOrEqual(born, load source (at + Row.Belief * stride) * keep)
+
+            let isNew =
+                Vector.GreaterThanOrEqual(born, load source (at + Row.Belief * stride) * keep)
+
             let weight = either isNew born (load source (at + Row.Weight * stride) * keep)
 
             // Predict. In the names of covariances, l is the level, s the slope and h the height.
-            let slope = either isNew (all newborn.Slope) (load source (at + Row.Slope * stride)) * (shrink * sloped)
-            let level = either isNew (all newborn.Level) (load source (at + Row.Level * stride)) * shrink + slope
-            let height = either isNew (all newborn.Height) (load source (at + Row.Height * stride)) * shrink
-            let oldNoise = either isNew (all newborn.Noise) (load source (at + Row.Noise * stride))
+            let slope =
+                either isNew (all newborn.Slope) (load source (at + Row.Slope * stride))
+                * (shrink * sloped)
+
+            let level =
+                either isNew (all newborn.Level) (load source (at + Row.Level * stride))
+                * shrink
+                + slope
+
+            let height =
+                either isNew (all newborn.Height) (load source (at + Row.Height * stride))
+                * shrink
+
+            let oldNoise =
+                either isNew (all newborn.Noise) (load source (at + Row.Noise * stride))
+
             let noise = Vector.MaxNative(oldNoise * (shrink * shrink), all reading.LeastNoise)
             let precision = one / noise
             let signal = height * height * precision
-            let oldSS = either isNew (all newSlopeVariance) (load source (at + Row.SlopeSlope * stride)) * sloped
+
+            let keptSS = load source (at + Row.SlopeSlope * stride)
+            let needsSlope = Vector.BitwiseOr(isNew, Vector.Equals(keptSS, zero))
+            let oldSS = either needsSlope (all newSlopeVariance) keptSS * sloped
+
             let oldLS = either isNew zero (load source (at + Row.LevelSlope * stride)) * sloped
-            let oldLL = either isNew (all newborn.LevelVariance) (load source (at + Row.LevelLevel * stride))
-            let oldHH = either isNew (all newborn.HeightVariance) (load source (at + Row.HeightHeight * stride))
+
+            let oldLL =
+                either isNew (all newborn.LevelVariance) (load source (at + Row.LevelLevel * stride))
+
+            let oldHH =
+                either isNew (all newborn.HeightVariance) (load source (at + Row.HeightHeight * stride))
+
             let sh = either isNew zero (load source (at + Row.SlopeHeight * stride)) * sloped
             let lh = either isNew zero (load source (at + Row.LevelHeight * stride)) + sh
             let ls = oldLS + oldSS
@@ -143,7 +176,11 @@ module internal HillFilter =
 
             // Compare with the reading.
             let drop = load hill.DropByPeak (Places.Last - reading.Place + peak)
-            let scatter = one + load hill.MisfitByPeak (Places.Last - reading.Place + peak) * (signal + hh)
+
+            let scatter =
+                one
+                + load hill.MisfitByPeak (Places.Last - reading.Place + peak) * (signal + hh)
+
             let withLevel = ll - drop * lh
             let withSlope = ls - drop * sh
             let withHeight = lh - drop * hh
@@ -158,7 +195,12 @@ module internal HillFilter =
                 likelihood <- likelihood * tail
 
             // Correct.
-            let trust = if reading.MayBeOutlier then tail * (1.0 + 1.0 / freedom) else one
+            let trust =
+                if reading.MayBeOutlier then
+                    tail * (1.0 + 1.0 / freedom)
+                else
+                    one
+
             let capped = Vector.MinNative(trust, one)
             let gain = capped / (doubt * capped + scatter)
             let newHeight = height + withHeight * gain * error

@@ -61,7 +61,9 @@ module internal Hills =
         let at (distance: float) = drop (distance / float Places.Last)
 
         let misfit (distance: float) =
-            let ofWidth = at (distance * (1.0 + WidthError)) - at (distance * (1.0 - WidthError))
+            let ofWidth =
+                at (distance * (1.0 + WidthError)) - at (distance * (1.0 - WidthError))
+
             let ofPlace = at (distance + PlaceError) - at (distance - PlaceError)
             0.25 * (ofWidth * ofWidth + ofPlace * ofPlace)
 

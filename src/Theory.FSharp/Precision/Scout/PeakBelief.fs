@@ -86,7 +86,10 @@ module internal Beliefs =
         let low = min best (quantile Tail bank) - Allowance
         let high = max best (quantile (1.0 - Tail) bank) + Allowance
 
-        if HillBank.chanceOfFlat bank > FlatLimit || (low <= 0.0 && high >= float Places.Last) then
+        if
+            HillBank.chanceOfFlat bank > FlatLimit
+            || (low <= 0.0 && high >= float Places.Last)
+        then
             ignorant range (Places.betaAt range best)
         else
             {

@@ -35,8 +35,14 @@ module internal Probing =
         let mutable least = infinity
 
         for place in 0 .. Places.Last do
-            let information = log (1.0 + max 1e-9 (0.4 * outlook.Disagreement[place] / outlook.Noise))
-            let side = if place > best then tilt elif place < best then 1.0 / tilt else 1.0
+            let information =
+                log (1.0 + max 1e-9 (0.4 * outlook.Disagreement[place] / outlook.Noise))
+
+            let side =
+                if place > best then tilt
+                elif place < best then 1.0 / tilt
+                else 1.0
+
             let cost = side * outlook.Regret[place] * outlook.Regret[place] / information
 
             if cost < least then
@@ -69,17 +75,34 @@ module internal Probing =
 
         choice
 
+    let private isSettled (gauge: Gauge) =
+        let struct (lowest, highest) = Gauge.span gauge
+        gauge.Count >= Gauge.Memory && highest - lowest <= SettledSpan
+
+    /// A cliff that is only supposed would stop the climb for good, so both neighbours of the best are tried once.
+    let private untriedNeighbour (gauge: Gauge) (outlook: Outlook) =
+        let best = Outlook.safest outlook
+
+        [ best - 1; best + 1 ]
+        |> List.tryFind (fun place -> place >= 0 && place <= Places.Last && Gauge.remoteness place gauge = 1)
+
     /// A wrong curve that fits the readings at one place would never be found out there.
     let private isCheckDue (random: RandomStream) (gauge: Gauge) =
-        let struct (lowest, highest) = Gauge.span gauge
-        let isSettled = gauge.Count >= Gauge.Memory && highest - lowest <= SettledSpan
-        isSettled && random.NextDouble() < Math.Clamp(3.0 / float gauge.Count, 0.015, 0.15)
+        random.NextDouble() < Math.Clamp(3.0 / float gauge.Count, 0.015, 0.15)
 
     /// A place to one side of the best, as far out as should cost 0.3 to 1.8 standard deviations of the noise.
     let private aside (random: RandomStream) (outlook: Outlook) =
         let best = Outlook.safest outlook
-        let limit = outlook.Regret[best] + 0.3 * 6.0 ** random.NextDouble() * sqrt outlook.Noise
-        let step = if best = Places.Last || (best > 0 && random.NextInt 2 = 0) then -1 else 1
+
+        let limit =
+            outlook.Regret[best] + 0.3 * 6.0 ** random.NextDouble() * sqrt outlook.Noise
+
+        let step =
+            if best = Places.Last || (best > 0 && random.NextInt 2 = 0) then
+                -1
+            else
+                1
+
         let last = Math.Clamp(best + step * Stride, 0, Places.Last)
         let mutable place = best + step
 
@@ -91,12 +114,21 @@ module internal Probing =
     let choose (random: RandomStream) (gauge: Gauge) (bank: HillBank) : int =
         if gauge.Count = 1 then
             // One reading says nothing, so the second is taken on the side with more room.
-            withinStride random gauge (if gauge.Recent[0].Place < Places.Count / 2 then Places.Last else 0)
+            withinStride
+                random
+                gauge
+                (if gauge.Recent[0].Place < Places.Count / 2 then
+                     Places.Last
+                 else
+                     0)
         else
             let curves = HillBank.sample SampleSize (random.NextDouble()) bank
             let outlook = Outlook.ofCurves curves
 
             match unexplored gauge curves outlook with
             | Some place -> place
-            | None when isCheckDue random gauge -> aside random outlook
-            | None -> mostInformative random outlook |> withinStride random gauge
+            | None when isSettled gauge && isCheckDue random gauge -> aside random outlook
+            | None ->
+                match (if isSettled gauge then untriedNeighbour gauge outlook else None) with
+                | Some place -> place
+                | None -> mostInformative random outlook |> withinStride random gauge

@@ -40,7 +40,11 @@ module internal Scouting =
         }
 
     let observe (credit: float) (state: ScoutState) : ScoutState =
-        let sighting: Sighting = { Place = state.Next; Half = 0.5 * credit }
+        let sighting: Sighting =
+            {
+                Place = state.Next
+                Half = 0.5 * credit
+            }
 
         if not (Double.IsFinite credit) then
             state

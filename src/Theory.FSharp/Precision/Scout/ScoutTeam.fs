@@ -23,4 +23,5 @@ type ScoutTeam internal (state: TeamState) =
     member _.Save() : byte[] = Checkpoint.writeTeam state
 
     /// The team that was saved, which goes on exactly as that one would have. Damaged bytes are refused.
-    static member Restore(checkpoint: byte[]) : ScoutTeam = ScoutTeam(Checkpoint.readTeam checkpoint)
+    static member Restore(checkpoint: byte[]) : ScoutTeam =
+        ScoutTeam(Checkpoint.readTeam checkpoint)

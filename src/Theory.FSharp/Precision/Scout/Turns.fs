@@ -27,11 +27,14 @@ module internal Turns =
             Epoch = 0
         }
 
-    let private whoseTurn (team: TeamState) = team.Epoch / Length % team.Scouts.Length
+    let private whoseTurn (team: TeamState) =
+        team.Epoch / Length % team.Scouts.Length
 
     /// The others have moved since a scout's last turn, so its new turn opens with a reading of what that changed.
     let private isRealigning (team: TeamState) =
-        team.Scouts.Length > 1 && team.Epoch % Length = 0 && team.Epoch / Length >= team.Scouts.Length
+        team.Scouts.Length > 1
+        && team.Epoch % Length = 0
+        && team.Epoch / Length >= team.Scouts.Length
 
     let propose (team: TeamState) : float[] =
         let agent = whoseTurn team
