@@ -43,8 +43,11 @@ internal sealed record Traffic(RecordedPath[] Paths, double RecordedSeconds, dou
             }
         }
 
+        var rate = tracks.Summary.StepSeconds is null
+            ? $" It takes {AssumedFps} steps as a second; give the true rate with --fps."
+            : "";
         throw new UnsuitableDataException(
-            $"The control task needs two tracks that are both present, without gaps, for {ShortestSeconds} s."
+            $"The control task needs two tracks that are both present, without gaps, for {ShortestSeconds} s.{rate}"
         );
     }
 

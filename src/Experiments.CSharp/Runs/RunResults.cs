@@ -98,7 +98,7 @@ public class RunResults
         Saved = saved;
         Folder = folder;
         Studies = Judge(saved, experiments);
-        var entries = Studies.SelectMany(study => study.Findings.Ledger.Select(row => new LedgerEntry(row, study)));
+        var entries = Studies.SelectMany(EntriesOf);
         Ledger = [.. entries.GroupBy(entry => entry.Row.Claim).SelectMany(sameClaim => sameClaim)];
         Answers = Answer.From(Ledger);
     }
@@ -125,6 +125,20 @@ public class RunResults
     public string? Folder { get; }
 
     internal SavedResults Saved { get; }
+
+    /// <summary>A recording that cannot serve needs no answer of its own where another one gives them all.</summary>
+    private IEnumerable<LedgerEntry> EntriesOf(StudyResult study)
+    {
+        bool StandsIn(StudyResult other) =>
+            other.Obstacle is null
+            && other.Saved.Experiment == study.Saved.Experiment
+            && other.Protocol == study.Protocol;
+        var isCovered = study.Obstacle is not null && Studies.Any(StandsIn);
+        return study.Findings.Ledger.Select(row => new LedgerEntry(
+            isCovered ? row with { IsContext = true } : row,
+            study
+        ));
+    }
 
     private static StudyResult[] Judge(SavedResults saved, IReadOnlyList<Experiment> experiments)
     {

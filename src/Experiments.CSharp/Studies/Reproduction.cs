@@ -47,7 +47,10 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
             Tau = null,
             Sight = Sight.Shared,
         };
-        return Catalogue.Sensitivity.Study(full ? settings : settings with { Runs = 10 }, recording);
+        return Catalogue.Sensitivity.Study(
+            full ? settings : settings with { Runs = settings.IsPaper ? 40 : 10 },
+            recording
+        );
     }
 
     private Study Adapt(Protocol protocol, Recording? recording)

@@ -114,6 +114,17 @@ public sealed class StudyTests
     }
 
     [Fact]
+    public void A_recording_that_cannot_serve_adds_no_answer_beside_one_that_can()
+    {
+        var tooShort = new Recording("short", TrackReader.Parse("f", "id,t,x,y\n1,0,0,0\n1,1,1,0\n"u8.ToArray()));
+        Study On(Recording recording) => Catalogue.Sweep.Study(new() { Runs = 2, Agents = 2 }, recording);
+        Assert.Equal(Verdict.NotTestable, Assert.Single(Runner.Run([On(tooShort)]).Answers).Verdict);
+        Assert.DoesNotContain(Runner.Run([On(tooShort), On(Traffic)]).Answers, answer =>
+            answer.Verdict == Verdict.NotTestable
+        );
+    }
+
+    [Fact]
     public void Credit_costs_five_orders_of_eleven_coalitions_for_every_ten_episodes()
     {
         ControlSettings settings = new()

@@ -11,6 +11,7 @@ public sealed class LayoutTests
     private static readonly Dictionary<string, string> Files = new()
     {
         ["PeTrack"] = Rows(null, (id, t) => $"{id} {t} {t} {10 * id} 1.7"),
+        ["below a title"] = Rows("May 2024\n", (id, t) => $"{t}\t{id}\t{t}\t{10 * id}"),
         ["obsmat"] = Rows(null, (id, t) => $"  {6.0 * t:e7}  {1.0 * id:e7}  {t} 0 {10 * id} 1 0 0"),
         ["MOT"] = Rows(null, (id, t) => $"{t + 1},{id},{t - 2},{(10 * id) - 4},4,8,1,-1,-1,-1"),
         ["Stanford Drone"] = Rows(null, (id, t) =>

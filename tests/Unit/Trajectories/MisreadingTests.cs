@@ -40,6 +40,14 @@ public sealed class MisreadingTests
     }
 
     [Fact]
+    public void An_id_that_numbers_the_fixes_of_one_path_is_passed_over()
+    {
+        var tracks = Read(Lines("id,t,x,y", Enumerable.Range(0, 30).Select(t => (FormattableString)$"{t},{t},{t},0")));
+        Assert.Equal(1, tracks.Summary.Tracks);
+        Assert.Contains("only numbers the rows", Assert.Single(tracks.Warnings));
+    }
+
+    [Fact]
     public void Individuals_that_take_turns_are_told_apart_without_a_usual_name() =>
         Assert.Equal(["b1", "b2"], Read(Rows("bird,t,x,y", (id, t) => $"b{id},{(2 * t) + id},{t},{50 * id}")).Names);
 
@@ -89,6 +97,13 @@ public sealed class MisreadingTests
         Assert.Equal(2, TrackReader.Read(scratch.PathOf("a")).Summary.MeanPresent);
         Assert.Equal(4, TrackReader.Read(scratch.PathOf("a"), new() { Recording = "none" }).Summary.MeanPresent);
     }
+
+    [Fact]
+    public void A_spreadsheet_s_error_in_the_first_row_is_no_comment() =>
+        Assert.Contains(
+            "line 1: '#DIV/0!'",
+            Refusal("#DIV/0!,1,0,1\n" + Rows(null, (id, t) => $"{t},{id},{t},{9 * id}"))
+        );
 
     [Fact]
     public void Two_columns_of_one_name_must_agree() =>

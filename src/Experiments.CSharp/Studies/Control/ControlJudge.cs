@@ -138,13 +138,34 @@ internal sealed class ControlJudge
         return new ControlFindings
         {
             Curve = curve,
-            Ledger = [.. Ledger()],
+            Ledger = IfTheyLearn([.. Ledger()]),
             Exhibits = gap is null ? exhibits : [.. exhibits, gap.Tabulate()],
             Exports = [curve.Export(), SeedTable()],
             Controllers = late.Standings(),
             Baselines = baselines.ToDictionary(policy => policy.Name, policy => Statistics.Mean(policy.Rewards)),
             GapClosedPercent = gap?.Percent,
         };
+    }
+
+    /// <summary>Rewards of vehicles that have not learnt to drive say nothing about β.</summary>
+    private static LedgerRow[] IfTheyLearn(LedgerRow[] ledger)
+    {
+        if (ledger.Single(row => row.Claim == Learns).Verdict != Verdict.NotSupported)
+        {
+            return ledger;
+        }
+
+        const string Reason =
+            "the vehicles do not learn to follow these tracks, which may need --scale, --fps or more episodes";
+        LedgerRow Withheld(LedgerRow row) =>
+            row.Claim == Learns || row.Claim == Cheap
+                ? row
+                : row with
+                {
+                    Verdict = Verdict.NotTestable,
+                    Reason = Reason,
+                };
+        return Array.ConvertAll(ledger, Withheld);
     }
 
     private IEnumerable<LedgerRow> Ledger()

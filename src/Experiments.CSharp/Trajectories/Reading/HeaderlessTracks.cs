@@ -1,12 +1,14 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using GtFep.Experiments.Formats;
 
 namespace GtFep.Experiments.Trajectories;
 
 /// <summary>Names the columns of a table that has no header, by the user's numbers or by a layout that fits.</summary>
-internal static class HeaderlessTracks
+internal static partial class HeaderlessTracks
 {
     private const int LinesSampled = 3000;
+    private const int MostTitles = 5;
 
     /// <summary>A layout is taken over another that fits where its moves are this many times shorter.</summary>
     private const double ClearLead = 1.5;
@@ -22,41 +24,59 @@ internal static class HeaderlessTracks
     public static TrackTable? Find(string file, ReadOnlyMemory<byte> text, TrackOptions options)
     {
         var lines = TableHeader.FirstLines(text.Span, LinesSampled);
-        var data = lines.FindAll(line => line.Text.Trim() is [not ('#' or '%'), ..]);
-        if (
-            data.Count == 0
-            || data[0].AsHeader() is var first && first.Names.Count(field => !double.IsNaN(NumberIn(field))) < 2
-        )
+        var data = DataAmong(lines);
+        if (data.Count == 0)
         {
             return null;
         }
 
         var separator = data[0].AsHeader().Separator;
         var fields = data.ConvertAll(line => Array.ConvertAll(TableHeader.Split(line.Text, separator), NumberIn));
-        var width = fields.Max(row => row.Length);
+        var width = fields.CountBy(row => row.Length).MaxBy(count => count.Value).Key;
         // pandas numbers the columns of a table that has no names.
-        var start =
-            fields[0].SequenceEqual(Enumerable.Range(0, width).Select(column => (double)column)) && fields.Count > 1
-                ? 1
-                : 0;
-        var rows = fields.Skip(start).ToArray();
-        width = rows.CountBy(row => row.Length).MaxBy(count => count.Value).Key;
-        rows = Array.FindAll(rows, row => row.Length == width);
+        var isNumbered = fields.Count > 1 && fields[0].Index().All(field => field.Item == field.Index);
+        var first = data[isNumbered ? 1 : 0];
+        var rows = fields.Skip(isNumbered ? 1 : 0).Where(row => row.Length == width).ToArray();
+        if (rows.Length == 0)
+        {
+            return null;
+        }
 
         var layout = options.Time is null ? Recognise(rows) : TrackLayout.Plain;
         var names = NamesOf(layout, rows, options);
-        var preamble = lines.Take(data[start].Number - 1).Select(line => line.Text).ToArray();
-        var header = new TableHeader(names, separator, data[start].Number - 1, data[start].Start, preamble);
+        var preamble = lines.Take(first.Number - 1).Select(line => line.Text).ToArray();
+        var header = new TableHeader(names, separator, first.Number - 1, first.Start, preamble);
         var columns = TrackColumns.Match(names, options, layout);
         return columns is not null
             ? new TrackTable(file, text, header, columns)
             : throw InputException.At(
                 file,
-                data[start].Number,
+                first.Number,
                 $"the file has no header row, and the values in its {width} columns do not settle what each holds. "
                     + "Number them from 1 with --time, with --x and --y or --lon and --lat, and with --id."
             );
     }
+
+    /// <summary>The lines from the first row of values on; none where the line above that may be a header.</summary>
+    private static List<TextLine> DataAmong(List<TextLine> lines)
+    {
+        static bool HoldsValues(TextLine line) =>
+            line.AsHeader().Names.Count(field => !double.IsNaN(NumberIn(field))) >= 2;
+        var filled = lines.FindAll(line => line.Text.Trim().Length > 0 && !Comment().IsMatch(line.Text));
+        var start = filled.FindIndex(HoldsValues);
+        if (start is < 0 or > MostTitles)
+        {
+            return [];
+        }
+
+        var row = filled[start].AsHeader();
+        bool IsTitle(TextLine line) => TableHeader.Split(line.Text, row.Separator).Length < row.Names.Length - 1;
+        return filled.Take(start).All(IsTitle) ? filled[start..] : [];
+    }
+
+    /// <summary>A spreadsheet's errors, such as #DIV/0!, start like a comment but are bad values.</summary>
+    [GeneratedRegex(@"^\s*(?:%|```|#(?![A-Z/0]+[!?]|N/A))")]
+    private static partial Regex Comment();
 
     private static string[] NamesOf(TrackLayout layout, double[][] rows, TrackOptions options)
     {

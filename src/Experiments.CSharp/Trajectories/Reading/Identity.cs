@@ -3,51 +3,6 @@ using MathNet.Numerics.Statistics;
 
 namespace GtFep.Experiments.Trajectories;
 
-/// <summary>The codes of a track's recording and individual.</summary>
-internal readonly record struct TrackKey(int Recording, int Individual);
-
-/// <summary>A file's rows, grouped by one column, or by none.</summary>
-internal sealed class Grouping
-{
-    public Grouping(List<TrackRow> rows, Labels? individuals, Labels? recordings)
-    {
-        Individuals = individuals;
-        for (var row = 0; row < rows.Count; row++)
-        {
-            var key = new TrackKey(recordings?.Codes[row] ?? 0, individuals?.Codes[row] ?? 0);
-            if (key.Individual == Labels.Blank)
-            {
-                Unnamed.Add(rows[row]);
-            }
-            else if (Tracks.TryGetValue(key, out var track))
-            {
-                track.Add(rows[row]);
-            }
-            else
-            {
-                Tracks[key] = [rows[row]];
-            }
-        }
-
-        Paths = new Paths([.. Tracks.Values]);
-        IsSound = Paths.IsSound && 2 * Unnamed.Count < rows.Count;
-    }
-
-    public Labels? Individuals { get; }
-
-    public Dictionary<TrackKey, List<TrackRow>> Tracks { get; } = [];
-
-    /// <summary>The rows whose id is blank.</summary>
-    public List<TrackRow> Unnamed { get; } = [];
-
-    public Paths Paths { get; }
-
-    public bool IsSound { get; }
-
-    /// <summary>Equal for columns that make the same tracks.</summary>
-    public (int Tracks, double MeanMove) Outline => (Tracks.Count, Paths.MeanMove);
-}
-
 /// <summary>
 /// Lets the data decide which column is the individual: its times are unique and its paths continuous.
 /// </summary>
@@ -85,7 +40,7 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
             best = (best is null ? AmongUnusual(others) : Replacement(best, others)) ?? best;
         }
 
-        var chosen = best ?? named.FirstOrDefault() ?? GroupBy(null);
+        var chosen = best ?? WithoutSoundColumn(named);
         var rivals = named.Where(grouping => grouping.Outline != chosen.Outline).ToArray();
         if (best is not null && (rivals.Length > 0 || !named.Contains(best)))
         {
@@ -106,6 +61,27 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
             one.Paths.RepeatShare > other.Paths.RepeatShare + RepeatTolerance;
         var unique = Array.FindAll(candidates, one => !candidates.Any(other => RepeatsMore(one, other)));
         return Array.FindAll(unique, one => !unique.Any(other => one.Paths.IsRougherThan(other.Paths, LeadOverUsual)));
+    }
+
+    /// <summary>
+    /// A lone path whose id only numbers its rows is one individual. Other faults are reported by row.
+    /// </summary>
+    private Grouping WithoutSoundColumn(Grouping[] named)
+    {
+        var asOne = GroupBy(null);
+        if (named.Length == 0)
+        {
+            return asOne;
+        }
+
+        var numbersRows = rows.Count > 2 && named.All(grouping => grouping.Tracks.Count == rows.Count);
+        if (!numbersRows || !asOne.IsSound || asOne.Paths.MeanMove > Radius())
+        {
+            return named[0];
+        }
+
+        warn($"column {Listed(named, "and")} only numbers the rows, so they are read as one individual's path.");
+        return asOne;
     }
 
     private Grouping GroupBy(Labels? individuals) => new(rows, individuals, recordings);

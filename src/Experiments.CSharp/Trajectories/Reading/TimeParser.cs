@@ -17,6 +17,7 @@ internal enum TimeForm
 internal sealed class TimeParser(bool monthFirst)
 {
     private const string Remedy = "Write seconds, frames, 08:01:29.58 or 2024-01-31 08:01:29.58.";
+    private const int FewestDigitsInDate = 4;
     private const string CompactDate = "yyyyMMdd";
     private const string NotATime = "is not a time. " + Remedy;
     private const string AmbiguousDate =
@@ -212,7 +213,10 @@ internal sealed class TimeParser(bool monthFirst)
         var day = DayNumber(date, DateFormats) ?? preferred ?? byDay ?? byMonth;
         if (day is null)
         {
-            throw table.FieldError(column, date.Any(char.IsAsciiDigit) ? $"has no readable date. {Remedy}" : NotATime);
+            throw table.FieldError(
+                column,
+                date.Count(char.IsAsciiDigit) >= FewestDigitsInDate ? $"has no readable date. {Remedy}" : NotATime
+            );
         }
 
         sawDayFirst |= byDay is not null && byMonth is null;

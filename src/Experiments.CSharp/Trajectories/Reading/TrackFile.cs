@@ -12,7 +12,7 @@ internal sealed record FileTrack(string? Id, string? Recording, List<TrackRow> R
 internal sealed class TrackFile(TrackTable table, TrackRows rows, CancellationToken cancellation)
 {
     private const int MostOtherColumns = 40;
-    private const int PartsShown = 6;
+    private const int NamesShown = 6;
 
     /// <summary>Numbers this large count from 1970, so they are on one clock already.</summary>
     private const double LeastAbsoluteTime = 1e8;
@@ -74,8 +74,17 @@ internal sealed class TrackFile(TrackTable table, TrackRows rows, CancellationTo
 
         if (Columns.Parts is [var part, _, ..] && rows.Options.Part is null)
         {
-            var others = string.Join(", ", Columns.Parts.Skip(1).Take(PartsShown).Select(Words.Quote));
+            var others = string.Join(", ", Columns.Parts.Skip(1).Take(NamesShown).Select(Words.Quote));
             rows.Warn($"the body part {Words.Quote(part)} is used. Choose another, such as {others}, with --part.");
+        }
+
+        string[] owners = [.. Columns.Places.Select(place => place.Owner).OfType<string>()];
+        if (owners.Any(owner => !owner.Any(char.IsAsciiDigit)))
+        {
+            var some = string.Join(", ", owners.Take(NamesShown).Select(Words.Quote));
+            rows.Warn(
+                $"each pair of columns is read as an individual, such as {some}. Name a single pair with --x and --y."
+            );
         }
 
         if (Columns.Time < 0)
@@ -95,11 +104,8 @@ internal sealed class TrackFile(TrackTable table, TrackRows rows, CancellationTo
             return true;
         }
 
-        if (
-            rows.TimeForm == TimeForm.DateAndClock
-            || read[0].Time > LeastAbsoluteTime
-            || Columns.Ids.Contains(recordings.Column) && Columns.IsIdSettled
-        )
+        var isOnOneClock = rows.TimeForm == TimeForm.DateAndClock || read[0].Time > LeastAbsoluteTime;
+        if (isOnOneClock || Columns.Ids.Contains(recordings.Column))
         {
             return false;
         }

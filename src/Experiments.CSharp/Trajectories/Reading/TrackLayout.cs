@@ -11,6 +11,8 @@ internal sealed record TrackLayout(string Name)
 {
     public static TrackLayout Plain { get; } = new("");
 
+    public static TrackLayout DeepLabCut { get; } = new("DeepLabCut") { LengthUnit = "px", NamesImages = true };
+
     private static readonly TrackLayout Ngsim = new("NGSIM")
     {
         Signature = ["vehicleid", "frameid", "totalframes", "localx", "localy"],
@@ -44,6 +46,8 @@ internal sealed record TrackLayout(string Name)
         new("SUMO")
         {
             Signature = ["timesteptime", "vehiclex", "vehicley"],
+            X = "vehiclex",
+            Y = "vehicley",
             LengthUnit = "m",
             HasUntracked = true,
         },

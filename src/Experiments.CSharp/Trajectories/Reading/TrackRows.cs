@@ -43,6 +43,8 @@ internal sealed record ColumnMeaning(
 /// <summary>The rows of a recording's files, by track, before they are put on one clock.</summary>
 internal sealed class TrackRows(string name, TrackOptions options, bool monthFirst, WarningLog notices)
 {
+    private const int MostBadRowsRead = 10_000;
+
     private static readonly string[] Roles = ["id", "time", "date", "x", "y", "lon", "lat", "recording"];
 
     private readonly List<string> files = [];
@@ -113,5 +115,13 @@ internal sealed class TrackRows(string name, TrackOptions options, bool monthFir
     public void Reject(RowFault fault, TrackRow row, string causeAndRemedy) =>
         Reject(fault, InputException.At(files[row.Source], row.Line, causeAndRemedy));
 
-    public void Reject(RowFault fault, InputException error) => Skipped.Add(fault, error);
+    public void Reject(RowFault fault, InputException error)
+    {
+        Skipped.Add(fault, error);
+        // Without the flag the file is refused anyway, and reading on only decides what advice to give.
+        if (!options.SkipBadRows && fault == RowFault.Malformed && Skipped.Count > MostBadRowsRead)
+        {
+            throw new InputException($"{Skipped.Messages[0]} Over {Words.Count(MostBadRowsRead)} more rows are bad.");
+        }
+    }
 }

@@ -15,7 +15,7 @@ internal sealed partial record TrackTable(
     private const int MostExtraRows = 5;
 
     /// <summary>For each column, the unit that a row below the names gives it.</summary>
-    private string[] UnitRow { get; init; } = [];
+    private string?[] UnitRow { get; init; } = [];
 
     public double? FrameRate
     {
@@ -47,45 +47,29 @@ internal sealed partial record TrackTable(
         return inName.Length > 0 ? inName : UnitRow.ElementAtOrDefault(column) ?? "";
     }
 
-    /// <summary>DeepLabCut spreads each name over three or four rows, and leaves the frames' column unnamed.</summary>
     private static TrackTable? OfPoses(string file, ReadOnlyMemory<byte> text, TrackOptions options)
     {
-        var lines = TableHeader.FirstLines(text.Span, 4).Select(line => line.AsHeader()).ToArray();
-        TableHeader? Row(string title) => Array.Find(lines, line => line.Names.FirstOrDefault() == title);
-        if (Row("bodyparts") is not { } parts || Row("coords") is not { } axes)
+        if (PairedHeaders.OfPoses(text.Span) is not { } header)
         {
             return null;
         }
 
-        var owners = Row("individuals")?.Names;
-        var first = Array.IndexOf(axes.Names, "x");
-        string Name(string axis, int column)
-        {
-            var part = parts.Names.ElementAtOrDefault(column);
-            var owner = owners?.ElementAtOrDefault(column) ?? "1";
-            return column >= first ? $"{owner}{ColumnPairs.PartMark}{part} {axis}"
-                : column == first - 1 ? "frame"
-                : "";
-        }
-
-        var header = axes with { Names = [.. axes.Names.Select(Name)] };
-        var layout = new TrackLayout("DeepLabCut") { LengthUnit = "px", NamesImages = true };
-        var columns = TrackColumns.Match(header.Names, options, layout);
-        return columns is null
-            ? throw MissingColumns.Describe(file, header, options)
-            : new(file, text, header, columns);
+        var columns = TrackColumns.Match(header.Names, options, TrackLayout.DeepLabCut);
+        return new TrackTable(file, text, header, columns ?? throw MissingColumns.Describe(file, header, options));
     }
 
     private static TrackTable? OfNames(string file, ReadOnlyMemory<byte> text, TrackOptions options)
     {
         bool IsHeader(IReadOnlyList<string> names)
         {
-            var paired = WithPairsNamed([.. names]);
-            var columns = TrackColumns.Match(paired, options);
-            var isTitleOfPairs = paired.Length != names.Count || !paired.SequenceEqual(names);
-            return columns is not null
-                && !IsValue(paired[columns.Places[0].X])
-                && !(isTitleOfPairs && columns.Time < 0);
+            var paired = PairedHeaders.OfPlayers([.. names]);
+            if (TrackColumns.Match(paired ?? names, options) is not { } columns)
+            {
+                return false;
+            }
+
+            // Rows of teams and shirt numbers are paired too, and a row of values has any numbered column.
+            return paired is null ? !IsValue(names[columns.Places[0].X]) : columns.Time >= 0;
         }
 
         if (TableHeader.TryFind(text.Span, IsHeader) is not { } header)
@@ -93,66 +77,48 @@ internal sealed partial record TrackTable(
             return null;
         }
 
-        header = header with { Names = WithPairsNamed(header.Names) };
+        header = header with { Names = PairedHeaders.OfPlayers(header.Names) ?? header.Names };
         return new TrackTable(file, text, header, TrackColumns.Match(header.Names, options)!).PastExtraRows();
-    }
-
-    /// <summary>Some tables name a player once, above x, and leave the name above y empty.</summary>
-    private static string[] WithPairsNamed(string[] names)
-    {
-        bool OpensPair(int column) =>
-            column >= 0 && names[column] != "" && names.ElementAtOrDefault(column + 1) is null or "";
-        var first = Enumerable.Range(0, names.Length).FirstOrDefault(OpensPair, names.Length);
-        var rest = Enumerable.Range(first, names.Length - first).ToArray();
-        if (rest.Length < 3 || !rest.All(column => OpensPair(column) == int.IsEvenInteger(column - first)))
-        {
-            return names;
-        }
-
-        return
-        [
-            .. names[..first],
-            .. rest.Where(OpensPair).SelectMany(column => new[] { $"{names[column]} x", $"{names[column]} y" }),
-        ];
     }
 
     private static bool IsValue(string field) =>
         !double.IsNaN(HeaderlessTracks.NumberIn(field)) || field is "" or "NA" or "NaN";
 
-    /// <summary>
-    /// Rows of longer names and of units may follow the header. No field of theirs starts with a digit.
-    /// </summary>
+    /// <summary>The unit that a whole field states, as "m" or "(sec)" does; null for other text.</summary>
+    private static string? UnitIn(string? field)
+    {
+        if (field is "(frame)" or "(frames)")
+        {
+            return TrackUnits.Frames;
+        }
+
+        var unit = ColumnNames.UnitOf($"_{field?.Trim('(', ')', '[', ']')}");
+        return unit.Length > 0 ? unit : null;
+    }
+
+    /// <summary>Rows of longer names and of units may follow the header. No field of theirs is a value.</summary>
     private TrackTable PastExtraRows()
     {
-        var table = this;
+        static bool StartsWithDigit(string field) => field.TrimStart('-', '+', '.') is [>= '0' and <= '9', ..];
+        var header = Header;
+        var units = new string?[Header.Names.Length];
         foreach (var line in TableHeader.FirstLines(Text.Span, MostExtraRows, after: Header))
         {
             var fields = TableHeader.Split(line.Text, Header.Separator);
-            if (fields.Any(field => field.TrimStart('-', '+', '.') is [>= '0' and <= '9', ..]))
+            if (fields.Any(StartsWithDigit))
             {
                 break;
             }
 
-            string UnitIn(string field, int column) =>
-                ColumnNames.UnitOf($"_{field.Trim('(', ')', '[', ']')}") is { Length: > 0 } unit ? unit
-                : TableHeader.Key(field) is "frame" or "frames" && field.StartsWith('(') ? TrackUnits.Frames
-                : "";
-            table = table with
-            {
-                Header = table.Header with { Line = line.Number, BodyStart = line.End },
-                UnitRow =
-                [
-                    .. Header.Names.Select(
-                        (_, column) =>
-                            UnitIn(fields.ElementAtOrDefault(column) ?? "", column) is { Length: > 0 } unit
-                                ? unit
-                                : table.UnitRow.ElementAtOrDefault(column) ?? ""
-                    ),
-                ],
-            };
+            header = header with { Line = line.Number, BodyStart = line.End };
+            units = [.. units.Select((unit, column) => UnitIn(fields.ElementAtOrDefault(column)) ?? unit)];
         }
 
-        return table;
+        return this with
+        {
+            Header = header,
+            UnitRow = units,
+        };
     }
 
     [GeneratedRegex(
