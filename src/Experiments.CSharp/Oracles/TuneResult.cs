@@ -64,7 +64,8 @@ internal sealed record TuneResult(
             TuneMode.TeamReward => ", on the team's reward",
             _ => "",
         };
-        return $"{Words.Count(Agents.Count, "agent")}, {Words.Count(Epochs, "epoch")} of the controller '{Controller}'{how}.";
+        return $"{Words.Count(Agents.Count, "agent")}, {Words.Count(Epochs, "epoch")} "
+            + $"of the controller '{Controller}'{how}.";
     }
 
     public Table AgentTable() => HasBeliefs ? BeliefTable() : RangeTable();

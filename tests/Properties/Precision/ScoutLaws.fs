@@ -75,7 +75,10 @@ let ``the scout nearly always finds peaks from 0.3 to 30 while the level climbs`
     for shape in shapes do
         let isFound (seed: uint64) =
             let peak = 0.3 * 100.0 ** (float seed / 20.0)
-            let credit = noisy seed 0.01 (fun epoch beta -> shape (beta / peak) + 0.02 * float epoch)
+
+            let credit =
+                noisy seed 0.01 (fun epoch beta -> shape (beta / peak) + 0.02 * float epoch)
+
             isNear 1.4 peak (scout seed |> after 120 credit).Estimate
 
         // The second shape is missed about once in 25 runs. At that rate, four misses in 20 have a chance of 0.7%.

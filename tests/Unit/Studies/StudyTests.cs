@@ -45,9 +45,17 @@ public sealed class StudyTests
     [Fact]
     public void Further_runs_of_the_shared_scout_are_those_of_a_longer_study_and_leave_the_others_alone()
     {
-        var small = new FlockAdaptSettings { Runs = 2, Episodes = 4, Steps = 10, Agents = 8, OnlySharedScout = true };
+        var small = new FlockAdaptSettings
+        {
+            Runs = 2,
+            Episodes = 4,
+            Steps = 10,
+            Agents = 8,
+            OnlySharedScout = true,
+        };
         static ContestFindings Run(FlockAdaptSettings settings) => Catalogue.FlockAdapt.Run(settings).Findings;
-        static LedgerRow OnScout(ContestFindings findings) => findings.Ledger.Single(row => row.Claim.Id == "flock-scout-comparable");
+        static LedgerRow OnScout(ContestFindings findings) =>
+            findings.Ledger.Single(row => row.Claim.Id == "flock-scout-comparable");
 
         var extended = Run(small with { SharedRuns = 3 });
         Assert.Equal(OnScout(Run(small with { Runs = 5 })), OnScout(extended));

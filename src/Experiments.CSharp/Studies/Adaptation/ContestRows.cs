@@ -23,7 +23,9 @@ internal sealed record ContestRows(Contest Contest, string Quantity, string Exhi
     /// scout, the tracker answers.
     /// </summary>
     public static LedgerRow[] Ours(Contest contest, Func<LedgerRow> ofScout, LedgerRow ofTracker) =>
-        contest.Has(Contender.Scout) || contest.Has(Contender.SharedScout) ? [ofScout(), ofTracker with { IsContext = true }] : [ofTracker];
+        contest.Has(Contender.Scout) || contest.Has(Contender.SharedScout)
+            ? [ofScout(), ofTracker with { IsContext = true }]
+            : [ofTracker];
 
     /// <summary>On the claim that a contender does as well as the best fixed β.</summary>
     public LedgerRow Comparable(Claim claim, string name)

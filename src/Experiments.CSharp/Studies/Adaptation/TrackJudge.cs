@@ -27,7 +27,7 @@ public sealed record TrackFindings : StudyFindings
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, double>? NoisyTeamShareNear { get; init; }
 
-    /// <summary>On noisy credit, the largest |β/τ − 1| of any agent on any seed, by controller; null likewise.</summary>
+    /// <summary>On noisy credit, the largest |β/τ − 1| of any agent on any seed; null likewise.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, double>? NoisyTeamLargestMiss { get; init; }
 

@@ -64,7 +64,11 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
     {
         var flock = settings.World();
         var noise = settings.NoiseByEpisode();
-        var contenders = Contenders(settings.Entrants).Where(contender => !(settings.OnlySharedScout && contender.Name is (Contender.Scout or Contender.TeamRewardScout))).ToArray();
+        var contenders = Contenders(settings.Entrants)
+            .Where(contender =>
+                !(settings.OnlySharedScout && contender.Name is (Contender.Scout or Contender.TeamRewardScout))
+            )
+            .ToArray();
         var further = contenders.Where(contender => IsInSharedContest(contender.Name)).ToArray();
         var mainCells = settings.Runs * contenders.Length;
         var blocks = Arena.Blocks(settings.Episodes, Math.Max(1, settings.Episodes / BlocksDrawn));
@@ -120,7 +124,9 @@ internal sealed class FlockAdaptExperiment : Experiment<FlockAdaptSettings, Cont
                 contest.Draw(OrderFigure, Measure.Score, "polarisation Φ", "episode"),
                 contest.Draw(BetaFigure, Measure.Beta, ContestExhibits.TeamBeta, "episode"),
                 contest.Tabulate("Order over all episodes", "order"),
-                .. furtherCells > 0 ? [shared.Tabulate("The shared scout over more runs", "order")] : Array.Empty<Table>(),
+                .. furtherCells > 0
+                    ? [shared.Tabulate("The shared scout over more runs", "order")]
+                    : Array.Empty<Table>(),
             ],
             Controllers = contest.Standings(),
         };

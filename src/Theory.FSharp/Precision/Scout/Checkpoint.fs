@@ -1,9 +1,12 @@
 namespace GtFep.Theory
 
-open System.IO
 open System.Security.Cryptography
 
-/// A scout's state as bytes: a format number, its kind, the state in little-endian order, and a SHA-256 digest.
+type internal CheckpointKind =
+    | Scout = 1
+    | ScoutTeam = 2
+
+/// A scout's state as bytes: a format number, its kind, the state, and a SHA-256 digest.
 [<RequireQualifiedAccess>]
 module internal Checkpoint =
 
@@ -11,7 +14,7 @@ module internal Checkpoint =
     [<Literal>]
     let private Format = 1
 
-    let private writeGauge (writer: BinaryWriter) (gauge: Gauge) =
+    let private writeGauge (writer: Packer) (gauge: Gauge) =
         writer.Write gauge.Count
         writer.Write gauge.Origin
         writer.Write gauge.Unit
@@ -22,7 +25,7 @@ module internal Checkpoint =
             writer.Write sighting.Place
             writer.Write sighting.Half
 
-    let private readGauge (reader: BinaryReader) : Gauge =
+    let private readGauge (reader: Unpacker) : Gauge =
         let count = reader.ReadInt32()
         let origin = reader.ReadDouble()
         let unit = reader.ReadDouble()
@@ -46,7 +49,7 @@ module internal Checkpoint =
             Visited = visited
         }
 
-    let private writeTable (writer: BinaryWriter) (table: FilterTable) =
+    let private writeTable (writer: Packer) (table: FilterTable) =
         writer.Write table.Window.First
         writer.Write table.Window.Limit
         writer.Write table.Cells.Length
@@ -54,7 +57,7 @@ module internal Checkpoint =
         for cell in table.Cells do
             writer.Write cell
 
-    let private readTable (reader: BinaryReader) : FilterTable =
+    let private readTable (reader: Unpacker) : FilterTable =
         let first = reader.ReadInt32()
         let limit = reader.ReadInt32()
 
@@ -63,7 +66,7 @@ module internal Checkpoint =
             Cells = Array.init (reader.ReadInt32()) (fun _ -> reader.ReadDouble())
         }
 
-    let private writeScout (writer: BinaryWriter) (state: ScoutState) =
+    let private writeScout (writer: Packer) (state: ScoutState) =
         writer.Write state.Range.Initial
         writer.Write state.Range.Lowest
         writer.Write state.Range.Highest
@@ -73,7 +76,7 @@ module internal Checkpoint =
         writeGauge writer state.Gauge
         Array.iter (writeTable writer) state.Bank.Tables
 
-    let private readScout (reader: BinaryReader) : ScoutState =
+    let private readScout (reader: Unpacker) : ScoutState =
         let range =
             PrecisionRange(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())
 
@@ -91,16 +94,15 @@ module internal Checkpoint =
             IsChecking = isChecking
         }
 
-    let private seal (kind: string) (writeBody: BinaryWriter -> unit) =
-        use bytes = new MemoryStream()
-        use writer = new BinaryWriter(bytes)
+    let private seal (kind: CheckpointKind) (writeBody: Packer -> unit) =
+        let writer = Packer()
         writer.Write Format
-        writer.Write kind
+        writer.Write(int kind)
         writeBody writer
-        writer.Write(SHA256.HashData(bytes.ToArray()))
-        bytes.ToArray()
+        let body = writer.ToArray()
+        Array.append body (SHA256.HashData body)
 
-    let private unseal (kind: string) (checkpoint: byte[]) (readBody: BinaryReader -> 'State) =
+    let private unseal (kind: CheckpointKind) (checkpoint: byte[]) (readBody: Unpacker -> 'State) =
         Require.notNull (nameof checkpoint) checkpoint
 
         let body =
@@ -109,13 +111,13 @@ module internal Checkpoint =
         if body.Length < sizeof<int> || SHA256.HashData body <> checkpoint[body.Length ..] then
             invalidArg (nameof checkpoint) $"These bytes are not the checkpoint of a {kind}, or are damaged."
 
-        use reader = new BinaryReader(new MemoryStream(body))
+        let reader = Unpacker body
         let format = reader.ReadInt32()
 
         if format <> Format then
             invalidArg (nameof checkpoint) $"The checkpoint has format {format}, but this release reads {Format}."
 
-        let saved = reader.ReadString()
+        let saved = enum<CheckpointKind>(reader.ReadInt32())
 
         if saved <> kind then
             invalidArg (nameof checkpoint) $"This is the checkpoint of a {saved}, not of a {kind}."
@@ -123,19 +125,20 @@ module internal Checkpoint =
         readBody reader
 
     let write (state: ScoutState) : byte[] =
-        seal "scout" (fun writer -> writeScout writer state)
+        seal CheckpointKind.Scout (fun writer -> writeScout writer state)
 
-    let read (checkpoint: byte[]) : ScoutState = unseal "scout" checkpoint readScout
+    let read (checkpoint: byte[]) : ScoutState =
+        unseal CheckpointKind.Scout checkpoint readScout
 
     let writeTeam (team: TeamState) : byte[] =
-        seal "team of scouts" (fun writer ->
+        seal CheckpointKind.ScoutTeam (fun writer ->
             writer.Write team.Epoch
             writer.Write team.Offset
             writer.Write team.Scouts.Length
             Array.iter (writeScout writer) team.Scouts)
 
     let readTeam (checkpoint: byte[]) : TeamState =
-        unseal "team of scouts" checkpoint (fun reader ->
+        unseal CheckpointKind.ScoutTeam checkpoint (fun reader ->
             let epoch = reader.ReadInt32()
             let offset = reader.ReadDouble()
             let scouts = Array.init (reader.ReadInt32()) (fun _ -> readScout reader)

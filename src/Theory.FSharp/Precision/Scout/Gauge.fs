@@ -92,7 +92,7 @@ module internal Gauge =
         let below = BitOperations.LeadingZeroCount(gauge.Visited <<< (Places.Last - place))
         min above below
 
-    /// Whether readings from different places differ by next to nothing in this unit, which a wild reading must have set.
+    /// Whether readings from different places barely differ in this unit, which a wild reading must have set.
     let isTooCoarse (gauge: Gauge) : bool =
         if gauge.Recent.Length < Memory then
             false

@@ -129,6 +129,11 @@ module internal Probing =
             | Some place -> place
             | None when isSettled gauge && isCheckDue random gauge -> aside random outlook
             | None ->
-                match (if isSettled gauge then untriedNeighbour gauge outlook else None) with
+                match
+                    (if isSettled gauge then
+                         untriedNeighbour gauge outlook
+                     else
+                         None)
+                with
                 | Some place -> place
                 | None -> mostInformative random outlook |> withinStride random gauge
