@@ -18,7 +18,7 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
         return
         [
             .. recordings.SelectMany(Sweeps),
-            Catalogue.Track.Study(full ? new TrackSettings() : new TrackSettings { Thinning = 12 }),
+            Catalogue.Track.Study(full ? new TrackSettings() : new TrackSettings { Thinning = 16 }),
             .. OnEach(recordings, Adapt),
             .. OnEach(recordings, Sensitivity),
             .. OnEach(recordings, Credit),
@@ -124,8 +124,8 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
     private Study FlockAdapt(Protocol protocol)
     {
         var settings = new FlockAdaptSettings { Protocol = protocol };
-        // Of the scouts, only the shared one answers a claim, and only in the calibrated flock.
-        var reduced = settings with { Runs = 4, SharedRuns = settings.IsPaper ? 0 : 10, OnlySharedScout = true };
+        // Of the scouts, only the shared one answers a claim.
+        var reduced = settings with { Runs = 4, OnlySharedScout = true };
         return Catalogue.FlockAdapt.Study(full ? settings : reduced);
     }
 
