@@ -7,9 +7,9 @@ internal sealed class LocatedTrack(int index, string name, List<TrackRow> rows, 
 
     public string Name => name;
 
-    public Point[] Local { get; } = [.. rows.Select(row => toLocal(row.Position))];
+    public Point[] Local { get; } = Positions(rows, toLocal);
 
-    public Point[] Written { get; } = [.. rows.Select(row => row.Position)];
+    public Point[] Written { get; } = Positions(rows, point => point);
 
     public int Count => Local.Length;
 
@@ -51,6 +51,17 @@ internal sealed class LocatedTrack(int index, string name, List<TrackRow> rows, 
         }
 
         return stretches;
+    }
+
+    private static Point[] Positions(List<TrackRow> rows, Func<Point, Point> convert)
+    {
+        var points = new Point[rows.Count];
+        for (var i = 0; i < points.Length; i++)
+        {
+            points[i] = convert(rows[i].Position);
+        }
+
+        return points;
     }
 }
 

@@ -47,8 +47,13 @@ internal static class PlaceChecks
             );
         }
 
-        var written = Extent.Of(segments.Select(segment => segment.AsWritten));
-        WarnOfHeight(rows, rows.Meaning.Geographic ? extent : written);
+        if (extent == new Extent(0, 0) && segments.Sum(segment => segment.Positions.Length) > 1)
+        {
+            rows.Warn("all positions are the same. If the columns are placeholders, name others with --x and --y.");
+        }
+
+        var written = rows.Meaning.Geographic ? extent : Extent.Of(segments.Select(segment => segment.AsWritten));
+        WarnOfHeight(rows, written);
         if (
             !rows.Meaning.Geographic
             && rows.Options.Scale is null

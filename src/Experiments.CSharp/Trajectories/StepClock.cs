@@ -20,6 +20,7 @@ internal sealed class StepClock
 
     /// <summary>Rounding alone gives no more different intervals than this.</summary>
     private const int MostRounded = 4;
+    private const int IntervalsSampled = 100;
 
     private readonly double usual;
     private readonly double start;
@@ -65,9 +66,10 @@ internal sealed class StepClock
         }
 
         var own = UsualInterval(intervals);
-        var isSteady = intervals.Count(interval => Math.Abs(interval - own) < own / 2) >= AlikeShare * intervals.Length;
+        bool IsSteady() =>
+            intervals.Count(interval => Math.Abs(interval - own) < own / 2) >= AlikeShare * intervals.Length;
         var isSlower = own > longest && own <= SlowestRate * longest;
-        return StepsInGap * (isSteady && isSlower ? own : longest);
+        return StepsInGap * (isSlower && IsSteady() ? own : longest);
     }
 
     private int StepsIn(double interval) => Math.Max(1, (int)Math.Round(interval / Step));
@@ -151,7 +153,9 @@ internal sealed class StepClock
         }
 
         var mean = count > 0 ? sum / count : median;
-        var kinds = intervals
+        var sampled = Math.Min(intervals.Length, IntervalsSampled);
+        var sample = Enumerable.Range(0, sampled).Select(index => intervals[(long)index * intervals.Length / sampled]);
+        var kinds = sample
             .Select(interval => Math.Round(interval / median, 2))
             .Where(ratio => Math.Abs(ratio - 1) < 0.5);
         var isLopsided = Math.Abs(mean - median) > SameRate * median && kinds.Distinct().Skip(MostRounded).Any();

@@ -40,13 +40,21 @@ internal sealed class Timeline(TrackRows rows, StepClock clock, TimeScale time)
     }
 
     /// <summary>Stamps that are rounded to a decimal give only two intervals, one unit of that decimal apart.</summary>
-    private static bool ShowsRounding(double[] intervals, double tolerance)
+    private static bool ShowsRounding(Stretch stretch, double tolerance)
     {
+        var intervals = new double[stretch.Count - 1];
+        for (var i = 0; i < intervals.Length; i++)
+        {
+            intervals[i] = stretch.Track.TimeTo(stretch.First + i + 1);
+        }
+
         var shortest = intervals.Min();
         var longest = intervals.Max();
         var decimals = Math.Log10(longest - shortest);
         return Math.Abs(decimals - Math.Round(decimals)) < Tolerance
-            && intervals.All(interval => interval - shortest < tolerance || longest - interval < tolerance);
+            && Array.TrueForAll(intervals, interval =>
+                interval - shortest < tolerance || longest - interval < tolerance
+            );
     }
 
     private bool IsEven(Stretch stretch)
@@ -66,8 +74,7 @@ internal sealed class Timeline(TrackRows rows, StepClock clock, TimeScale time)
             return false;
         }
 
-        return wander <= Jitter
-            || ShowsRounding([.. stretch.Rows.Skip(1).Select(track.TimeTo)], Tolerance * clock.Step);
+        return wander <= Jitter || ShowsRounding(stretch, Tolerance * clock.Step);
     }
 
     private Segment AsItIs(Stretch stretch, bool allAreEven)

@@ -109,7 +109,7 @@ public static class TrackReader
             options ??= new TrackOptions();
             Check(options);
             var rows = Fill(new TrackRows(Name, options, monthFirst: false, notices), cancellation);
-            return rows.Times.MustReadMonthFirst()
+            return rows.Times.Dates.MustReadMonthFirst()
                 ? Fill(new TrackRows(Name, options, monthFirst: true, notices), cancellation)
                 : rows;
         }
@@ -150,7 +150,9 @@ public static class TrackReader
                     throw new InputException($"{error.Message} If it holds no tracks, move it out of the folder.");
                 }
 
-                read.Add(new FileTracks(part.Name, new TrackFile(table, rows, cancellation).Read()));
+                read.Add(
+                    new FileTracks(part.Name, table.Columns.Layout, new TrackFile(table, rows, cancellation).Read())
+                );
             }
 
             WarnOf(passedOver, rows.Notices);

@@ -12,6 +12,21 @@ public sealed class LayoutTests
     {
         ["PeTrack"] = Rows(null, (id, t) => $"{id} {t} {t} {10 * id} 1.7"),
         ["below a title"] = Rows("May 2024\n", (id, t) => $"{t}\t{id}\t{t}\t{10 * id}"),
+        ["MOT with a header"] = Rows("frame,id,bb_left,bb_top,bb_width,bb_height,x,y", (id, t) =>
+            $"{t},{id},{t - 2},{(10 * id) - 4},4,8,-1,-1"
+        ),
+        ["corners"] = Rows("frame,id,x1,y1,x2,y2", (id, t) =>
+            $"{t},{id},{t - 2},{(10 * id) - 4},{t + 2},{(10 * id) + 4}"
+        ),
+        ["R's table"] = Rows("\"id\" \"t\" \"x\" \"y\"", (id, t) => $"\"{(2 * t) + id}\" {id} {t} {t} {10 * id}"),
+        ["a row for each part"] = Rows("track,frame,node,x,y", (id, t) =>
+            $"{id},{t},head,{t},{10 * id}\n{id},{t},tail,0,0"
+        ),
+        ["days in parts"] = Rows("id,year,month,day,time,x,y", (id, t) =>
+            $"{id},2024,{2 + (t / 24)},{(t < 24 ? 29 : 1)},{t % 24}:00,{t},{10 * id}"
+        ),
+        ["compact stamps"] = Rows("id,time,x,y", (id, t) => $"{id},2024030510{t / 6:00}{t % 6}0,{t},{10 * id}"),
+        ["durations"] = Rows("id,time,x,y", (id, t) => $"{id},{t / 24} days {t % 24}:00:00,{t},{10 * id}"),
         ["obsmat"] = Rows(null, (id, t) => $"  {6.0 * t:e7}  {1.0 * id:e7}  {t} 0 {10 * id} 1 0 0"),
         ["MOT"] = Rows(null, (id, t) => $"{t + 1},{id},{t - 2},{(10 * id) - 4},4,8,1,-1,-1,-1"),
         ["Stanford Drone"] = Rows(null, (id, t) =>
@@ -36,7 +51,7 @@ public sealed class LayoutTests
             Frames.Select(t => (FormattableString)$"1,{t},{t},10,{t},20")
         ),
         ["pairs with speeds"] = Lines(
-            "t,ann_x,ann_y,vel_x,vel_y,bob_x,bob_y",
+            "t,a_x,a_y,vel_x,vel_y,b_x,b_y",
             Frames.Select(t => (FormattableString)$"{t},{t},10,1,0,{t},20")
         ),
         ["idtracker.ai"] = Lines("# x1,y1,x2,y2", Frames.Select(t => (FormattableString)$"{t},10,{t},20")),

@@ -106,6 +106,28 @@ public sealed class MisreadingTests
         );
 
     [Fact]
+    public void Periods_that_reuse_ids_and_frames_are_told_apart_by_their_start()
+    {
+        const string Header = "Vehicle_ID,Frame_ID,Total_Frames,Global_Time,Local_X,Local_Y";
+        var text = Rows(Header, (period, t) =>
+            $"7,{t},30,{1113433135300 + (900_000 * period) + (100 * t)},{t},{period}"
+        );
+        Assert.Equal((2, 1.0), (Read(text).Summary.Tracks, Read(text).Summary.MeanPresent));
+    }
+
+    [Fact]
+    public void Files_of_different_videos_share_no_step()
+    {
+        using var scratch = new Scratch();
+        var fish = Lines(
+            "frame,X#wcentroid,Y#wcentroid",
+            Enumerable.Range(0, 30).Select(t => (FormattableString)$"{t},{t},0")
+        );
+        Array.ForEach(["a_fish0", "a_fish1", "b_fish0", "b_fish1"], name => scratch.Write($"tank/{name}.csv", fish));
+        Assert.Equal(2, TrackReader.Read(scratch.PathOf("tank")).Summary.MeanPresent);
+    }
+
+    [Fact]
     public void Two_columns_of_one_name_must_agree() =>
         Assert.Contains("two columns are named 'x'", Refusal(Rows("id,t,x,y,x", (id, t) => $"{id},{t},{t},{id},{-t}")));
 }

@@ -56,6 +56,13 @@ internal static class ClockText
         return text.IsEmpty || TryApplySuffix(text, hours, ref seconds);
     }
 
+    /// <summary>Where the digits before the first colon begin; the text's length if it has none.</summary>
+    public static int StartIn(ReadOnlySpan<byte> text)
+    {
+        var colon = text.IndexOf((byte)':');
+        return colon < 0 ? text.Length : text[..colon].LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1;
+    }
+
     /// <summary>Whether the hours go beyond 24:00, as only a stopwatch's do.</summary>
     public static bool IsPastMidnight(ReadOnlySpan<byte> text) =>
         TakeDigits(ref text, out var hours)

@@ -25,13 +25,13 @@ internal sealed partial class ColumnNames(IReadOnlyList<string> names)
         .. Keys("time timestamp datetime t seconds"),
         .. Frames,
         .. Keys("basedatetime datetimeutc datetimegmt timestamputc timestamps timesteptime positiont"),
-        .. Keys("timegmt timeutc gmttime utctime localtime gpstime fixtime acquisitiontime"),
+        .. Keys("timegmt timeutc gmttime utctime localtime gpstime fixtime acquisitiontime trialtime recordingtime"),
         .. Dates,
     ];
 
     public static readonly string[] Recordings = Keys(
         "recordingid recording sceneid scene trialid trial sessionid session videoid video clip "
-            + "runid run episodeid episode experimentid experiment caseid scenarioid day"
+            + "runid run episodeid episode experimentid experiment caseid scenarioid arena day"
     );
 
     public static readonly string[] Lons = Keys("lon longitude lng long locationlong");

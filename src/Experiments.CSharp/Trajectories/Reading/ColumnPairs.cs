@@ -25,7 +25,7 @@ internal static partial class ColumnPairs
 
     /// <summary>Pairs that are no positions.</summary>
     private static readonly string[] Motions =
-        "v a d u vel velocity speed acc accel acceleration force size std sd err error delta min max".Split(' ');
+        "v vel velocity speed acc accel acceleration force size std sd err error delta min max".Split(' ');
 
     /// <summary>Where a column names the individual, each pair is a body part.</summary>
     public static ColumnPair[] Find(IReadOnlyList<string> names, bool hasIdColumn)

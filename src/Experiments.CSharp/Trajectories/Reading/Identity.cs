@@ -19,6 +19,7 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
     private const double LeadOfUnusual = 3;
 
     private const double RepeatTolerance = 0.01;
+    private const int PlacesSampled = 5000;
 
     /// <summary>Moves that are this share of the whole area's radius may be leaps between individuals.</summary>
     private const double SuspiciousMove = 0.1;
@@ -102,7 +103,36 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
             .ThenBy(row => rows[row].Time)
             .ToArray();
         var explaining = Array.FindAll(others, other => ExplainsLeaps(other, inTimeOrder));
-        return explaining.Length > 0 || GroupBy(null).IsSound ? TheOne(explaining) : throw Undecided(others);
+        if (explaining.Length > 0)
+        {
+            return TheOne(explaining);
+        }
+
+        if (!GroupBy(null).IsSound)
+        {
+            throw Undecided(others);
+        }
+
+        var inTurn = Array.FindAll(others, other => Changes(other, inTimeOrder).Count() == other.Tracks.Count - 1);
+        if (inTurn.Length > 0)
+        {
+            warn(
+                $"it is read as one individual. If {Listed(inTurn, "or")} names individuals "
+                    + "that follow each other, give it with --id."
+            );
+        }
+
+        return null;
+    }
+
+    /// <summary>Taken as one path, the moves at which a column changes.</summary>
+    private IEnumerable<Move> Changes(Grouping grouping, int[] inTimeOrder)
+    {
+        var codes = grouping.Individuals!.Codes;
+        return inTimeOrder
+            .Zip(inTimeOrder.Skip(1))
+            .Where(pair => codes[pair.First] != codes[pair.Second])
+            .Select(pair => Move.Between(rows[pair.First], rows[pair.Second]));
     }
 
     /// <summary>Columns that make the same tracks are no rivals.</summary>
@@ -118,20 +148,14 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
     /// </summary>
     private bool ExplainsLeaps(Grouping grouping, int[] inTimeOrder)
     {
-        var codes = grouping.Individuals!.Codes;
-        var changes = inTimeOrder
-            .Zip(inTimeOrder.Skip(1))
-            .Where(pair => codes[pair.First] != codes[pair.Second])
-            .Select(pair => Move.Between(rows[pair.First], rows[pair.Second]))
-            .Where(move => move.Distance > 0 && move.Time >= 0)
-            .ToArray();
+        var changes = Changes(grouping, inTimeOrder).Where(move => move.Distance > 0 && move.Time >= 0).ToArray();
         if (changes.Length == 0)
         {
             return false;
         }
 
         var isFaster = 2 * changes.Count(IsLeap(grouping.Paths.TopSpeed)) > changes.Length;
-        var isWords = grouping.Individuals.Names.Exists(name => double.IsNaN(HeaderlessTracks.NumberIn(name)));
+        var isWords = grouping.Individuals!.Names.Exists(name => double.IsNaN(HeaderlessTracks.NumberIn(name)));
         return isFaster
             && (isWords || changes.Average(move => move.Distance) > LeadOverUsual * grouping.Paths.MeanMove);
     }
@@ -141,7 +165,9 @@ internal sealed class Identity(TrackTable table, List<TrackRow> rows, Labels? re
     /// <summary>The positions' root-mean-square distance from their mean.</summary>
     private double Radius()
     {
-        var places = rows.Where(row => !row.IsBlank).Select(row => row.Position);
+        var stride = 1 + (rows.Count / PlacesSampled);
+        var sample = Enumerable.Range(0, rows.Count / stride).Select(index => rows[index * stride]);
+        var places = sample.Where(row => !row.IsBlank).Select(row => row.Position).ToArray();
         return Math.Sqrt(
             places.Select(place => place.X).PopulationVariance() + places.Select(place => place.Y).PopulationVariance()
         );

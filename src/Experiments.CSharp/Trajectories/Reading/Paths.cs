@@ -22,12 +22,19 @@ internal sealed class Paths
         {
             TrackTimes.Sort(track);
             rows += track.Count;
-            foreach (var move in MovesOf(track))
+            for (var row = 1; row < track.Count; row++)
             {
-                repeats += move.Time == 0 ? 1 : 0;
-                moves += move.Time == 0 ? 0 : 1;
-                distance += move.Time == 0 ? 0 : move.Distance;
-                speed += move.Time == 0 ? 0 : move.Speed;
+                var move = Move.Between(track[row - 1], track[row]);
+                if (move.IsTimed)
+                {
+                    moves++;
+                    distance += move.Distance;
+                    speed += move.Speed;
+                }
+                else if (move.Distance > 0)
+                {
+                    repeats++;
+                }
             }
         }
     }
@@ -48,7 +55,7 @@ internal sealed class Paths
     public double TopSpeed =>
         Tracks
             .SelectMany(MovesOf)
-            .Where(move => move.Time > 0)
+            .Where(move => move.IsTimed)
             .Select(move => move.Speed)
             .DefaultIfEmpty()
             .Quantile(0.95);
@@ -59,23 +66,15 @@ internal sealed class Paths
     public bool IsRougherThan(Paths other, double factor) =>
         MeanMove > factor * other.MeanMove && MeanSpeed > factor * other.MeanSpeed;
 
-    /// <summary>A row that only repeats the one before it is no move.</summary>
-    private static IEnumerable<Move> MovesOf(List<TrackRow> track)
-    {
-        for (var row = 1; row < track.Count; row++)
-        {
-            var move = Move.Between(track[row - 1], track[row]);
-            if (move.Distance > 0 || (move.Distance == 0 && move.Time > 0))
-            {
-                yield return move;
-            }
-        }
-    }
+    private static IEnumerable<Move> MovesOf(List<TrackRow> track) => track.Zip(track.Skip(1), Move.Between);
 }
 
 /// <summary>From one row to a later one, in the file's own units. The distance is NaN beside a blank.</summary>
 internal readonly record struct Move(double Distance, double Time)
 {
+    /// <summary>Whether it has two positions, at two times.</summary>
+    public bool IsTimed => Time > 0 && Distance >= 0;
+
     public double Speed => Distance / Time;
 
     public static Move Between(TrackRow from, TrackRow to) =>

@@ -65,18 +65,22 @@ internal sealed class PositionReader(TableReader table, TrackColumns columns, Ro
         return field is [(byte)'0'] || Ascii.EqualsIgnoreCase(field, "false"u8) ? false : null;
     }
 
-    /// <summary>Trackers write an infinite position for an individual that they lost.</summary>
-    private static bool IsInfinite(ReadOnlySpan<byte> field)
+    /// <summary>Trackers write an infinite position, or a dash, for an individual that they lost.</summary>
+    private static bool IsLost(ReadOnlySpan<byte> field)
     {
         var word = field.TrimStart("+-"u8);
-        return Ascii.EqualsIgnoreCase(word, "inf"u8) || Ascii.EqualsIgnoreCase(word, "infinity"u8);
+        return word.IsEmpty || Ascii.EqualsIgnoreCase(word, "inf"u8) || Ascii.EqualsIgnoreCase(word, "infinity"u8);
     }
 
-    private double Coordinate(int column) =>
-        table.IsMissing(column) || IsInfinite(table.Span(column)) ? double.NaN : table.Number(column);
+    private double Coordinate(int column)
+    {
+        var field = table.Span(column);
+        var endsInDigit = field is [.., >= (byte)'0' and <= (byte)'9'];
+        return !endsInDigit && (NumberText.IsMissing(field) || IsLost(field)) ? double.NaN : table.Number(column);
+    }
 
     private bool IsNoFixCode(Point position) =>
-        (columns.Geographic && position is { X: AisNoLongitude, Y: AisNoLatitude })
+        (columns.Geographic && position is { X: AisNoLongitude or 0, Y: AisNoLatitude })
         || (position.X == position.Y && NoFixCodes.Contains(position.X));
 
     private void Require(int column, double value, Limit limit)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using GtFep.Experiments.Formats;
 
@@ -11,7 +12,8 @@ internal sealed class RowReader
     private readonly TrackRows recording;
     private readonly PositionReader positions;
     private readonly int source;
-    private readonly int date;
+    private readonly LongPoses? poses;
+    private readonly int epoch;
     private readonly int frame;
     private readonly bool timeIsDate;
     private readonly (int Column, int Twin)[] twins;
@@ -20,6 +22,7 @@ internal sealed class RowReader
     private readonly int stride;
 
     private readonly List<TrackRow> ofLine = [];
+    private DateColumns? date;
     private int linesRead;
 
     public RowReader(TrackTable file, TableReader table, TrackRows recording, int source)
@@ -29,7 +32,14 @@ internal sealed class RowReader
         this.source = source;
         columns = file.Columns;
         positions = new PositionReader(table, columns, recording.Doubts);
-        date = columns.Date;
+        var names = columns.Names;
+        date =
+            columns.Date < 0
+                ? null
+                : new DateColumns(columns.Date, names.Find(null, "month"), names.Find(null, "year"));
+        poses = LongPoses.Of(columns, recording);
+        var timesAreOwn = recording.Options is { Time: null, Recording: null };
+        epoch = timesAreOwn && columns.Layout.Epoch is { } since1970 ? names.Find(since1970) : -1;
         frame = columns.Frame;
         timeIsDate = columns.Names.All(ColumnNames.Dates).Contains(columns.Time);
         stride = columns.Layout.RepeatsFrom is { } first ? table.Columns.Count - columns.Names.Find(first) : 0;
@@ -39,7 +49,7 @@ internal sealed class RowReader
             .. used.Where(column => column >= 0).SelectMany(columns.Names.TwinsOf, (column, twin) => (column, twin)),
         ];
         Ids = columns.IsWide ? [new Labels(column: -1)] : [.. columns.Ids.Select(column => new Labels(column))];
-        Recordings = columns.Recording < 0 ? null : new Labels(columns.Recording);
+        Recordings = columns.Recording < 0 && epoch < 0 ? null : new Labels(epoch < 0 ? columns.Recording : epoch);
     }
 
     public List<TrackRow> Rows { get; } = [];
@@ -56,7 +66,7 @@ internal sealed class RowReader
         {
             cancellation.ThrowIfCancellationRequested();
             RequireEqualTwins();
-            if (!TryReadLine())
+            if (poses?.Keeps(table) == false || !TryReadLine())
             {
                 continue;
             }
@@ -64,17 +74,40 @@ internal sealed class RowReader
             for (var i = 0; i < ofLine.Count; i++)
             {
                 Rows.Add(ofLine[i]);
-                Recordings?.Add(table.Span(Recordings.Column));
+                Recordings?.Add(RecordingOf(ofLine[i]));
                 foreach (var labels in Ids)
                 {
                     labels.Add(labels.Column < 0 ? owners[i] : table.Span(labels.Column));
                 }
             }
         }
+
+        if (poses is { HasKeptAny: false } && recording.Options.Part is { } part)
+        {
+            throw InputException.In(table.File, $"there is no body part {Words.Quote(part)}. Check --part.");
+        }
+    }
+
+    /// <summary>Where frames start afresh in each period, the moment of frame 0 tells the periods apart.</summary>
+    private ReadOnlySpan<byte> RecordingOf(TrackRow row)
+    {
+        if (epoch >= 0 && long.TryParse(table.Span(epoch), CultureInfo.InvariantCulture, out var milliseconds))
+        {
+            var start = Math.Round((milliseconds / 1000.0) - (row.Time / columns.Layout.FrameRate!.Value));
+            return Encoding.UTF8.GetBytes(start.ToString(CultureInfo.InvariantCulture));
+        }
+
+        return columns.Recording < 0 ? [] : table.Span(columns.Recording);
     }
 
     private bool TryReadLine()
     {
+        // A column "day" may hold weekdays, which date nothing.
+        if (linesRead == 0 && date is not null && !table.Span(date.Day).ContainsAnyInRange((byte)'0', (byte)'9'))
+        {
+            date = table.Span(date.Day).IsEmpty ? date : null;
+        }
+
         ofLine.Clear();
         linesRead++;
         try

@@ -16,34 +16,11 @@ internal enum TimeForm
 /// <param name="monthFirst">How to read a date such as 01/02/2024.</param>
 internal sealed class TimeParser(bool monthFirst)
 {
-    private const string Remedy = "Write seconds, frames, 08:01:29.58 or 2024-01-31 08:01:29.58.";
-    private const int FewestDigitsInDate = 4;
-    private const string CompactDate = "yyyyMMdd";
+    public const string Remedy = "Write seconds, frames, 08:01:29.58 or 2024-01-31 08:01:29.58.";
     private const string NotATime = "is not a time. " + Remedy;
-    private const string AmbiguousDate =
-        "is ambiguous: the other dates do not settle the order of day and month. Write dates as 2024-01-31.";
+    private const string CompactStamp = DateParser.Compact + "HHmmss";
 
-    /// <summary>Days count from a recent date, which leaves a double more digits for fractions of a second.</summary>
-    private static readonly DateOnly Epoch = new(2020, 1, 1);
-
-    private static readonly string[] DateFormats =
-    [
-        "yyyy-M-d",
-        "yyyy/M/d",
-        "d.M.yyyy",
-        "d MMM yyyy",
-        "d-MMM-yyyy",
-        "d MMMM yyyy",
-        "MMM d, yyyy",
-        "yyyy.M.d",
-        CompactDate,
-    ];
-    private readonly HashSet<int> days = [];
-    private byte[] lastDate = [];
-    private double lastDay;
-    private bool sawDayFirst;
-    private bool sawMonthFirst;
-    private InputException? ambiguity;
+    public DateParser Dates { get; } = new(monthFirst);
 
     /// <summary>Null before the first row.</summary>
     public TimeForm? Form { get; private set; }
@@ -61,8 +38,8 @@ internal sealed class TimeParser(bool monthFirst)
     /// <summary>A number as it stands, or a date, clock time or date-time in seconds.</summary>
     /// <param name="table">At the row to read.</param>
     /// <param name="column">The column of times.</param>
-    /// <param name="dateColumn">The column that dates a clock time, or -1.</param>
-    public double Parse(TableReader table, int column, int dateColumn = -1)
+    /// <param name="date">The columns that date a clock time, if any.</param>
+    public double Parse(TableReader table, int column, DateColumns? date = null)
     {
         var text = table.Span(column);
         if (!text.Contains((byte)':'))
@@ -71,14 +48,14 @@ internal sealed class TimeParser(bool monthFirst)
             return isNumber ? ParseNumber(table, column) : ParseDate(table, column);
         }
 
-        var clock = text[ClockStart(text)..];
+        var clock = text[ClockText.StartIn(text)..];
         if (!ClockText.TryParse(clock, out var seconds))
         {
             throw table.FieldError(column, NotATime);
         }
 
         var hasOwnDate = clock.Length < text.Length;
-        if (!hasOwnDate && dateColumn < 0)
+        if (!hasOwnDate && date is null)
         {
             RequireForm(TimeForm.Clock, table, column);
             return seconds;
@@ -90,7 +67,7 @@ internal sealed class TimeParser(bool monthFirst)
         }
 
         UsedDateColumn |= !hasOwnDate;
-        var day = DayOf(table, hasOwnDate ? column : dateColumn);
+        var day = hasOwnDate ? Dates.DayOf(table, column) : Dates.DayOf(table, date!);
         RequireForm(TimeForm.DateAndClock, table, column);
         return seconds + (ClockText.Day * day);
     }
@@ -99,12 +76,12 @@ internal sealed class TimeParser(bool monthFirst)
     public double ParseDate(TableReader table, int column)
     {
         var text = table.Span(column);
-        if (text.Contains((byte)':') || (NumberText.TryParse(text, out _) && text.Length != CompactDate.Length))
+        if (text.Contains((byte)':') || (NumberText.TryParse(text, out _) && text.Length != DateParser.Compact.Length))
         {
             return Parse(table, column);
         }
 
-        var day = DayOf(table, column);
+        var day = Dates.DayOf(table, column);
         RequireForm(TimeForm.DateAndClock, table, column);
         return ClockText.Day * day;
     }
@@ -132,48 +109,31 @@ internal sealed class TimeParser(bool monthFirst)
         return frame;
     }
 
-    /// <summary>After all rows: whether dates were read day first that another date shows to be month first.</summary>
-    /// <exception cref="InputException">The order matters, and the dates do not settle it.</exception>
-    public bool MustReadMonthFirst()
+    /// <summary>A stamp such as 20240131080129. No unit gives a recent time since 1970 as many digits.</summary>
+    private static double? CompactSeconds(ReadOnlySpan<byte> text)
     {
-        // Within one day it does not matter which of 01/02 and 02/01 is meant.
-        if (ambiguity is null || days.Count <= 1)
+        if (text.Length != CompactStamp.Length || !(text.StartsWith("19"u8) || text.StartsWith("20"u8)))
         {
-            return false;
+            return null;
         }
 
-        if (sawDayFirst == sawMonthFirst)
-        {
-            throw ambiguity;
-        }
-
-        return sawMonthFirst;
-    }
-
-    private static int? DayNumber(string date, params string[] formats)
-    {
-        var fits = DateOnly.TryParseExact(
-            date,
-            formats,
+        var written = Encoding.UTF8.GetString(text);
+        var fits = DateTime.TryParseExact(
+            written,
+            CompactStamp,
             CultureInfo.InvariantCulture,
             DateTimeStyles.None,
-            out var day
+            out var time
         );
-        return fits ? day.DayNumber : null;
-    }
-
-    /// <summary>Where the digits before the first colon begin; the text's length if it has none.</summary>
-    private static int ClockStart(ReadOnlySpan<byte> text)
-    {
-        var colon = text.IndexOf((byte)':');
-        return colon < 0 ? text.Length : text[..colon].LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1;
+        return fits ? (time - DateParser.Epoch).TotalSeconds : null;
     }
 
     private double ParseNumber(TableReader table, int column)
     {
-        var number = table.Number(column);
-        RequireForm(TimeForm.Number, table, column);
-        return number;
+        var stamp = Form == TimeForm.Number ? null : CompactSeconds(table.Span(column));
+        var time = stamp ?? table.Number(column);
+        RequireForm(stamp is null ? TimeForm.Number : TimeForm.DateAndClock, table, column);
+        return time;
     }
 
     private void RequireForm(TimeForm form, TableReader table, int column)
@@ -186,46 +146,5 @@ internal sealed class TimeParser(bool monthFirst)
                 $"is a {NameOf(form)}, but earlier rows hold a {NameOf(Form.Value)}. Use one form throughout."
             );
         }
-    }
-
-    /// <summary>The days since the epoch. Most rows repeat the date of the row before, which is remembered.</summary>
-    private double DayOf(TableReader table, int column)
-    {
-        var text = table.Span(column);
-        var date = text[..ClockStart(text)].TrimEnd(" T,"u8);
-        if (date.IsEmpty || !date.SequenceEqual(lastDate))
-        {
-            var written = date.ToArray();
-            var day = DayNumberOf(Encoding.UTF8.GetString(written), table, column);
-            days.Add(day);
-            lastDate = written;
-            lastDay = day - Epoch.DayNumber;
-        }
-
-        return lastDay;
-    }
-
-    private int DayNumberOf(string date, TableReader table, int column)
-    {
-        var byDay = DayNumber(date, "d/M/yyyy");
-        var byMonth = DayNumber(date, "M/d/yyyy");
-        var preferred = monthFirst ? byMonth : byDay;
-        var day = DayNumber(date, DateFormats) ?? preferred ?? byDay ?? byMonth;
-        if (day is null)
-        {
-            throw table.FieldError(
-                column,
-                date.Count(char.IsAsciiDigit) >= FewestDigitsInDate ? $"has no readable date. {Remedy}" : NotATime
-            );
-        }
-
-        sawDayFirst |= byDay is not null && byMonth is null;
-        sawMonthFirst |= byDay is null && byMonth is not null;
-        if (byDay is not null && byMonth is not null && byDay != byMonth)
-        {
-            ambiguity ??= table.FieldError(column, AmbiguousDate);
-        }
-
-        return day.Value;
     }
 }

@@ -48,7 +48,7 @@ internal sealed record TrackColumns
     /// <summary>The columns that place a box's centre, beside the first place's.</summary>
     public Place? BoxSize { get; init; }
 
-    public int Date => Names.All(ColumnNames.Dates).FirstOrDefault(column => column != Time, -1);
+    public int Date => Names.All([.. ColumnNames.Dates, "day"]).FirstOrDefault(column => column != Time, -1);
 
     public int Frame => Names.All(ColumnNames.Frames).FirstOrDefault(column => column != Time, -1);
 

@@ -99,7 +99,7 @@ internal sealed class TrackFile(TrackTable table, TrackRows rows, CancellationTo
     /// </summary>
     private bool AreSeparate(Labels recordings, List<TrackRow> read)
     {
-        if (rows.Options.Recording is not null)
+        if (rows.Options.Recording is not null || (Columns.Layout.Epoch is not null && rows.Options.Time is null))
         {
             return true;
         }

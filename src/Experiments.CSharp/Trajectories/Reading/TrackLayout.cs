@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace GtFep.Experiments.Trajectories;
 
 /// <summary>Where in a bounding box's columns its centre is.</summary>
@@ -11,13 +13,20 @@ internal sealed record TrackLayout(string Name)
 {
     public static TrackLayout Plain { get; } = new("");
 
-    public static TrackLayout DeepLabCut { get; } = new("DeepLabCut") { LengthUnit = "px", NamesImages = true };
+    public static TrackLayout DeepLabCut { get; } =
+        new("DeepLabCut")
+        {
+            LengthUnit = "px",
+            NamesImages = true,
+            VideoInName = new("^(.*)$"),
+        };
 
     private static readonly TrackLayout Ngsim = new("NGSIM")
     {
         Signature = ["vehicleid", "frameid", "totalframes", "localx", "localy"],
         Time = "frameid",
         Recording = "location",
+        Epoch = "globaltime",
         LengthUnit = "ft",
         FrameRate = 10,
         Remark = "positions in feet, at 10 frames a second",
@@ -69,7 +78,22 @@ internal sealed record TrackLayout(string Name)
             Signature = ["xwcentroid", "ywcentroid"],
             X = "xwcentroid",
             Y = "ywcentroid",
+            LengthUnit = "cm",
+            VideoInName = new("^(.*)_(?:fish|id)[0-9]+$"),
             Remark = "the body's weighted centroid, and not the head",
+        },
+        Boxes(["bbleft", "bbtop"], new("bbwidth", "bbheight")),
+        Boxes(["xmin", "ymin"], new("xmax", "ymax", IsCorner: true)) with
+        {
+            Lacks = ["x", "lon"],
+        },
+        Boxes(["x1", "y1", "id"], new("x2", "y2", IsCorner: true)) with
+        {
+            Lacks = ["x", "lon", "x3"],
+        },
+        Boxes(["x1", "y1", "trackid"], new("x2", "y2", IsCorner: true)) with
+        {
+            Lacks = ["x", "lon", "x3"],
         },
     ];
 
@@ -114,6 +138,9 @@ internal sealed record TrackLayout(string Name)
     /// <summary>Keys that the header must all have.</summary>
     public string[] Signature { get; init; } = [];
 
+    /// <summary>Keys that it must not have.</summary>
+    public string[] Lacks { get; init; } = [];
+
     /// <summary>In a file without a header, the names of the first columns.</summary>
     public string[] Columns { get; init; } = [];
 
@@ -132,6 +159,12 @@ internal sealed record TrackLayout(string Name)
     public string? Y { get; init; }
 
     public string? Recording { get; init; }
+
+    /// <summary>A column of milliseconds since 1970, beside frames that start afresh in each recording.</summary>
+    public string? Epoch { get; init; }
+
+    /// <summary>In a folder, finds the part of a file's name that says which video it is from.</summary>
+    public Regex? VideoInName { get; init; }
 
     public Box? Box { get; init; }
 
@@ -154,6 +187,18 @@ internal sealed record TrackLayout(string Name)
     public static TrackLayout Of(IReadOnlyList<string> names)
     {
         var keys = names.Select(ColumnNames.Stem).ToHashSet();
-        return Array.Find(Named, layout => layout.Signature.All(keys.Contains)) ?? Plain;
+        return Array.Find(Named, layout => layout.Signature.All(keys.Contains) && !layout.Lacks.Any(keys.Contains))
+            ?? Plain;
     }
+
+    /// <summary>The signature starts with the columns of the near corner.</summary>
+    private static TrackLayout Boxes(string[] signature, Box box) =>
+        new("bounding boxes")
+        {
+            Signature = [.. signature, box.X, box.Y],
+            X = signature[0],
+            Y = signature[1],
+            Box = box,
+            Remark = "their centres",
+        };
 }

@@ -3,7 +3,7 @@ using GtFep.Experiments.Formats;
 namespace GtFep.Experiments.Trajectories;
 
 /// <summary>The tracks that one file holds.</summary>
-internal sealed record FileTracks(string File, FileTrack[] Tracks);
+internal sealed record FileTracks(string File, TrackLayout Layout, FileTrack[] Tracks);
 
 /// <summary>
 /// Gives each track of a recording's files its name, and each file that is a recording its own label.
@@ -18,9 +18,10 @@ internal static class TrackNaming
     public static void AddTo(TrackRows rows, List<FileTracks> files, bool isFolder)
     {
         var areRecordings = AreRecordings(files, rows);
-        foreach (var (file, tracks) in files)
+        foreach (var (file, layout, tracks) in files)
         {
             var stem = StemOf(file, rows.Name);
+            var video = areRecordings ? stem : VideoOf(stem, layout, rows);
             var hasSeveralRecordings = tracks.DistinctBy(track => track.Recording).Count() > 1;
             foreach (var track in tracks)
             {
@@ -32,7 +33,7 @@ internal static class TrackNaming
                     isNamedByFile ? null : track.Id,
                 ];
                 var name = string.Join('/', parts.OfType<string>().DefaultIfEmpty(OnlyId));
-                var labelled = areRecordings ? track with { Recording = $"{stem}/{track.Recording}" } : track;
+                var labelled = video is null ? track : track with { Recording = $"{video}/{track.Recording}" };
                 if (!rows.Tracks.TryAdd(name, labelled))
                 {
                     throw InputException.In(
@@ -48,14 +49,22 @@ internal static class TrackNaming
     /// <summary>Files that each hold a group, and number its members afresh, on clocks without a date.</summary>
     private static bool AreRecordings(List<FileTracks> files, TrackRows rows)
     {
-        var ids = files
+        var groups = files
             .Where(file => file.Tracks.Length > 1)
-            .SelectMany(file => file.Tracks.Select(track => track.Id).Distinct())
+            .Select(file => file.Tracks.Select(track => track.Id).ToHashSet())
             .ToArray();
-        return ids.Distinct().Count() < ids.Length
+        // Two teams of one match share only the ball.
+        bool SharesMany(HashSet<string?> one, HashSet<string?> other) =>
+            2 * one.Count(other.Contains) >= Math.Min(one.Count, other.Count);
+        return groups.Zip(groups.Skip(1), SharesMany).Contains(true)
             && rows.Options.Recording is null
             && rows.TimeForm != TimeForm.DateAndClock;
     }
+
+    private static string? VideoOf(string stem, TrackLayout layout, TrackRows rows) =>
+        rows.Options.Recording is null && layout.VideoInName?.Match(stem) is { Success: true } match
+            ? match.Groups[1].Value
+            : null;
 
     /// <summary>A file's path within its folder or archive, without its extensions.</summary>
     private static string StemOf(string file, string whole)

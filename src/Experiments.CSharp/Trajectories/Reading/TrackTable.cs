@@ -77,8 +77,20 @@ internal sealed partial record TrackTable(
             return null;
         }
 
-        header = header with { Names = PairedHeaders.OfPlayers(header.Names) ?? header.Names };
+        var names = PairedHeaders.OfPlayers(header.Names) ?? header.Names;
+        header = header with { Names = HasRowNames(text.Span, header) ? ["", .. names] : names };
         return new TrackTable(file, text, header, TrackColumns.Match(header.Names, options)!).PastExtraRows();
+    }
+
+    /// <summary>R's write.table starts each row with its name in quotes, and gives that column no name.</summary>
+    private static bool HasRowNames(ReadOnlySpan<byte> text, TableHeader header)
+    {
+        bool IsNamed(TextLine line) =>
+            line.Text.StartsWith('"')
+            && TableHeader.Split(line.Text, header.Separator).Length == header.Names.Length + 1;
+        return TableHeader.FirstLines(text, 2, after: header) is [var first, var second]
+            && IsNamed(first)
+            && IsNamed(second);
     }
 
     private static bool IsValue(string field) =>

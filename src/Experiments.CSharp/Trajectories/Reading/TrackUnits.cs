@@ -134,6 +134,14 @@ internal static class TrackUnits
             );
         }
 
+        if (ResemblesClock(sample))
+        {
+            rows.Warn(
+                $"column {column} is read as seconds, but looks like a clock without colons. If so, "
+                    + "write 100530 as 10:05:30."
+            );
+        }
+
         return "seconds";
     }
 
@@ -153,6 +161,12 @@ internal static class TrackUnits
 
         return null;
     }
+
+    /// <summary>Whole numbers whose last two digits vary and never reach 60, through several hundreds.</summary>
+    private static bool ResemblesClock(List<TrackRow> track) =>
+        track.All(row => double.IsInteger(row.Time) && row.Time is >= 0 and < 240_000 && row.Time % 100 < 60)
+        && track.DistinctBy(row => row.Time % 100).Count() > 2
+        && track.DistinctBy(row => Math.Floor(row.Time / 100)).Count() > 2;
 
     private static bool ResemblesDayNumbers(List<TrackRow> track)
     {

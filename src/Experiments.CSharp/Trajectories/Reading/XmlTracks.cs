@@ -139,6 +139,8 @@ internal static class XmlTracks
             {
                 values[place] = field[element.Length] switch
                 {
+                    '@' when field == "row@id" && reader.LocalName != layout.Rows[0] =>
+                        $"{reader.LocalName} {reader["id"]}",
                     '@' => reader.GetAttribute(field[(element.Length + 1)..]),
                     '#' => (values[place] as int? ?? 0) + 1,
                     _ => null,
