@@ -101,6 +101,26 @@ public sealed class CaseTests
     }
 
     [Fact]
+    public void Damaged_cases_are_read_or_refused_clearly()
+    {
+        var refused = 0;
+        foreach (var file in Directory.GetFiles(PathOf("")))
+        {
+            var copies = Games.Damage.Copies(File.ReadAllBytes(file), 300).Where((_, index) => index % 25 == 0);
+            foreach (var bytes in copies)
+            {
+                if (Record.Exception(() => TrackReader.Parse("f", bytes, new() { SkipBadRows = true })) is { } error)
+                {
+                    Assert.True(error is InputException, $"{file}: {error}");
+                    refused++;
+                }
+            }
+        }
+
+        Assert.True(refused > 50);
+    }
+
+    [Fact]
     public void Inspect_gives_warnings_and_a_page_and_spares_other_pages()
     {
         using var scratch = new Scratch();

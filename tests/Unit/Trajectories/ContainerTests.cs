@@ -5,6 +5,8 @@ using GtFep.Experiments.Formats;
 using GtFep.Experiments.Games;
 using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
+using Parquet;
+using Parquet.Schema;
 using Parquet.Serialization;
 using static GtFep.Tests.Trajectories.TrackText;
 
@@ -83,6 +85,25 @@ public sealed class ContainerTests
             .. Enumerable.Range(0, 120).SelectMany(Item),
         ];
         Assert.Equal(Flat(Read(Plain)), Flat(TrackReader.Parse("f", file)));
+    }
+
+    [Fact]
+    public async Task A_time_of_day_in_Parquet_is_a_clock()
+    {
+        var time = new TimeDataField("time", TimeUnitPrecision.Micros);
+        var x = new DataField<long>("x");
+        var y = new DataField<long>("y");
+        var file = new MemoryStream();
+        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(time, x, y), file))
+        {
+            using var group = writer.CreateRowGroup();
+            await group.WriteAsync<long>(time, new long[] { 28_800_000_000, 28_800_500_000 });
+            await group.WriteAsync<long>(x, new long[] { 0, 1 });
+            await group.WriteAsync<long>(y, new long[] { 0, 0 });
+        }
+
+        var summary = TrackReader.Parse("f", file.ToArray()).Summary;
+        Assert.Equal(("clock", 0.5), (summary.Times, summary.StepSeconds));
     }
 
     [Fact]

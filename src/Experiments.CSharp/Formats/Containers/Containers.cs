@@ -58,7 +58,10 @@ internal sealed class Containers
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
-            throw InputException.In(name, $"the {kind} is cut short, damaged or encrypted. Save it again, or as CSV.");
+            throw InputException.In(
+                name,
+                $"the {kind} is cut short, damaged, or encoded in a way that is not read. Save it as CSV."
+            );
         }
     }
 

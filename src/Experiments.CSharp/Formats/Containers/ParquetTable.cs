@@ -22,15 +22,27 @@ internal static class ParquetTable
             throw Containers.TooLarge(name);
         }
 
-        string[] columns = [.. reader.Schema.Fields.OfType<DataField>().Select(column => column.Name)];
-        yield return columns;
+        DataField[] columns = [.. reader.Schema.Fields.OfType<DataField>()];
+        yield return columns.Select(column => column.Name);
         for (var group = 0; group < groups.Count; group++)
         {
             var reading = ParquetSerializer.DeserializeUntypedAsync(new MemoryStream(bytes), rowGroupIndex: group);
             foreach (var row in reading.GetAwaiter().GetResult().Data)
             {
-                yield return columns.Select(column => row.GetValueOrDefault(column));
+                yield return columns.Select(column => Cell(column, row.GetValueOrDefault(column.Name)));
             }
         }
     }
+
+    /// <summary>The library gives a time of day as a bare count, which would pass for seconds.</summary>
+    private static object? Cell(DataField column, object? value) =>
+        (column, value) switch
+        {
+            (TimeDataField { Precision: TimeUnitPrecision.Millis }, int count) => TimeSpan.FromMilliseconds(count),
+            (TimeDataField { Precision: TimeUnitPrecision.Micros }, long count) => TimeSpan.FromMicroseconds(count),
+            (TimeDataField { Precision: TimeUnitPrecision.Nanos }, long count) => new TimeSpan(
+                count / TimeSpan.NanosecondsPerTick
+            ),
+            _ => value,
+        };
 }

@@ -95,6 +95,11 @@ internal static partial class HeaderlessTracks
 
     private static TrackLayout Recognise(double[][] rows)
     {
+        if (rows[0].Length == TrackLayout.OnePath.Columns.Length)
+        {
+            return TrackLayout.OnePath;
+        }
+
         var fitting = TrackLayout
             .Headerless.Where(layout => layout.Widths.Contains(rows[0].Length))
             .Where(layout => 10 * rows.Count(layout.Fits) >= 9 * rows.Length)

@@ -38,7 +38,7 @@ internal sealed record TrackColumns
     /// <summary>Whether the user or the layout has settled the column of ids.</summary>
     public required bool IsIdSettled { get; init; }
 
-    /// <summary>Absent only in a wide table, whose rows are then frames.</summary>
+    /// <summary>Absent only in a wide table or a bare path, whose rows are then frames.</summary>
     public required int Time { get; init; }
 
     public required Place[] Places { get; init; }
@@ -72,7 +72,8 @@ internal sealed record TrackColumns
     public static TrackColumns? Match(IReadOnlyList<string> written, TrackOptions options, TrackLayout? layout = null)
     {
         var columns = Draft(written, options, layout ?? TrackLayout.Of(written));
-        var hasTime = columns.Time >= 0 || (options.Time is null && columns.Places is [{ Owner: not null }, _, ..]);
+        var countsRows = columns.Layout == TrackLayout.OnePath || columns.Places is [{ Owner: not null }, _, ..];
+        var hasTime = columns.Time >= 0 || (options.Time is null && countsRows);
         var lacksId = options.Id is not null && columns.Ids.Length == 0;
         var lacksRecording = options.Recording is not (null or NoRecording) && columns.Recording < 0;
         return hasTime && columns.Places.Length > 0 && !lacksId && !lacksRecording ? columns : null;

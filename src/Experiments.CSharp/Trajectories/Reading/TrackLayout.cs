@@ -13,6 +13,9 @@ internal sealed record TrackLayout(string Name)
 {
     public static TrackLayout Plain { get; } = new("");
 
+    /// <summary>Two columns without a header, whose rows are frames.</summary>
+    public static TrackLayout OnePath { get; } = new("one path") { Columns = ["x", "y"] };
+
     public static TrackLayout DeepLabCut { get; } =
         new("DeepLabCut")
         {

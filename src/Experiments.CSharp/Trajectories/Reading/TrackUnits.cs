@@ -21,6 +21,9 @@ internal static class TrackUnits
     private const int OriginCandidatesPerTrack = 5;
     private const double LongestFrameInSeconds = 1.5;
 
+    /// <summary>Counted from zero, steps this long are more often microseconds or nanoseconds.</summary>
+    private const double DoubtfulStepInSeconds = 10_000;
+
     // A spreadsheet counts days from 1900: these are the years 1954 and 2119, and a step of about three minutes.
     private const double EarliestDayNumber = 20_000;
     private const double LatestDayNumber = 80_000;
@@ -131,6 +134,15 @@ internal static class TrackUnits
             rows.Warn(
                 $"column {column} is read as seconds, which is doubtful, as it grows by {Words.Number(perFrame)} "
                     + "a frame. If it is not, add --time-unit milliseconds or another unit."
+            );
+        }
+
+        var step = sample is [var first, var second, ..] ? second.Time - first.Time : 0;
+        if (step >= DoubtfulStepInSeconds && step % ClockText.Hour != 0 && sample[0].Time < step * sample.Count)
+        {
+            rows.Warn(
+                $"column {column} is read as seconds, which makes a step of {Words.Number(step)} s. If it is not, "
+                    + "add --time-unit."
             );
         }
 
