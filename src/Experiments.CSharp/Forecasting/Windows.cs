@@ -43,8 +43,9 @@ internal sealed record Windows(Window[] Train, Window[] Validation, Window[] Tes
         var (train, validation, test) = windows;
         if (train.Length < FewestForTraining || validation.Length == 0 || test.Length == 0)
         {
+            var fault = tracks.Summary.Steps < FewestSteps ? "is too short" : "cannot serve";
             throw new UnsuitableDataException(
-                $"The recording cannot serve for forecasting. Split 70/15/15 in time, it gives {train.Length}, "
+                $"The recording {fault} for forecasting. Split 70/15/15 in time, it gives {train.Length}, "
                     + $"{validation.Length} and {test.Length} windows of {Window.Length} steps, "
                     + $"where {FewestForTraining}, 1 and 1 are needed. {Cause(tracks, windows)}"
             );
@@ -58,7 +59,7 @@ internal sealed record Windows(Window[] Train, Window[] Validation, Window[] Tes
         var summary = tracks.Summary;
         if (summary.Steps < FewestSteps)
         {
-            return $"It is too short: it has {summary.Steps} steps, and needs at least {FewestSteps}.";
+            return $"It has {summary.Steps} steps, and needs at least {FewestSteps}.";
         }
 
         if (2 * summary.ShortTracks > summary.Tracks)

@@ -48,7 +48,7 @@ internal sealed record Topic(Subject Paper, Subject Ours, string Experiment, str
     public static Topic CreditMethods { get; } =
         new(
             new("harsanyi-best", "The lead of Harsanyi credit"),
-            new("harsanyi-best-calibrated", "its lead over the paper's three rivals, with faulty sensors,"),
+            new("harsanyi-best-calibrated", "its lead over three of the rivals"),
             "credit",
             "Validation error by epoch"
         )

@@ -48,7 +48,7 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
             Sight = Sight.Shared,
         };
         return Catalogue.Sensitivity.Study(
-            full ? settings : settings with { Runs = settings.IsPaper ? 40 : 10 },
+            full ? settings : settings with { Runs = settings.IsPaper ? 100 : 8 },
             recording
         );
     }
@@ -89,7 +89,7 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
     private Study Control(Protocol protocol, Recording? recording)
     {
         var settings = new ControlSettings { Protocol = protocol };
-        return Catalogue.Control.Study(full ? settings : settings with { Runs = settings.IsPaper ? 5 : 7 }, recording);
+        return Catalogue.Control.Study(full ? settings : settings with { Runs = settings.IsPaper ? 5 : 12 }, recording);
     }
 
     private IEnumerable<Study> Flocks()
@@ -124,8 +124,8 @@ internal sealed class Reproduction(IReadOnlyList<Recording> recordings, bool ful
     private Study FlockAdapt(Protocol protocol)
     {
         var settings = new FlockAdaptSettings { Protocol = protocol };
-        // Of the scouts, only the shared one answers a claim.
-        var reduced = settings with { Runs = 4, OnlySharedScout = true };
+        // Of the scouts, only the shared one answers a claim. It lies near its margin, where four runs would mislead.
+        var reduced = settings with { Runs = 4, SharedRuns = settings.IsPaper ? 0 : 10, OnlySharedScout = true };
         return Catalogue.FlockAdapt.Study(full ? settings : reduced);
     }
 

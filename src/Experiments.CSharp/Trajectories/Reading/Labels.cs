@@ -31,7 +31,14 @@ internal sealed class Labels(int column)
             return;
         }
 
+        // Most files give an individual's rows together.
         var name = buffer.AsSpan(0, length);
+        if (Codes is [.., not Blank and var last] && name.SequenceEqual(Names[last]))
+        {
+            Codes.Add(last);
+            return;
+        }
+
         if (!codesByName.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var code))
         {
             code = Names.Count;
