@@ -212,13 +212,17 @@ internal sealed class ControlJudge
     /// </summary>
     private Contest BadStartAndSweep()
     {
-        static ContestRun? Joined(ControlCell cell) =>
-            cell.Trial?.BadStart is { } run
-                ? run with
-                {
-                    Contenders = [.. run.Contenders, .. cell.Sweep.Contenders],
-                }
-                : null;
+        // The sweep's further seeds pick the best and the worst fixed β more surely than the controllers' few could.
+        var further = Contest
+            .Of(study.Cells.Where(cell => cell.Trial is null).Select(cell => cell.Sweep))
+            .LastQuarter();
+        string[] extremes = [further.BestFixed, further.WorstFixed];
+        ContestRun? Joined(ControlCell cell)
+        {
+            var fixedRuns = cell.Sweep.Contenders.Where(contender => extremes.Contains(contender.Name));
+            return cell.Trial?.BadStart is { } run ? run with { Contenders = [.. run.Contenders, .. fixedRuns] } : null;
+        }
+
         return Contest.Of(study.Cells.Select(Joined)).LastQuarter();
     }
 
