@@ -92,9 +92,13 @@ public sealed class SavedRunTests
         var id = Text(saved, "id");
         var isCalibrated = Text(saved, "protocol").StartsWith("calibrated", StringComparison.Ordinal);
         var presentId = isCalibrated ? CalibratedIds.GetValueOrDefault(id, id) : id;
+        // Version 1 names no answer, and its row is the last where a study now gives two.
+        bool HasSameAnswer(JsonElement row) =>
+            !saved.TryGetProperty("answer", out _) || Text(row, "answer") == Text(saved, "answer");
         var present = ledger
             .EnumerateArray()
-            .Last(row => Text(row, "id") == presentId && Text(row, "protocol") == Text(saved, "protocol"));
+            .Where(row => Text(row, "id") == presentId && Text(row, "protocol") == Text(saved, "protocol"))
+            .Last(HasSameAnswer);
         string[] wording = ["id", "data", "statement", "place", "published", "measured"];
         SavedJson.AssertHolds(saved, present, correctedRules.Contains(id) ? [.. wording, "verdict"] : wording);
     }
