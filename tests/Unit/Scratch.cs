@@ -47,6 +47,8 @@ internal sealed class Scratch : IDisposable
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
+        // The tool optimises eagerly on a spare core. Tests have none, and that would double their cost.
+        start.Environment["DOTNET_TC_CallCountingDelayMs"] = "200";
         foreach (var (name, value) in environment)
         {
             start.Environment[name] = value;
