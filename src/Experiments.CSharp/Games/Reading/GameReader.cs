@@ -41,12 +41,10 @@ internal sealed class GameReader(
 
     private GameSource ReadAnyLayout(byte[] bytes)
     {
-        if (
-            Zip.HasSignature(bytes)
-            && new Zip(file, bytes).Entries.Any(entry => entry.EndsWith(".npy", StringComparison.Ordinal))
-        )
+        var archive = Zip.HasSignature(bytes) ? new Zip(file, bytes) : null;
+        if (archive is not null && archive.Entries.Any(entry => entry.EndsWith(".npy", StringComparison.Ordinal)))
         {
-            return ShapiqArchive.Read(file, bytes, Names);
+            return new ShapiqArchive(file, archive).ReadGame(Names);
         }
 
         if (NpyArray.HasSignature(bytes))

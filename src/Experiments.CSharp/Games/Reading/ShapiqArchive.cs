@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using GtFep.Experiments.Formats;
 using GtFep.Theory;
 
@@ -7,36 +6,9 @@ namespace GtFep.Experiments.Games;
 /// <summary>
 /// A game that shapiq saved as .npz. As in shapiq, the game played is the stored value less the normalisation.
 /// </summary>
-internal sealed class ShapiqArchive
+internal sealed class ShapiqArchive(string file, Zip archive)
 {
-    /// <summary>Deflate cannot shrink data by a greater factor, so an entry that claims to is damaged.</summary>
-    private const int BestCompression = 1100;
-
-    private readonly string file;
-    private readonly ZipArchive archive;
-    private readonly long archiveLength;
-
-    private ShapiqArchive(string file, ZipArchive archive, long archiveLength)
-    {
-        this.file = file;
-        this.archive = archive;
-        this.archiveLength = archiveLength;
-    }
-
-    public static GameSource Read(string file, byte[] bytes, Func<int, IReadOnlyList<string>> names)
-    {
-        try
-        {
-            using var archive = new ZipArchive(new MemoryStream(bytes));
-            return new ShapiqArchive(file, archive, bytes.Length).ReadGame(names);
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException)
-        {
-            throw InputException.In(file, "the archive is cut short or damaged. Save it again.");
-        }
-    }
-
-    private GameSource ReadGame(Func<int, IReadOnlyList<string>> names)
+    public GameSource ReadGame(Func<int, IReadOnlyList<string>> names)
     {
         var players = ReadScalar("n_players");
         if (players > Game.MaxTablePlayers)
@@ -107,43 +79,21 @@ internal sealed class ShapiqArchive
 
     private NpyArray ReadArray(string name)
     {
-        var entry = archive.GetEntry(name + ".npy");
-        if (entry is null)
+        var entry = name + ".npy";
+        if (!archive.Entries.Contains(entry))
+        {
+            throw Error($"this archive has no array '{name}', so it is not a game saved by shapiq.");
+        }
+
+        if (archive.UnpackedLength([entry]) > TextFile.MaxBytes)
         {
             throw Error(
-                $"this workbook or archive has no array '{name}', so it is not a game saved by shapiq. "
-                    + "Save a workbook as CSV."
+                $"{entry} unpacks to more than the limit of 2 GB. Save the values alone as .npy, and use --vector."
             );
         }
 
-        return new NpyArray($"{file} ({entry.Name})", Unpack(entry));
-    }
-
-    private byte[] Unpack(ZipArchiveEntry entry)
-    {
-        if (entry.Length < 0 || entry.Length > BestCompression * archiveLength)
-        {
-            throw new InvalidDataException();
-        }
-
-        if (entry.Length > TextFile.MaxBytes)
-        {
-            throw Error(
-                $"{entry.Name} unpacks to more than the limit of 2 GB. Save the values alone as .npy, and use --vector."
-            );
-        }
-
-        var bytes = new byte[entry.Length];
-        using var stream = entry.Open();
-        stream.ReadExactly(bytes);
-
-        // ZipArchive does not check this, and a flipped bit would pass as another value.
-        if (Crc32.Of(bytes) != entry.Crc32)
-        {
-            throw new InvalidDataException();
-        }
-
-        return bytes;
+        var array = new NpyArray($"{file} ({entry})", archive.Unpack(entry));
+        return array.Shape.Count <= 2 ? array : throw Error($"'{name}' has three dimensions. Save the game again.");
     }
 
     private InputException Error(string causeAndRemedy) => InputException.In(file, causeAndRemedy);
