@@ -6,7 +6,7 @@ module internal BankUpdate =
 
     /// The chance in each epoch that the curve is replaced by another.
     [<Literal>]
-    let private Hazard = 0.005
+    let private Hazard = 0.0035
 
     /// The share of those changes that leave the peak where it was.
     [<Literal>]

@@ -10,7 +10,7 @@ type internal HillBank =
         Peaks: float[]
     }
 
-/// One hypothesis of the bank as a plain curve for the next epoch: level − height · drop(place − peak).
+/// One hypothesis of the bank as a plain curve for the next epoch: level − shortfall(place).
 [<Struct>]
 type internal Candidate =
     {
@@ -20,11 +20,14 @@ type internal Candidate =
         Slope: float
         Height: float
         Noise: float
+        /// The drop at the best place, which is above zero where a slope runs on past the bound.
+        LeastDrop: float
     }
 
     /// How far credit at a place lies below that at the peak.
     member this.Shortfall(place: int) : float =
-        this.Height * this.Hill.DropByPlace[Places.Last + place - this.Peak]
+        this.Height
+        * (this.Hill.DropByPlace[Places.Last + place - this.Peak] - this.LeastDrop)
 
 [<RequireQualifiedAccess>]
 module internal HillBank =
@@ -67,10 +70,15 @@ module internal HillBank =
 
     let ofTables (tables: FilterTable[]) : HillBank =
         let peaks = Array.zeroCreate Places.Count
-        let ofFlat = Array.zeroCreate Places.Count
+        let unplaced = Array.zeroCreate Places.Count
 
         let massOf (index: int) (table: FilterTable) =
-            HillFilter.addBeliefs (if index < firstHill then ofFlat else peaks) table
+            match Hills.all[shapeOf index].Summit with
+            | ValueNone -> HillFilter.addBeliefs (if index < firstHill then unplaced else peaks) table
+            | ValueSome bound ->
+                let mass = HillFilter.addBeliefs unplaced table
+                peaks[bound] <- peaks[bound] + mass
+                mass
 
         {
             Tables = tables
@@ -92,14 +100,21 @@ module internal HillBank =
         let height = 0.5 * (free + sqrt (free * free + 2.55 * variance))
         let lift = (height - free) / table.At(Row.HeightHeight, peak)
         let slope = table.At(Row.Slope, peak) + lift * table.At(Row.SlopeHeight, peak)
+        let hill = Hills.all[shapeOf index]
+
+        let leastDrop =
+            hill.DropByPlace[Places.Last + defaultValueArg hill.Summit peak - peak]
+
+        let top = table.At(Row.Level, peak) + lift * table.At(Row.LevelHeight, peak)
 
         {
-            Hill = Hills.all[shapeOf index]
+            Hill = hill
             Peak = peak
-            Level = table.At(Row.Level, peak) + lift * table.At(Row.LevelHeight, peak) + slope
+            Level = top + slope - height * leastDrop
             Slope = slope
             Height = height
             Noise = table.At(Row.Noise, peak)
+            LeastDrop = leastDrop
         }
 
     /// Hills drawn at even steps through the posterior, from an offset between 0 and 1.

@@ -36,6 +36,9 @@ type internal Hill =
         Prior: float
         /// Whether it is tried with every motion. To try all pairs would double the cost of a step.
         IsCommon: bool
+        /// For a curve that only rises or only falls, the bound where credit is highest. What the tables call its peak
+        /// is then the middle of its slope.
+        Summit: int voption
         /// How far credit lies below the peak, in units of the hill's height. The entry for a place and a peak is at
         /// Last + place − peak.
         DropByPlace: float[]
@@ -72,6 +75,7 @@ module internal Hills =
         {
             Prior = prior
             IsCommon = isCommon
+            Summit = ValueNone
             DropByPlace = Array.map at distances
             DropByPeak = Array.map at (Array.rev distances)
             MisfitByPeak = Array.map misfit (Array.rev distances)
@@ -84,6 +88,10 @@ module internal Hills =
     let private logScore (width: float) (x: float) =
         let scaled = x / width
         min 1e3 (3.0 * width * (exp scaled - 1.0 - scaled))
+
+    let private rise (width: float) (x: float) = 1.0 / (1.0 + exp (x / width))
+
+    let private highestAt (bound: int) (hill: Hill) = { hill with Summit = ValueSome bound }
 
     let private mirrored (drop: float -> float) (x: float) = drop -x
 
@@ -111,8 +119,12 @@ module internal Hills =
             common 1.0 (logScore 0.14)
             special 1.0 (logScore 0.075)
             common 1.0 (mirrored (logScore 0.14))
-            // Lopsided hills, cliffs, and rises that level off.
-            for prior, below, above in [ 1.0, 0.2, 0.06; 1.0, 0.22, 0.004; 2.0, 0.13, 2.0 ] do
-                special prior (bell below above)
-                special prior (bell above below)
+            // Lopsided hills and cliffs.
+            for below, above in [ 0.2, 0.06; 0.22, 0.004 ] do
+                special 1.0 (bell below above)
+                special 1.0 (bell above below)
+            // Slopes that level off, as where more precision helps less and less but never harms.
+            for width in [ 0.08; 0.2 ] do
+                common 1.5 (rise width) |> highestAt Places.Last
+                common 1.5 (mirrored (rise width)) |> highestAt 0
         |]

@@ -31,10 +31,8 @@ module internal Outlook =
             let mutable squares = Vector<float>.Zero
 
             for curve in curves do
-                let shortfall =
-                    Vector<float>(curve.Hill.DropByPlace, Places.Last + place - curve.Peak)
-                    * curve.Height
-
+                let drop = Vector<float>(curve.Hill.DropByPlace, Places.Last + place - curve.Peak)
+                let shortfall = (drop - Vector<float> curve.LeastDrop) * curve.Height
                 let credit = Vector<float>(curve.Level - centre) - shortfall
                 shortfalls <- shortfalls + shortfall
                 credits <- credits + credit
