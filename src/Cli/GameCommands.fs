@@ -18,12 +18,19 @@ type GameArguments =
     | [<Unique>] Beta of beta: float
     | [<Unique>] Index of name: string
     | [<Unique>] Order of k: int
+    | [<Unique>] Groups of groups: string
+    | Core
     | [<Unique>] Budget of n: int
+    | [<Unique>] Tolerance of e: float
     | [<Unique>] Seed of seed: uint64
+    | [<Unique>] Value of column: string
+    | [<Unique>] Quota of quota: string
     | [<Unique>] Vector of order: string
     | [<Unique>] Encoding of name: string
     | [<Unique>] Players of names: string list
     | [<Unique>] Oracle of command: string
+    | [<Unique>] Repeats of k: int
+    | [<Unique>] Workers of n: int
     | [<Unique>] Batch of n: int
     | [<Unique>] Timeout of seconds: float
     | [<Unique>] Journal of file: string
@@ -39,14 +46,21 @@ type GameArguments =
             | Beta _ -> "add the Gibbs distribution and mean field at this inverse temperature."
             | Index _ -> "add an interaction index: SII, k-SII, STII or FSII (with --order alone, k-SII)."
             | Order _ -> "the largest group that the index scores (default 2)."
-            | Budget _ -> "estimate Shapley values from at most this many evaluations."
-            | Seed _ -> $"the seed of the estimate (default {Command.DefaultSeed})."
+            | Groups _ -> "add each group's value and the Owen values within groups, as in \"A+B,C\"."
+            | Core -> "add the core, the least core and the nucleolus."
+            | Budget _ -> "estimate from the values of at most this many coalitions."
+            | Tolerance _ -> "estimate, and stop when every Shapley value's 95% interval is within ± this."
+            | Seed _ -> $"the seed of the estimate, and of the seeds sent (default {Command.DefaultSeed})."
+            | Value _ -> "the column that holds the score, where a table has several."
+            | Quota _ -> "the weight that wins a vote: a count such as 51, or a share such as 2/3 or 60%."
             | Vector _ -> "the order of a bare vector: binary (∅,1,2,12,3,...) or size (∅,1,2,3,12,...)."
             | Encoding _ -> "the file's code page, if it is not Unicode."
             | Players _ -> "names such as Ana,Ben,Cy, or a count; for --oracle and for files without names."
             | Oracle _ ->
                 """in place of a file, a program that reads lines {"id":1,"coalitions":[["Ana","Cy"],[]]} """
                 + """and answers each with a line {"id":1,"values":[2.5,0]}."""
+            | Repeats _ -> "ask a noisy oracle for each coalition this many times, each with a seed."
+            | Workers _ -> "run this many copies of the oracle (default 1)."
             | Batch _ -> $"coalitions in each request to the oracle (default {GameOracle.DefaultBatch})."
             | Timeout _ -> timeoutUsage
             | Journal _ -> journalUsage
@@ -103,7 +117,10 @@ let private game (arguments: ParseResults<GameArguments>) =
             Beta = Option.toNullable (arguments.TryGetResult Beta),
             Index = Option.toNullable (arguments.TryGetResult GameArguments.Index |> Option.map IndexNames.Parse),
             Order = Option.toNullable (arguments.TryGetResult Order),
+            Groups = Option.toObj (arguments.TryGetResult Groups),
+            Core = arguments.Contains Core,
             Budget = Option.toNullable (arguments.TryGetResult Budget),
+            Tolerance = Option.toNullable (arguments.TryGetResult Tolerance),
             Seed = arguments.GetResult(Seed, Command.DefaultSeed)
         )
 
@@ -114,15 +131,29 @@ let private game (arguments: ParseResults<GameArguments>) =
             arguments.TryGetResult Journal |> Option.toObj
         )
 
+    let asking =
+        AskingOptions(
+            Batch = Option.toNullable (arguments.TryGetResult Batch),
+            Repeats = Option.toNullable (arguments.TryGetResult Repeats),
+            Workers = Option.toNullable (arguments.TryGetResult Workers)
+        )
+
+    let reading =
+        GameFileOptions(
+            Vector = Option.toNullable (arguments.TryGetResult Vector |> Option.map GameCommand.ParseVector),
+            Encoding = Option.toObj (arguments.TryGetResult Encoding),
+            Value = Option.toObj (arguments.TryGetResult Value),
+            Quota = Option.toObj (arguments.TryGetResult Quota)
+        )
+
     let command =
         GameCommand(
             settings,
             arguments.TryGetResult File |> Option.toObj,
+            reading,
             oracle,
-            arguments.TryGetResult Batch |> Option.toNullable,
+            asking,
             arguments.TryGetResult Players |> listed,
-            arguments.TryGetResult Vector |> Option.toObj,
-            arguments.TryGetResult Encoding |> Option.toObj,
             arguments.TryGetResult Out |> Option.toObj,
             arguments.Contains Json
         )

@@ -9,11 +9,10 @@ namespace GtFep.Experiments.Commands;
 internal sealed record GameCommand(
     GameSettings Settings,
     string? File,
+    GameFileOptions Reading,
     OracleOptions Oracle,
-    int? Batch,
+    AskingOptions Asking,
     string[]? Players,
-    string? Vector,
-    string? Encoding,
     string? Out,
     bool Json
 )
@@ -29,6 +28,14 @@ internal sealed record GameCommand(
             Terminal.Print(GameTables.Summary(result), GameTables.Of(result));
         }
     }
+
+    public static VectorOrder ParseVector(string order) =>
+        order.ToLowerInvariant() switch
+        {
+            "binary" => VectorOrder.Binary,
+            "size" => VectorOrder.Size,
+            _ => throw new InputException($"--vector must be binary or size, but is {Words.Quote(order)}."),
+        };
 
     /// <param name="words">The command line after "game", which the report quotes.</param>
     public void Run(IEnumerable<string> words)
@@ -65,35 +72,20 @@ internal sealed record GameCommand(
             );
         }
 
-        var hasOracleFlags = Oracle.Journal is not null || Oracle.Timeout is not null || Batch is not null;
-        var hasFileFlags = Vector is not null || Encoding is not null;
+        var hasOracleFlags = Oracle.Journal is not null || Oracle.Timeout is not null || Asking != new AskingOptions();
+        var hasFileFlags = Reading != new GameFileOptions();
         if (File is null ? hasFileFlags : hasOracleFlags)
         {
             throw new InputException(
-                "--batch, --timeout and --journal go with --oracle, and --vector and --encoding with a file. "
-                    + "Leave out those that do not apply."
+                "--batch, --timeout and --journal go with --oracle, and so do --repeats and --workers. "
+                    + "--value, --quota, --vector and --encoding go with a file. Leave out those that do not apply."
             );
         }
     }
 
-    private VectorOrder? ParseVector() =>
-        Vector?.ToLowerInvariant() switch
-        {
-            null => null,
-            "binary" => VectorOrder.Binary,
-            "size" => VectorOrder.Size,
-            _ => throw new InputException($"--vector must be binary or size, but is {Words.Quote(Vector)}."),
-        };
-
     private void RunFile(string file, IReadOnlyList<string>? names, string command)
     {
-        var options = new GameFileOptions
-        {
-            Vector = ParseVector(),
-            Players = names,
-            Encoding = Encoding,
-        };
-        var source = GameFile.Read(file, options, Terminal.Notices);
+        var source = GameFile.Read(file, Reading with { Players = names }, Terminal.Notices);
         var analysis = new GameAnalysis(source, Settings);
         using var claim = Claim(source.Origin!, source.Names);
         Show(analysis, claim?.Folder, command);
@@ -101,10 +93,10 @@ internal sealed record GameCommand(
 
     private void RunOracle(IReadOnlyList<string> names, string command)
     {
-        var batch = Batch ?? GameOracle.DefaultBatch;
+        var batch = Asking.Batch ?? GameOracle.DefaultBatch;
         if (batch is < 1 or > GameOracle.MaxBatch)
         {
-            throw new InputException($"--batch must be from 1 to {GameOracle.MaxBatch}, but is {Batch}.");
+            throw new InputException($"--batch must be from 1 to {GameOracle.MaxBatch}, but is {batch}.");
         }
 
         var origin = new GameOrigin("your simulator", () => new { Oracle = Oracle.Command });

@@ -18,7 +18,16 @@ public sealed record GameSettings
     /// <summary>Estimates Shapley values from at most this many evaluations, in place of exact ones.</summary>
     public int? Budget { get; init; }
 
-    /// <summary>The seed of that estimate.</summary>
+    /// <summary>Samples until the 95% interval of every Shapley value is within ± this, or the budget ends.</summary>
+    public double? Tolerance { get; init; }
+
+    /// <summary>Adds the value of each group and the Owen values within groups, written as in "A+B,C".</summary>
+    public string? Groups { get; init; }
+
+    /// <summary>Adds the core, the least core and the nucleolus.</summary>
+    public bool Core { get; init; }
+
+    /// <summary>The seed of an estimate.</summary>
     public ulong Seed { get; init; } = 1;
 
     private bool AsksForIndex => Index is not null || Order is not null;

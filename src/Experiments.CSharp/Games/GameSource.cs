@@ -48,6 +48,15 @@ public sealed record GameSource
     /// <summary>What was assumed in reading the game's file.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>Whether the values are costs to be shared, so that less is better.</summary>
+    public bool IsCost { get; init; }
+
+    /// <summary>Whether the file says that its numbers are estimates, of unknown error.</summary>
+    internal bool IsEstimate { get; init; }
+
+    /// <summary>Where values are means of noisy readings, those readings.</summary>
+    internal Readings? Readings { get; init; }
+
     /// <summary>Null for a game that a program handed in.</summary>
     internal GameOrigin? Origin { get; init; }
 
@@ -90,6 +99,7 @@ public sealed record GameSource
     internal static GameSource OfAirport(IReadOnlyList<string> names, double[] costs) =>
         new("airport costs", names, Airport.Game(costs))
         {
+            IsCost = true,
             ClosedForm = () => new(Airport.Shapley(costs), Airport.Banzhaf(costs)),
         };
 }

@@ -14,6 +14,12 @@ public sealed record GameFileOptions
 
     /// <summary>The code page of a file that is not Unicode.</summary>
     public string? Encoding { get; init; }
+
+    /// <summary>The column that holds the score, where a table has several.</summary>
+    public string? Value { get; init; }
+
+    /// <summary>The weight that wins a vote: a count such as "51", or a share such as "2/3" or "60%".</summary>
+    public string? Quota { get; init; }
 }
 
 /// <summary>Reads a cooperative game in any layout that <c>gtfep game</c> takes.</summary>
