@@ -168,4 +168,4 @@ let ``the scout's state does not grow with the run`` () : unit =
     let history = scout 5UL |> play 1500 (fun _ _ -> random.NextGaussian())
 
     for epoch in [ 1; 100; 1500 ] do
-        Assert.InRange(history[epoch].Save().Length, 1, 450_000)
+        Assert.InRange(history[epoch].Save().Length, 1, 400_000)

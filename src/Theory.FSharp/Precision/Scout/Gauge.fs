@@ -54,7 +54,7 @@ module internal Gauge =
 
     /// Until there are this many readings, none can be called an outlier.
     [<Literal>]
-    let private Settled = 3
+    let private Settled = 5
 
     /// Readings that come in steps have noise with at least this variance, in squared steps.
     [<Literal>]

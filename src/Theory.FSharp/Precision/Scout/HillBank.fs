@@ -73,12 +73,12 @@ module internal HillBank =
         let unplaced = Array.zeroCreate Places.Count
 
         let massOf (index: int) (table: FilterTable) =
-            match Hills.all[shapeOf index].Summit with
-            | ValueNone -> HillFilter.addBeliefs (if index < firstHill then unplaced else peaks) table
-            | ValueSome bound ->
+            if Hills.all[shapeOf index].OnlyRises then
                 let mass = HillFilter.addBeliefs unplaced table
-                peaks[bound] <- peaks[bound] + mass
+                peaks[Places.Last] <- peaks[Places.Last] + mass
                 mass
+            else
+                HillFilter.addBeliefs (if index < firstHill then unplaced else peaks) table
 
         {
             Tables = tables
@@ -101,10 +101,8 @@ module internal HillBank =
         let lift = (height - free) / table.At(Row.HeightHeight, peak)
         let slope = table.At(Row.Slope, peak) + lift * table.At(Row.SlopeHeight, peak)
         let hill = Hills.all[shapeOf index]
-
-        let leastDrop =
-            hill.DropByPlace[Places.Last + defaultValueArg hill.Summit peak - peak]
-
+        let best = if hill.OnlyRises then Places.Last else peak
+        let leastDrop = hill.DropByPlace[Places.Last + best - peak]
         let top = table.At(Row.Level, peak) + lift * table.At(Row.LevelHeight, peak)
 
         {

@@ -36,9 +36,8 @@ type internal Hill =
         Prior: float
         /// Whether it is tried with every motion. To try all pairs would double the cost of a step.
         IsCommon: bool
-        /// For a curve that only rises or only falls, the bound where credit is highest. What the tables call its peak
-        /// is then the middle of its slope.
-        Summit: int voption
+        /// Whether the highest β is the best. What the tables call the peak is then the middle of the slope.
+        OnlyRises: bool
         /// How far credit lies below the peak, in units of the hill's height. The entry for a place and a peak is at
         /// Last + place − peak.
         DropByPlace: float[]
@@ -75,7 +74,7 @@ module internal Hills =
         {
             Prior = prior
             IsCommon = isCommon
-            Summit = ValueNone
+            OnlyRises = false
             DropByPlace = Array.map at distances
             DropByPeak = Array.map at (Array.rev distances)
             MisfitByPeak = Array.map misfit (Array.rev distances)
@@ -91,7 +90,7 @@ module internal Hills =
 
     let private rise (width: float) (x: float) = 1.0 / (1.0 + exp (x / width))
 
-    let private highestAt (bound: int) (hill: Hill) = { hill with Summit = ValueSome bound }
+    let private highestAtTheTop (hill: Hill) = { hill with OnlyRises = true }
 
     let private mirrored (drop: float -> float) (x: float) = drop -x
 
@@ -125,6 +124,7 @@ module internal Hills =
                 special 1.0 (bell above below)
             // Slopes that level off, as where more precision helps less and less but never harms.
             for width in [ 0.08; 0.2 ] do
-                common 1.5 (rise width) |> highestAt Places.Last
-                common 1.5 (mirrored (rise width)) |> highestAt 0
+                common 1.5 (rise width) |> highestAtTheTop
+            // Level at low β. As a slope to the bound, this would draw the scout off the gentle side of a log score.
+            special 2.0 (bell 2.0 0.13)
         |]

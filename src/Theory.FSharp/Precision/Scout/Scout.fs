@@ -21,7 +21,7 @@ type Scout internal (state: ScoutState) =
     /// The credit that it expects at each β that it can probe, from the lowest up. Empty before the first reading.
     member _.LearnedCurve() : CurvePoint[] = Scouting.curve state
 
-    /// Its whole state, range and seed included, to keep with a training checkpoint. At most about 450 kB.
+    /// Its whole state, range and seed included, to keep with a training checkpoint. At most about 400 kB.
     member _.Save() : byte[] = Checkpoint.write state
 
     /// The scout that was saved, which goes on exactly as that one would have. Damaged bytes are refused.
