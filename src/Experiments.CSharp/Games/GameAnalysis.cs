@@ -24,6 +24,9 @@ public sealed class GameAnalysis
     /// <summary>Null where the analysis uses no table.</summary>
     private readonly Lazy<Game>? table;
 
+    /// <summary>Null where no groups were given.</summary>
+    private readonly GroupSharing? groups;
+
     /// <summary>Plans the analysis, without evaluating any coalition.</summary>
     /// <param name="source">The game.</param>
     /// <param name="settings">What to work out besides credit and dividends.</param>
@@ -33,6 +36,7 @@ public sealed class GameAnalysis
         this.source = source;
         this.settings = (settings ?? new GameSettings()).CheckedFor(Players);
         labels = new GameLabels(source.Names);
+        groups = this.settings.Groups is null ? null : new GroupSharing(source, this.settings);
         table = UsesTable() ? new Lazy<Game>(source.Tabulate) : null;
         if (this.settings.Order is { } order && GroupCount(order) > Interactions.MaxGroups)
         {
@@ -50,12 +54,18 @@ public sealed class GameAnalysis
     public GameResult Run(CancellationToken cancellation = default)
     {
         cancellation.ThrowIfCancellationRequested();
-        var result = Credit(cancellation);
+        var result = Credit(cancellation) with { Warnings = source.Warnings, IsCost = source.IsCost };
+        result = groups?.AddTo(result, table?.Value, cancellation) ?? result;
+        result = settings.Core ? result.WithCore(source, table!.Value) : result;
         if (settings is { Index: { } index, Order: { } order })
         {
             cancellation.ThrowIfCancellationRequested();
             var values = labels.ByCoalition(Scores(index, order)!);
             result = result with { Interactions = new InteractionResult(IndexNames.Of(index), order, values) };
+            if (GameTables.OmitsZeros(result))
+            {
+                result = result with { Warnings = [.. result.Warnings, GameTables.ZerosOmitted] };
+            }
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -156,11 +166,11 @@ public sealed class GameAnalysis
         double[] Evaluate(Coalition[] coalitions)
         {
             cancellation.ThrowIfCancellationRequested();
-            return source.Evaluate(coalitions);
+            return groups?.Evaluate(coalitions) ?? source.Evaluate(coalitions);
         }
 
         var random = new RandomStream(settings.Seed).Split("coalitions");
-        var estimate = ShapleyEstimator.EstimateInBatches(budget, random, Players, Evaluate);
+        var estimate = ShapleyEstimator.EstimateInBatches(groups?.ShapleyBudget ?? budget, random, Players, Evaluate);
         var shapley = labels.ByPlayer(estimate.Values);
         return new GameResult(
             source.Names,

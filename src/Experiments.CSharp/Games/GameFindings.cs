@@ -28,6 +28,7 @@ public sealed class GameFindings
     {
         Saved = saved;
         Figures = [.. GameFigures.Of(Result, Details)];
+        Diagrams = [.. GameDiagrams.Of(Result)];
         Tables = [.. GameTables.Of(Result)];
     }
 
@@ -39,6 +40,8 @@ public sealed class GameFindings
 
     /// <summary>The tables that the command prints.</summary>
     public IReadOnlyList<Table> Tables { get; }
+
+    internal IReadOnlyList<Diagram> Diagrams { get; }
 
     internal SavedAnalysis<GameResult, GameDetails> Saved { get; }
 

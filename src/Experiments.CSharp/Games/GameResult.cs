@@ -35,7 +35,19 @@ public sealed record GameResult(
     IReadOnlyDictionary<string, double> Shapley
 )
 {
-    private const double NormalQuantile = 1.96;
+    internal const double NormalQuantile = 1.96;
+
+    /// <summary>What was assumed in reading and analysing the game.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Whether the values are costs, so that less is better.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsCost
+    {
+        // The first release did not save this, and knew no other costs.
+        get => field || Kind == GameSource.AirportKind;
+        init;
+    }
 
     /// <summary>With a budget, the standard error of each Shapley value.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -68,6 +80,30 @@ public sealed record GameResult(
     /// <summary>The Gibbs distribution, where a β was given.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public GibbsResult? Gibbs { get; init; }
+
+    /// <summary>Where groups were given, the value of each as one player.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<GroupValue>? Groups { get; init; }
+
+    /// <summary>Where groups were given, each player's Owen value.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? Owen { get; init; }
+
+    /// <summary>With groups and a budget, the standard error of each Owen value.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? OwenStandardErrors { get; init; }
+
+    /// <summary>The core, where it was asked for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CoreResult? Core { get; init; }
+
+    /// <summary>The least core, where the core was asked for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LeastCoreResult? LeastCore { get; init; }
+
+    /// <summary>Each player's share in the nucleolus, where the core was asked for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? Nucleolus { get; init; }
 
     /// <summary>A player's Shapley value with its 95% interval, which is a single point where it is exact.</summary>
     public Estimate IntervalOf(string player)

@@ -49,6 +49,11 @@ public sealed record GameSettings
             throw new InputException($"--order must be from 1 to the number of players, {players}, but is {Order}.");
         }
 
+        if (Core)
+        {
+            CoreSharing.Check(this, players);
+        }
+
         if (Samples(players))
         {
             CheckSampling(players);
@@ -76,13 +81,17 @@ public sealed record GameSettings
             Budget,
             Seed,
         };
+
+        // These enter only where given, so that folders of earlier releases still match.
+        object groups = Groups is null ? new { } : new { Groups };
+        object core = Core ? new { Core } : new { };
         return AnalysisIdentity.Of(
             GameFindings.Kind,
             new
             {
                 Input = input,
                 Players = players,
-                Analysis = analysis,
+                Analysis = JsonOutput.Merge(analysis, groups, core),
             }
         );
     }

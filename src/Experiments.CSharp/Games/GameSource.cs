@@ -12,6 +12,8 @@ internal sealed record GameOrigin(string Title, Func<object> Input);
 /// <summary>A cooperative game with named players, and whatever shortcuts its structure allows.</summary>
 public sealed record GameSource
 {
+    internal const string AirportKind = "airport costs";
+
     /// <summary>Names the players of a game of your own. <see cref="GameFile.Read"/> makes one from a file.</summary>
     /// <param name="names">One for each player, in the order of their numbers.</param>
     /// <param name="game">The value function.</param>
@@ -70,6 +72,9 @@ public sealed record GameSource
     /// <summary>Exact credit without a table, where there is a way.</summary>
     internal Func<ExactCredit>? ClosedForm { get; init; }
 
+    /// <summary>Exact Owen values for given groups without evaluations, where there is a way.</summary>
+    internal Func<Coalition[], OwenValues>? ClosedOwen { get; init; }
+
     /// <summary>Every non-zero dividend, where the game was given by them.</summary>
     internal CoalitionScore[]? Dividends { get; init; }
 
@@ -83,6 +88,7 @@ public sealed record GameSource
         {
             Tabulate = () => DividendGame.Tabulate(players, dividends),
             ClosedForm = () => new(DividendGame.Shapley(players, dividends), DividendGame.Banzhaf(players, dividends)),
+            ClosedOwen = groups => Owen.OfDividends(groups, players, dividends),
             Dividends = dividends,
         };
     }
@@ -97,9 +103,10 @@ public sealed record GameSource
     }
 
     internal static GameSource OfAirport(IReadOnlyList<string> names, double[] costs) =>
-        new("airport costs", names, Airport.Game(costs))
+        new(AirportKind, names, Airport.Game(costs))
         {
             IsCost = true,
             ClosedForm = () => new(Airport.Shapley(costs), Airport.Banzhaf(costs)),
+            ClosedOwen = groups => Owen.OfAirport(groups, costs),
         };
 }

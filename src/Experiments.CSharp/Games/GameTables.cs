@@ -6,6 +6,8 @@ namespace GtFep.Experiments.Games;
 /// <summary>A game's results as tables, for the terminal and the report alike.</summary>
 internal static class GameTables
 {
+    public const string ZerosOmitted = "Groups that the index does not list are zero: no dividend holds all their members.";
+
     private const int GroupsShown = 40;
     private const string Efficiency = "Shapley values sum to v(N) − v(∅).";
 
@@ -19,9 +21,18 @@ internal static class GameTables
         return $"{players}; {ends}. {accuracy}";
     }
 
+    /// <summary>Whether the index leaves groups out, as it does for a large game given by its dividends.</summary>
+    public static bool OmitsZeros(GameResult result) =>
+        result.Interactions is { } found && found.Values.Count < Theory.Interactions.GroupCount(found.Order, result.Players.Count);
+
     public static IEnumerable<Table> Of(GameResult result)
     {
         yield return result.Banzhaf is { } banzhaf ? ExactCredit(result, banzhaf) : EstimatedCredit(result);
+        foreach (var table in SharingTables.Of(result))
+        {
+            yield return table;
+        }
+
         if (result.DividendScope != DividendScope.None)
         {
             const string Synergy = "A dividend is what a group adds beyond all its parts.";
@@ -33,7 +44,8 @@ internal static class GameTables
 
         if (result.Interactions is { } interactions)
         {
-            yield return Interactions(interactions);
+            var table = Interactions(interactions);
+            yield return OmitsZeros(result) ? table with { Caption = $"{table.Caption} {ZerosOmitted}" } : table;
         }
 
         if (result.Gibbs is { } gibbs)
@@ -112,6 +124,6 @@ internal static class GameTables
     }
 
     /// <summary>Six digits, and 0 for what is only rounding error beside the table's largest number.</summary>
-    private static string Shown(double value, double largest) =>
+    public static string Shown(double value, double largest) =>
         Words.Number(Math.Abs(value) < 1e-14 * largest ? 0 : value, 6);
 }

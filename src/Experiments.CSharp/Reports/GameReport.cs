@@ -15,13 +15,14 @@ internal static class GameReport
     private const string ShapiqShapleyFile = "shapley.shapiq.json";
 
     public static IReadOnlyList<string> Files { get; } =
-    [CreditFile, DividendsFile, InteractionsFile, MarginalsFile, ShapiqShapleyFile, ShapiqInteractionsFile];
+    [CreditFile, DividendsFile, InteractionsFile, MarginalsFile, ShapiqShapleyFile, ShapiqInteractionsFile, .. SharingExports.Files];
 
     public static string Page(GameFindings findings)
     {
         var page = new HtmlPage($"Credit in {findings.Details.Title}");
         page.Paragraph(GameTables.Summary(findings.Result));
-        page.Show(findings.Figures, findings.Details.Command);
+        page.Warnings(findings.Result.Warnings);
+        page.Show([.. findings.Figures, .. findings.Diagrams], findings.Details.Command);
         page.Heading("Tables");
         page.Show(findings.Tables);
         return page.ToString();
@@ -31,6 +32,7 @@ internal static class GameReport
     {
         var result = findings.Result;
         WriteCredit(result, folder);
+        SharingExports.Write(result, folder);
         if (result.DividendScope != DividendScope.None)
         {
             var rows = result.Dividends.Select(row => new object?[] { row.Key, row.Value });

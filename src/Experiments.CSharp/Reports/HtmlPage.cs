@@ -108,6 +108,7 @@ internal sealed class HtmlPage(string title)
             Figure figure => Embed("chart", Charts.Json(figure.ToChart())),
             HeatMap map => Embed("chart", Charts.Json(map.ToChart())),
             Animation animation => Embed("animation", JsonOutput.Line(animation.Panels)),
+            Diagram diagram => DiagramSvg.Of(diagram),
             Table table => TableMarkup(table),
             _ => throw new ArgumentException($"A {exhibit.GetType().Name} cannot be shown.", nameof(exhibit)),
         };
