@@ -50,7 +50,10 @@ internal sealed record Lettering(Spot At, string Text, TextAnchor Anchor, string
     public static Lettering OfName(Spot at, string name, TextAnchor anchor, int most)
     {
         var letters = name.EnumerateRunes().ToArray();
-        var shown = letters.Length <= most ? name : $"{string.Concat(letters[..(most / 2)])}…{string.Concat(letters[^((most - 1) / 2)..])}";
+        var shown =
+            letters.Length <= most
+                ? name
+                : $"{string.Concat(letters[..(most / 2)])}…{string.Concat(letters[^((most - 1) / 2)..])}";
         return new Lettering(at, shown, anchor) { Hint = name };
     }
 }

@@ -6,7 +6,8 @@ namespace GtFep.Experiments.Games;
 /// <summary>A game's results as tables, for the terminal and the report alike.</summary>
 internal static class GameTables
 {
-    public const string ZerosOmitted = "Groups that the index does not list are zero: no dividend holds all their members.";
+    public const string ZerosOmitted =
+        "Groups that the index does not list are zero: no dividend holds all their members.";
 
     private const int GroupsShown = 40;
     private const string Efficiency = "Shapley values sum to v(N) − v(∅).";
@@ -23,7 +24,8 @@ internal static class GameTables
 
     /// <summary>Whether the index leaves groups out, as it does for a large game given by its dividends.</summary>
     public static bool OmitsZeros(GameResult result) =>
-        result.Interactions is { } found && found.Values.Count < Theory.Interactions.GroupCount(found.Order, result.Players.Count);
+        result.Interactions is { } found
+        && found.Values.Count < Theory.Interactions.GroupCount(found.Order, result.Players.Count);
 
     public static IEnumerable<Table> Of(GameResult result)
     {

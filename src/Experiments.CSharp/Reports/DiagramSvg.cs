@@ -42,7 +42,8 @@ internal static class DiagramSvg
         Invariant($"x=\"{words.At.X:0.#}\" y=\"{words.At.Y:0.#}\" fill=\"{words.Colour}\" ")
         + $"text-anchor=\"{words.Anchor.ToString().ToLowerInvariant()}\"";
 
-    private static string Pen(Mark mark, double width) => Invariant($"stroke=\"{mark.Colour}\" stroke-width=\"{width:0.#}\"");
+    private static string Pen(Mark mark, double width) =>
+        Invariant($"stroke=\"{mark.Colour}\" stroke-width=\"{width:0.#}\"");
 
     private static string Points(IEnumerable<Spot> spots) =>
         $"points=\"{string.Join(' ', spots.Select(spot => Invariant($"{spot.X:0.#},{spot.Y:0.#}")))}\"";

@@ -15,7 +15,15 @@ internal static class GameReport
     private const string ShapiqShapleyFile = "shapley.shapiq.json";
 
     public static IReadOnlyList<string> Files { get; } =
-    [CreditFile, DividendsFile, InteractionsFile, MarginalsFile, ShapiqShapleyFile, ShapiqInteractionsFile, .. SharingExports.Files];
+    [
+        CreditFile,
+        DividendsFile,
+        InteractionsFile,
+        MarginalsFile,
+        ShapiqShapleyFile,
+        ShapiqInteractionsFile,
+        .. SharingExports.Files,
+    ];
 
     public static string Page(GameFindings findings)
     {

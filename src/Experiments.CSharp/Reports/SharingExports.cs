@@ -19,19 +19,41 @@ internal static class SharingExports
         {
             object?[] GroupRow(GroupValue group) => [group.Name, group.Members.Count, group.Value, group.StandardError];
             IEnumerable<object?[]> MemberRows(GroupValue group) =>
-                group.Members.Select(player => new object?[] { player, group.Name, owen[player], result.OwenStandardErrors?[player] ?? 0 });
-            CsvOutput.Write(folder.PathOf(GroupsFile), ["group", "size", "value", "standardError"], groups.Select(GroupRow));
-            CsvOutput.Write(folder.PathOf(OwenFile), ["player", "group", "owen", "standardError"], groups.SelectMany(MemberRows));
+                group.Members.Select(player =>
+                    new object?[] { player, group.Name, owen[player], result.OwenStandardErrors?[player] ?? 0 }
+                );
+            CsvOutput.Write(
+                folder.PathOf(GroupsFile),
+                ["group", "size", "value", "standardError"],
+                groups.Select(GroupRow)
+            );
+            CsvOutput.Write(
+                folder.PathOf(OwenFile),
+                ["player", "group", "owen", "standardError"],
+                groups.SelectMany(MemberRows)
+            );
         }
 
         if (result is { Core: { } core, LeastCore: { } least, Nucleolus: { } nucleolus })
         {
             object?[] Row(string player) => [player, nucleolus[player], core.IsPrenucleolus];
-            CsvOutput.Write(folder.PathOf(NucleolusFile), ["player", "nucleolus", "isPrenucleolus"], result.Players.Select(Row));
+            CsvOutput.Write(
+                folder.PathOf(NucleolusFile),
+                ["player", "nucleolus", "isPrenucleolus"],
+                result.Players.Select(Row)
+            );
             CsvOutput.Write(
                 folder.PathOf(CoreFile),
                 ["isEmpty", "epsilon", "containsShapley", "wouldLeave", "gain"],
-                [[core.IsEmpty, least.Epsilon, core.ContainsShapley, core.WouldLeave?.Coalition, core.WouldLeave?.Gain]]
+                [
+                    [
+                        core.IsEmpty,
+                        least.Epsilon,
+                        core.ContainsShapley,
+                        core.WouldLeave?.Coalition,
+                        core.WouldLeave?.Gain,
+                    ],
+                ]
             );
         }
     }

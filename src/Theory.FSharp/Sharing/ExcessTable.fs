@@ -4,11 +4,7 @@ open System
 open System.Runtime.CompilerServices
 
 /// A division with a ceiling, Ceiling / Denominator, on the excess v(S) − x(S) of every open coalition.
-type internal Offer =
-    {
-        Division: Division
-        Ceiling: bigint
-    }
+type internal Offer = { Division: Division; Ceiling: bigint }
 
 /// Finds the open coalition whose excess is furthest above an offer's ceiling.
 ///

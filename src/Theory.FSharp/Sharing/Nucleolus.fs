@@ -35,7 +35,11 @@ module internal Nucleolus =
                     (direction, lost)
                     ||> Array.map2 (fun a b -> a * moves lost - b * moves direction)
 
-                let factor = Euclid.GreatestCommonDivisor combined
+                // Math.NET's overload for arrays answers 0 whenever the first entry is 0.
+                let factor =
+                    combined
+                    |> Array.fold (fun (a: int64) b -> Euclid.GreatestCommonDivisor(a, b)) 0L
+
                 combined |> Array.map (fun entry -> entry / factor)
 
             { progress with

@@ -139,8 +139,9 @@ module OwenEstimator =
         else
             Some(Array.sumBy (fun square -> square * square) squares / Array.sum squares)
 
-    /// The variance of each member's mean, from draws by group, member and round. Few draws understate a spread, and
-    /// may miss a rare step altogether, so each member is charged for a part of one more surprise like its group's.
+    /// The variance of each member's mean, from draws by group, member and round. Few draws may miss a rare step, so
+    /// each member is charged half of one more surprise, like those of its group and of all groups. They also give the
+    /// error heavier tails than a normal one, which the widening allows for.
     let private variances (draws: float[][][]) =
         let squares = draws |> Array.map (Array.map squaredResiduals)
         let sawNothing = draws |> Array.forall (Array.forall (Array.forall ((=) 0.0)))
@@ -153,9 +154,11 @@ module OwenEstimator =
         |> Array.map (fun group ->
             let surprise = typicalSurprise (Array.concat group) |> Option.defaultValue anywhere
             let rounds = float group[0].Length
+            let widening = 1.0 + 0.7 / (rounds - 1.0)
+            let unseen = 0.25 * (surprise + anywhere)
 
             group
-            |> Array.map (fun own -> (Array.sum own + 0.6 * surprise) / (rounds * (rounds - 1.0))))
+            |> Array.map (fun own -> widening * (Array.sum own + unseen) / (rounds * (rounds - 1.0))))
 
     let private sampled
         (budget: int)

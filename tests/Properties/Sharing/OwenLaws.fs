@@ -23,13 +23,16 @@ let rec private orders (items: 'T list) : 'T list list =
     if List.isEmpty items then
         [ [] ]
     else
-        items |> List.mapi (fun i first -> orders (List.removeAt i items) |> List.map (fun rest -> first :: rest)) |> List.concat
+        items
+        |> List.mapi (fun i first -> orders (List.removeAt i items) |> List.map (fun rest -> first :: rest))
+        |> List.concat
 
 /// The definition: the mean marginal contribution over the orders that keep each group together.
 let private byOrders (groups: Coalition[]) (game: Game) =
     let keepsTogether (order: int list) =
         groups
-        |> Array.forall (fun group -> List.findIndexBack group.Contains order - List.findIndex group.Contains order < group.Size)
+        |> Array.forall (fun group ->
+            List.findIndexBack group.Contains order - List.findIndex group.Contains order < group.Size)
 
     let allowed = orders [ 0 .. game.Players - 1 ] |> List.filter keepsTogether
 
@@ -40,7 +43,9 @@ let private byOrders (groups: Coalition[]) (game: Game) =
             game.Value(before.With player) - game.Value before))
 
 let private sumsToGroups (tolerance: float) (groups: Coalition[]) (owen: OwenValues) =
-    groups |> Array.map (fun group -> group.Members |> Array.sumBy (Array.get owen.Values)) |> allWithin tolerance owen.GroupValues
+    groups
+    |> Array.map (fun group -> group.Members |> Array.sumBy (Array.get owen.Values))
+    |> allWithin tolerance owen.GroupValues
 
 /// An estimate, and the batches that it asked for.
 let private estimate (budget: int) (seed: uint64) (groups: Coalition[]) (game: Game) =
@@ -50,24 +55,35 @@ let private estimate (budget: int) (seed: uint64) (groups: Coalition[]) (game: G
         batches.Add coalitions
         Array.map game.Value coalitions
 
-    let owen = OwenEstimator.estimateInBatches budget (RandomStream seed) groups game.Players (Func<_, _> evaluate)
+    let owen =
+        OwenEstimator.estimateInBatches budget (RandomStream seed) groups game.Players (Func<_, _> evaluate)
+
     owen, batches.ToArray()
 
 let private blocks (size: int) (players: int) =
-    Array.init players id |> Array.chunkBySize size |> Array.map (fun members -> Coalition.Of members)
+    Array.init players id
+    |> Array.chunkBySize size
+    |> Array.map (fun members -> Coalition.Of members)
 
 let private sparseDividends (seed: uint64) (players: int) (largest: int) =
     let random = RandomStream seed
 
     Array.init (3 * players) (fun _ ->
-        let members = Array.init (1 + random.NextInt largest) (fun _ -> random.NextInt players)
-        { Coalition = Coalition.Of members; Score = random.NextGaussian() })
+        let members =
+            Array.init (1 + random.NextInt largest) (fun _ -> random.NextInt players)
+
+        {
+            Coalition = Coalition.Of members
+            Score = random.NextGaussian()
+        })
 
 [<Law>]
 let ``Owen values average over the orders that keep groups together`` () : Property =
     forGroupedGames (fun groups game ->
         let owen = Owen.exact groups game
-        allWithin (roundingOf game) (byOrders groups game) owen.Values && sumsToGroups (roundingOf game) groups owen)
+
+        allWithin (roundingOf game) (byOrders groups game) owen.Values
+        && sumsToGroups (roundingOf game) groups owen)
 
 [<Law>]
 let ``one group, or a group for each player, gives Shapley values`` () : Property =
@@ -81,7 +97,10 @@ let ``the closed forms for dividends and airports match the table`` () : Propert
         let groups, dividends = randomGroups seed 6, sparseDividends seed 6 5
         let costs = gaussians seed 6 |> Array.map (fun x -> round (abs (3.0 * x)))
 
-        allWithin 1e-12 (Owen.exact groups (DividendGame.game 6 dividends)).Values (Owen.ofDividends groups 6 dividends).Values
+        allWithin
+            1e-12
+            (Owen.exact groups (DividendGame.game 6 dividends)).Values
+            (Owen.ofDividends groups 6 dividends).Values
         && allWithin 1e-12 (Owen.exact groups (Airport.game costs)).Values (Owen.ofAirport groups costs).Values)
 
 [<Law>]

@@ -15,9 +15,13 @@ let private membersOf (mask: int) = Coalition.FromMask(uint64 mask).Members
 /// so for up to five players these include every edge of a cone that coalitions cut out.
 let private transfers =
     let widen (vectors: int[] list) (_: int) =
-        [ for vector in vectors do for entry in -3 .. 3 -> Array.append vector [| entry |] ]
+        [
+            for vector in vectors do
+                for entry in -3 .. 3 -> Array.append vector [| entry |]
+        ]
 
-    List.scan widen [ [||] ] [ 1..5 ] |> List.map (List.filter (fun vector -> Array.sum vector = 0))
+    List.scan widen [ [||] ] [ 1..5 ]
+    |> List.map (List.filter (fun vector -> Array.sum vector = 0))
 
 /// Each coalition but ∅ and N with its exact excess, for a game of whole numbers.
 let private excesses (game: Game) (shares: Fraction[]) =
@@ -25,7 +29,10 @@ let private excesses (game: Game) (shares: Fraction[]) =
 
     [
         for mask in 1 .. table.Length - 2 do
-            let paid = membersOf mask |> Array.fold (fun sum player -> sum + shares[player]) Fraction.Zero
+            let paid =
+                membersOf mask
+                |> Array.fold (fun sum player -> sum + shares[player]) Fraction.Zero
+
             membersOf mask, Fraction(int64 (table[mask] - table[0])) - paid
     ]
 
@@ -33,7 +40,10 @@ let private excesses (game: Game) (shares: Fraction[]) =
 /// no transfer helps one of them and harms none, nor any player who is held at the value of standing alone.
 let private meetsKohlberg (game: Game) (rational: bool) (shares: Fraction[]) =
     let all = excesses game shares
-    let singles = all |> List.filter (fun (members, _) -> rational && members.Length = 1)
+
+    let singles =
+        all |> List.filter (fun (members, _) -> rational && members.Length = 1)
+
     let held = singles |> List.filter (fun (_, excess) -> excess.IsZero) |> List.map fst
 
     let isBalancedFrom (level: Fraction) =
@@ -41,9 +51,14 @@ let private meetsKohlberg (game: Game) (rational: bool) (shares: Fraction[]) =
 
         transfers[game.Players]
         |> List.forall (fun transfer ->
-            let change (members: int[]) = members |> Array.sumBy (Array.get transfer)
+            let change (members: int[]) =
+                members |> Array.sumBy (Array.get transfer)
+
             let harms = List.exists (fun members -> change members < 0)
-            harms held || harms worst || worst |> List.forall (fun members -> change members = 0))
+
+            harms held
+            || harms worst
+            || worst |> List.forall (fun members -> change members = 0))
 
     Array.reduce (+) shares = Fraction(int64 (game.GrandValue - game.Baseline))
     && singles |> List.forall (fun (_, excess) -> excess <= Fraction.Zero)
@@ -52,7 +67,11 @@ let private meetsKohlberg (game: Game) (rational: bool) (shares: Fraction[]) =
 /// Equal awards up to each cap that sum to the amount.
 let private equalAwards (amount: float) (caps: float[]) =
     let rising = Array.sort caps
-    let level = Array.init caps.Length (fun k -> (amount - Array.sum rising[.. k - 1]) / float (caps.Length - k)) |> Array.max
+
+    let level =
+        Array.init caps.Length (fun k -> (amount - Array.sum rising[.. k - 1]) / float (caps.Length - k))
+        |> Array.max
+
     caps |> Array.map (min level)
 
 let private talmud (estate: float) (claims: float[]) =
@@ -66,7 +85,8 @@ let private talmud (estate: float) (claims: float[]) =
 /// Littlechild's formula: again and again, the cheapest open players pay the least of (cost − paid) / (count + 1).
 let private airportNucleolus (rising: float[]) =
     let rec extend (paid: float[]) =
-        let rate (last: int) = (rising[last] - Array.sum paid) / float (last - paid.Length + 2)
+        let rate (last: int) =
+            (rising[last] - Array.sum paid) / float (last - paid.Length + 2)
 
         if paid.Length = rising.Length - 1 then
             Array.append paid [| Array.last rising - Array.sum paid |]
@@ -86,7 +106,10 @@ let ``the nucleolus meets Kohlberg's criterion`` () : Property =
         let table = drawn.ToTable()
         table[table.Length - 1] <- drawn.GrandValue + float bonus
         let game = Game.ofTable table
-        let alone = Array.init game.Players (fun i -> table[1 <<< i] - table[0]) |> Array.sum
+
+        let alone =
+            Array.init game.Players (fun i -> table[1 <<< i] - table[0]) |> Array.sum
+
         let found = gains game
 
         found.IsPrenucleolus = (alone > game.GrandValue - game.Baseline)
@@ -95,7 +118,10 @@ let ``the nucleolus meets Kohlberg's criterion`` () : Property =
 [<Fact>]
 let ``Kohlberg's criterion rejects other shares in the least core`` () : unit =
     let game = Game.ofTable [| 0.0; 0.0; 0.0; 4.0; 0.0; 0.0; 0.0; 6.0 |]
-    let shares (halves: int list) = [| for count in halves -> Fraction(count, 2) |]
+
+    let shares (halves: int list) =
+        [| for count in halves -> Fraction(count, 2) |]
+
     Assert.True(meetsKohlberg game true (shares [ 5; 5; 2 ]))
     Assert.False(meetsKohlberg game true (shares [ 4; 6; 2 ]))
 
@@ -104,9 +130,15 @@ let ``a bankruptcy game's nucleolus is the Talmud rule`` () : Property =
     forAll (Cases.zip seeds (Cases.whole 0 20)) (fun (seed, twentieths) ->
         let claims = wholeNumbers seed 30
         let estate = round (Array.sum claims * float twentieths / 20.0)
-        let unclaimed (team: Coalition) = estate - Array.sum claims + (team.Members |> Array.sumBy (Array.get claims))
+
+        let unclaimed (team: Coalition) =
+            estate - Array.sum claims + (team.Members |> Array.sumBy (Array.get claims))
+
         let found = gains (Game.ofFunction claims.Length (unclaimed >> max 0.0))
-        found.ShapleyInCore && not found.CoreIsEmpty && allWithin 1e-12 (talmud estate claims) found.Nucleolus)
+
+        found.ShapleyInCore
+        && not found.CoreIsEmpty
+        && allWithin 1e-12 (talmud estate claims) found.Nucleolus)
 
 [<Law>]
 let ``an airport's costs are shared by Littlechild's formula`` () : Property =
@@ -130,8 +162,15 @@ let ``epsilon is the largest excess of the prenucleolus`` () : Property =
 let ``the leaver has the largest excess under the Shapley value`` () : Property =
     forAll (Games.whole 1 6) (fun game ->
         let found, shapley = gains game, Shapley.exact game
-        let excess (team: Coalition) = game.Value team - game.Baseline - (team.Members |> Array.sumBy (Array.get shapley))
-        let largest = Array.init (1 <<< game.Players) (uint64 >> Coalition.FromMask >> excess) |> Array.max
+
+        let excess (team: Coalition) =
+            game.Value team
+            - game.Baseline
+            - (team.Members |> Array.sumBy (Array.get shapley))
+
+        let largest =
+            Array.init (1 <<< game.Players) (uint64 >> Coalition.FromMask >> excess)
+            |> Array.max
 
         within 1e-12 largest found.LeaverGain
         && within 1e-12 largest (excess found.Leaver)
@@ -140,22 +179,34 @@ let ``the leaver has the largest excess under the Shapley value`` () : Property 
 [<Law>]
 let ``a power of ten, however large or small, only moves the decimal point`` () : Property =
     forAll (Cases.zip (Games.whole 1 4) (Cases.whole -300 300)) (fun (game, power) ->
-        let scaled = game.ToTable() |> Array.map (fun value -> float $"{int value}e{int power}")
+        let scaled =
+            game.ToTable() |> Array.map (fun value -> float $"{int value}e{int power}")
+
         let factor = Fraction.Pow(Fraction 10, int power)
         (gains (Game.ofTable scaled)).ExactNucleolus = Array.map ((*) factor) (gains game).ExactNucleolus)
 
 [<Fact>]
 let ``decimals that add up are ties`` () : unit =
-    let single (player: int) (score: float) = { Coalition = Coalition.Of player; Score = score }
+    let single (player: int) (score: float) =
+        {
+            Coalition = Coalition.Of player
+            Score = score
+        }
 
-    for found in [ gains (Game.ofTable [| 0.0; 0.1; 0.2; 0.3 |]); Stability.ofDividends Stakes.Gains 2 [| single 0 0.1; single 1 0.2 |] ] do
+    for found in
+        [
+            gains (Game.ofTable [| 0.0; 0.1; 0.2; 0.3 |])
+            Stability.ofDividends Stakes.Gains 2 [| single 0 0.1; single 1 0.2 |]
+        ] do
         Assert.Equal(0.0, found.Epsilon)
         Assert.True(found.ShapleyInCore && not found.IsPrenucleolus)
         Assert.Equal<float[]>([| 0.1; 0.2 |], found.Nucleolus)
 
 [<Fact>]
 let ``a small stake is not lost beside a huge one`` () : unit =
-    let found = gains (Game.ofTable [| 0.0; 0.0; 0.0; 1e-200; 1e100; 1e100; 1e100; 1e100 |])
+    let found =
+        gains (Game.ofTable [| 0.0; 0.0; 0.0; 1e-200; 1e100; 1e100; 1e100; 1e100 |])
+
     Assert.True found.CoreIsEmpty
     Assert.Equal(5e-201, found.Epsilon)
 

@@ -41,7 +41,10 @@ public sealed class SharingTests
     [InlineData(1, "prenucleolus")]
     [InlineData(2.9999999999999996, "may be rounding")]
     public void An_empty_core_is_explained(double together, string expected) =>
-        Assert.Contains(Analyse(GameSource.OfTable(["A", "B"], [0, 1, 2, together]), new() { Core = true }).Warnings, warning => warning.Contains(expected));
+        Assert.Contains(
+            Analyse(GameSource.OfTable(["A", "B"], [0, 1, 2, together]), new() { Core = true }).Warnings,
+            warning => warning.Contains(expected)
+        );
 
     [SharedFact]
     public void The_least_core_agrees_with_SciPy()
@@ -60,7 +63,10 @@ public sealed class SharingTests
 
     [Fact]
     public void Names_may_hold_the_separators() =>
-        Assert.Equal([Coalition.Of(0, 1), Coalition.Of(2, 3)], GroupList.Parse("C+++C, Doe, J.+(a+b)", ["C", "C++", "Doe, J.", "a+b"]));
+        Assert.Equal(
+            [Coalition.Of(0, 1), Coalition.Of(2, 3)],
+            GroupList.Parse("C+++C, Doe, J.+(a+b)", ["C", "C++", "Doe, J.", "a+b"])
+        );
 
     [Theory]
     [InlineData("p1+q", false, null, "'q' is no player")]
@@ -72,13 +78,21 @@ public sealed class SharingTests
     [InlineData(null, true, null, "its limit is 20 players")]
     public void What_cannot_be_done_is_refused_at_once(string? groups, bool core, int? budget, string expected)
     {
-        var settings = new GameSettings { Groups = groups, Core = core, Budget = budget };
+        var settings = new GameSettings
+        {
+            Groups = groups,
+            Core = core,
+            Budget = budget,
+        };
         Assert.Contains(expected, Assert.Throws<InputException>(() => new GameAnalysis(Vote(40), settings)).Message);
     }
 
     [Fact]
     public void The_core_is_not_sampled() =>
-        Assert.Contains("--core needs all 8", Assert.Throws<InputException>(() => new GameAnalysis(Gloves, new() { Core = true, Budget = 7 })).Message);
+        Assert.Contains(
+            "--core needs all 8",
+            Assert.Throws<InputException>(() => new GameAnalysis(Gloves, new() { Core = true, Budget = 7 })).Message
+        );
 
     [Theory]
     [InlineData(200, false)]
@@ -121,8 +135,13 @@ public sealed class SharingTests
         Assert.Empty(Analyse(Gloves, settings).Warnings);
     }
 
-    private static GameResult Analyse(GameSource source, GameSettings settings) => new GameAnalysis(source, settings).Run();
+    private static GameResult Analyse(GameSource source, GameSettings settings) =>
+        new GameAnalysis(source, settings).Run();
 
     private static GameSource Vote(int players) =>
-        GameSource.OfVote(Roster.Numbered(players), players * players / 4, [.. Enumerable.Range(1, players).Select(weight => (long)weight)]);
+        GameSource.OfVote(
+            Roster.Numbered(players),
+            players * players / 4,
+            [.. Enumerable.Range(1, players).Select(weight => (long)weight)]
+        );
 }

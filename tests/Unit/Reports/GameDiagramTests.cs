@@ -10,11 +10,17 @@ public sealed class GameDiagramTests
     [Fact]
     public void The_waterfalls_bars_lead_from_one_end_to_the_other()
     {
-        var source = GameSource.OfAirport(Roster.Numbered(40), [.. Enumerable.Range(1, 40).Select(cost => (double)cost)]);
+        var source = GameSource.OfAirport(
+            Roster.Numbered(40),
+            [.. Enumerable.Range(1, 40).Select(cost => (double)cost)]
+        );
         var marks = Waterfall.Of(new GameAnalysis(source).Run()).Marks;
         var bars = marks.OfType<Patch>().ToArray();
         var ends = marks.OfType<Dot>().Select(dot => dot.Centre.X).ToArray();
-        Assert.Equal([ends[0], .. bars.Select(bar => bar.Corners[1].X)], bars.Select(bar => bar.Corners[0].X).Append(ends[1]));
+        Assert.Equal(
+            [ends[0], .. bars.Select(bar => bar.Corners[1].X)],
+            bars.Select(bar => bar.Corners[0].X).Append(ends[1])
+        );
         Assert.StartsWith("25 others", bars[^1].Hint);
     }
 
@@ -53,7 +59,10 @@ public sealed class GameDiagramTests
     [InlineData(0.0, 1e-300, 0.0)]
     public void Every_place_is_finite_in_degenerate_games(double one, double two, double three)
     {
-        var drawings = GameDiagrams.Of(ResultOf([0, one, one, two, one, two, two, three])).Select(DiagramSvg.Of).ToArray();
+        var drawings = GameDiagrams
+            .Of(ResultOf([0, one, one, two, one, two, two, three]))
+            .Select(DiagramSvg.Of)
+            .ToArray();
         Assert.Equal(3, drawings.Length);
         Assert.All(drawings, svg => Assert.DoesNotMatch("NaN|Infinity", svg));
     }
@@ -65,12 +74,16 @@ public sealed class GameDiagramTests
         var source = GameSource.OfAirport(["<b>", "C++", "=x"], [1, 2, 4]);
         var findings = new GameAnalysis(source, new() { Core = true, Groups = "<b>+C++" }).RunWithFigures();
         var page = File.ReadAllText(Report.Save(findings, scratch.PathOf("out")));
-        Assert.Equal(page, Report.ToHtml(new GameFindings(SavedAnalysis.Load<GameResult, GameDetails>(scratch.PathOf("out")))));
+        Assert.Equal(
+            page,
+            Report.ToHtml(new GameFindings(SavedAnalysis.Load<GameResult, GameDetails>(scratch.PathOf("out"))))
+        );
         Assert.Contains("Warning: Players that --groups does not name", page);
         Assert.All(findings.Diagrams, diagram => Assert.DoesNotContain("<b>", DiagramSvg.Of(diagram)));
         Assert.Contains("C++,<b>+(C++),0.75,0", File.ReadAllText(scratch.PathOf("out/owen.csv")));
         Assert.Contains("'=x,2.75,", File.ReadAllText(scratch.PathOf("out/nucleolus.csv")));
     }
 
-    private static GameResult ResultOf(double[] table) => new GameAnalysis(GameSource.OfTable(["A", "B", "C"], table)).Run();
+    private static GameResult ResultOf(double[] table) =>
+        new GameAnalysis(GameSource.OfTable(["A", "B", "C"], table)).Run();
 }

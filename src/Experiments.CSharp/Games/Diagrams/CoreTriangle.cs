@@ -12,8 +12,8 @@ internal sealed class CoreTriangle
 {
     private const int Players = 3;
     private const int LongestName = 22;
-    private const double Height = 420;
-    private const double Top = 50;
+    private const double Height = 464;
+    private const double Top = 72;
     private const double DrawnHeight = 300;
     private static readonly int[] Everyone = [0, 1, 2];
     private readonly GameResult result;
@@ -49,7 +49,9 @@ internal sealed class CoreTriangle
         surplus = Clean(Beyond(Coalition.Grand(Players)));
         ceilings = Each(player => Clean(surplus - Beyond(Coalition.Grand(Players).Without(player))));
         shapley = Each(player => Clean(sign * (result.Shapley[result.Players[player]] - alone[player])));
-        nucleolus = Each(player => Clean(sign * ((result.Nucleolus?[result.Players[player]] ?? found.Nucleolus[player]) - alone[player])));
+        nucleolus = Each(player =>
+            Clean(sign * ((result.Nucleolus?[result.Players[player]] ?? found.Nucleolus[player]) - alone[player]))
+        );
         floor = Each(player => new[] { 0, surplus, shapley[player], nucleolus[player] }.Min());
         side = surplus - floor.Sum();
         if (side <= 0)
@@ -106,15 +108,16 @@ internal sealed class CoreTriangle
         {
             > 0 => "In the triangle nobody does worse than alone, and at a player's corner that player has the whole "
                 + $"{(result.IsCost ? "saving" : "surplus")} of {Words.Number(surplus)}.",
-            < 0 => $"Together the players do {Words.Number(-surplus)} worse than alone; at a player's corner, that player "
-                + "bears all of it.",
+            < 0 =>
+                $"Together the players do {Words.Number(-surplus)} worse than alone; at a player's corner, that player "
+                    + "bears all of it.",
             _ => "Together the players do just as well as alone, so the triangle is a single point.",
         };
         var core = isEmpty
             ? "No point satisfies every player and pair."
             : "The green core, which may be a line or a point, satisfies them all.";
         return $"Each point is a way to share the {(result.IsCost ? "cost" : "value")}. {triangle} "
-            + $"Past a dashed line, on the side of the third player, the pair named there would leave. {core}";
+            + $"A pair would leave wherever the third player does better than on its dashed line. {core}";
     }
 
     private Spot Place(double[] point)
@@ -131,20 +134,30 @@ internal sealed class CoreTriangle
         var isPrenucleolus = result.Core?.IsPrenucleolus ?? surplus < 0;
         return
         [
-            new Lettering(new(4, 10), $"{verdict}: ε = {Words.Number(epsilon)}", TextAnchor.Start, isEmpty ? Diagram.Orange : Diagram.Green),
+            new Lettering(
+                new(4, 10),
+                $"{verdict}: ε = {Words.Number(epsilon)}",
+                TextAnchor.Start,
+                isEmpty ? Diagram.Orange : Diagram.Green
+            ),
             new Patch(Array.ConvertAll(corners, Place), Diagram.Grey, Opacity: 0.1),
             .. Core(corners),
             .. Everyone.SelectMany(PairLine),
             .. Everyone.Select(player => CornerName(player, Place(corners[player]))),
             .. Solution("Shapley value", shapley, new Dot(new(12, Height - 30), Radius: 4, Diagram.Blue)),
-            .. Solution(isPrenucleolus ? "Prenucleolus" : "Nucleolus", nucleolus, new Dot(new(12, Height - 10), Radius: 7, Diagram.Orange, IsRing: true)),
+            .. Solution(
+                isPrenucleolus ? "Prenucleolus" : "Nucleolus",
+                nucleolus,
+                new Dot(new(12, Height - 10), Radius: 7, Diagram.Orange, IsRing: true)
+            ),
         ];
     }
 
     private Mark[] Core(double[][] triangle)
     {
         // The margin, far below a pixel, keeps a core that is only a line or a point.
-        double[][] Limited(double[][] polygon, int player) => Cut(polygon, point => ceilings[player] - point[player] + (1e-6 * side));
+        double[][] Limited(double[][] polygon, int player) =>
+            Cut(polygon, point => ceilings[player] - point[player] + (1e-6 * side));
         var corners = Array.ConvertAll(Everyone.Aggregate(triangle, Limited), Place);
         return isEmpty ? [] : [new Patch(corners, Diagram.Green, Opacity: 0.3, Outline: 3) { Hint = "The core" }];
     }
@@ -171,11 +184,18 @@ internal sealed class CoreTriangle
 
         var (named, unnamed) = ((player + 1) % Players, (player + 2) % Players);
         var pair = Roster.Label(result.Players, Coalition.Grand(Players).Without(player));
-        TextAnchor[] anchors = [TextAnchor.End, TextAnchor.Start, TextAnchor.Start];
+        TextAnchor[] anchors = [TextAnchor.End, TextAnchor.Middle, TextAnchor.Middle];
         return
         [
-            new Stroke([End(named, 0.04), End(unnamed, 0.04)], Diagram.Grey, Thickness: 1.5) { IsDashed = true, Hint = pair },
-            Lettering.OfName(End(named, 0.06), pair, anchors[player], LongestName / 2) with { Colour = Diagram.Grey },
+            new Stroke([End(named, 0.04), End(unnamed, 0.04)], Diagram.Grey, Thickness: 1.5)
+            {
+                IsDashed = true,
+                Hint = pair,
+            },
+            Lettering.OfName(End(named, 0.065), pair, anchors[player], LongestName / 2) with
+            {
+                Colour = Diagram.Grey,
+            },
         ];
     }
 
@@ -183,7 +203,7 @@ internal sealed class CoreTriangle
     {
         var isAbove = player == 0 ? surplus >= 0 : surplus < 0;
         var shift = surplus == 0 && player > 0 ? (player == 1 ? -80 : 80) : 0;
-        var at = new Spot(corner.X + shift, corner.Y + (isAbove ? -22 : 26));
+        var at = new Spot(corner.X + shift, corner.Y + (isAbove ? -38 : 38));
         return Lettering.OfName(at, result.Players[player], TextAnchor.Middle, LongestName);
     }
 
@@ -192,6 +212,15 @@ internal sealed class CoreTriangle
     {
         var shares = Everyone.Select(player => Words.Number(alone[player] + (sign * point[player])));
         var text = $"{name}: {string.Join(", ", shares)}";
-        return [key with { Centre = Place(point), Hint = text }, key, new Lettering(key.Centre with { X = 26 }, text, TextAnchor.Start)];
+        return
+        [
+            key with
+            {
+                Centre = Place(point),
+                Hint = text,
+            },
+            key,
+            new Lettering(key.Centre with { X = 26 }, text, TextAnchor.Start),
+        ];
     }
 }

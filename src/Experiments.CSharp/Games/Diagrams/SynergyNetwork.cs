@@ -8,7 +8,7 @@ namespace GtFep.Experiments.Games;
 internal sealed class SynergyNetwork
 {
     private const int MostPlayers = 24;
-    private const int LongestName = 16;
+    private const int LongestName = 13;
     private const double Height = 370;
     private const double Radius = 150;
     private static readonly Spot Centre = new(Diagram.Width / 2, Height / 2);
@@ -58,10 +58,14 @@ internal sealed class SynergyNetwork
             : "blue groups gain from each other, and dashed orange ones overlap or conflict";
         var strongest = links.Count == 0 ? "" : $" The thickest stands for {Words.Number(links[0].Score)}.";
         var among = result.DividendScope == DividendScope.UpToPairs ? " Only pairs were examined." : "";
-        var some = players.Length < result.Players.Count ? $" {players.Length} of {Words.Count(result.Players.Count)} players are shown." : "";
+        var some =
+            players.Length < result.Players.Count
+                ? $" {players.Length} of {Words.Count(result.Players.Count)} players are shown."
+                : "";
         var omitted = linksLeftOut > 0 ? $" The tables have {Words.Count(linksLeftOut, "more group")}." : "";
         return $"The strongest dividends, up to ten of each sign: {meaning}.{strongest} Lines that meet at a small dot "
-            + $"are one group of three or more. A larger player has a Shapley value of larger size.{among}{some}{omitted}";
+            + "are one group of three or more. "
+            + $"A player's dot grows with the size of its Shapley value.{among}{some}{omitted}";
     }
 
     private Spot Place(int player, double radius)
@@ -97,7 +101,11 @@ internal sealed class SynergyNetwork
             Centre.X + (0.75 * (ends.Average(end => end.X) - Centre.X)) + (offset * Math.Cos(turn)),
             Centre.Y + (0.75 * (ends.Average(end => end.Y) - Centre.Y)) + (offset * Math.Sin(turn))
         );
-        return [.. ends.Select(end => Line(hub, end, thickest: 10.0 / ends.Length)), new Dot(hub, Radius: 4, colour) { Hint = hint }];
+        return
+        [
+            .. ends.Select(end => Line(hub, end, thickest: 10.0 / ends.Length)),
+            new Dot(hub, Radius: 4, colour) { Hint = hint },
+        ];
     }
 
     private Mark[] Node(int player)
@@ -114,7 +122,10 @@ internal sealed class SynergyNetwork
         };
         return
         [
-            new Dot(Place(player, Radius), size, Diagram.Ink) { Hint = $"{name}: {Words.Number(result.Shapley[name])}" },
+            new Dot(Place(player, Radius), size, Diagram.Ink)
+            {
+                Hint = $"{name}: {Words.Number(result.Shapley[name])}",
+            },
             Lettering.OfName(label, name, anchor, LongestName),
         ];
     }

@@ -7,7 +7,7 @@ namespace GtFep.Experiments.Games;
 internal sealed class Waterfall
 {
     private const int MostSteps = 16;
-    private const int LongestName = 20;
+    private const int LongestName = 18;
     private const double Left = 160;
     private const double Right = 470;
     private const double RowHeight = 24;
@@ -47,7 +47,8 @@ internal sealed class Waterfall
 
     private static Step[] Steps(GameResult result)
     {
-        Step Own(string player) => new(player, result.Shapley[player], result.IntervalOf(player).High - result.Shapley[player]);
+        Step Own(string player) =>
+            new(player, result.Shapley[player], result.IntervalOf(player).High - result.Shapley[player]);
         var all = result.Players.Select(Own).OrderByDescending(step => Math.Abs(step.Value)).ToArray();
         if (all.Length <= MostSteps)
         {
@@ -55,7 +56,11 @@ internal sealed class Waterfall
         }
 
         var rest = all[(MostSteps - 1)..];
-        return [.. all[..(MostSteps - 1)], new(Words.Count(rest.Length, "other"), rest.Sum(step => step.Value), Reach: 0)];
+        return
+        [
+            .. all[..(MostSteps - 1)],
+            new(Words.Count(rest.Length, "other"), rest.Sum(step => step.Value), Reach: 0),
+        ];
     }
 
     private static double Y(int row) => RowHeight * (row + 0.5);
@@ -64,7 +69,9 @@ internal sealed class Waterfall
 
     private IEnumerable<Mark> Marks() =>
         [
-            .. totals.Select((total, row) => new Stroke([new(X(total), Y(row)), new(X(total), Y(row + 1))], Diagram.Grey)),
+            .. totals.Select(
+                (total, row) => new Stroke([new(X(total), Y(row)), new(X(total), Y(row + 1))], Diagram.Grey)
+            ),
             .. End(row: 0, "v(∅)", result.Baseline, totals[0]),
             .. Enumerable.Range(0, steps.Length).SelectMany(Bar),
             .. End(steps.Length + 1, "v(N)", result.GrandValue, totals[^1]),

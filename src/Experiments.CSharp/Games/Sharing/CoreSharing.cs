@@ -39,11 +39,18 @@ internal static class CoreSharing
         var found = source.Dividends is { } dividends
             ? Stability.OfDividends(stakes, table.Players, dividends)
             : Stability.Exact(stakes, table);
-        var fractions = source.Names.Zip(found.ExactNucleolus, (name, share) => KeyValuePair.Create(name, share.ToString("G", CultureInfo.InvariantCulture)));
+        var fractions = source.Names.Zip(found.ExactNucleolus, (name, share) =>
+            KeyValuePair.Create(name, share.ToString("G", CultureInfo.InvariantCulture))
+        );
         var leaver = new LeavingCoalition(Roster.Label(source.Names, found.Leaver), found.LeaverGain);
         return result with
         {
-            Core = new(found.CoreIsEmpty, found.ShapleyInCore, found.IsPrenucleolus, new OrderedDictionary<string, string>(fractions))
+            Core = new(
+                found.CoreIsEmpty,
+                found.ShapleyInCore,
+                found.IsPrenucleolus,
+                new OrderedDictionary<string, string>(fractions)
+            )
             {
                 WouldLeave = found.ShapleyInCore ? null : leaver,
             },

@@ -29,20 +29,38 @@ internal static class SharingTables
         var isExact = groups.All(group => group.StandardError == 0);
         var largest = groups.Max(group => Math.Abs(group.Value));
         object?[] Row(GroupValue group) =>
-            [group.Name, GameTables.Shown(group.Value, largest), .. isExact ? [] : Interval(group.Value, group.StandardError)];
+            [
+                group.Name,
+                GameTables.Shown(group.Value, largest),
+                .. isExact ? [] : Interval(group.Value, group.StandardError),
+            ];
         var caption =
             $"{Accuracy(isExact)} The Shapley value of each group when it acts as one player. "
             + "A player that --groups does not name stands alone.";
-        return new Table("Groups", caption, ["Group", "Value", .. isExact ? [] : IntervalColumns], [.. groups.Select(Row)]);
+        return new Table(
+            "Groups",
+            caption,
+            ["Group", "Value", .. isExact ? [] : IntervalColumns],
+            [.. groups.Select(Row)]
+        );
     }
 
-    private static Table OwenValues(GameResult result, IReadOnlyList<GroupValue> groups, IReadOnlyDictionary<string, double> owen)
+    private static Table OwenValues(
+        GameResult result,
+        IReadOnlyList<GroupValue> groups,
+        IReadOnlyDictionary<string, double> owen
+    )
     {
         var errors = result.OwenStandardErrors;
         var isExact = errors?.Values.All(error => error == 0) ?? true;
         var largest = owen.Values.Max(Math.Abs);
         object?[] Row(string player, int group) =>
-            [player, group + 1, GameTables.Shown(owen[player], largest), .. isExact ? [] : Interval(owen[player], errors![player])];
+            [
+                player,
+                group + 1,
+                GameTables.Shown(owen[player], largest),
+                .. isExact ? [] : Interval(owen[player], errors![player]),
+            ];
         return new Table(
             "Owen values",
             $"{Accuracy(isExact)} The members of a group share its value. Groups are numbered in the order listed.",
