@@ -120,30 +120,34 @@ module internal Nucleolus =
         let simplex =
             DualSimplex(game.Players + 1, -bigint(game.Players + 3) * table.Scale * unit)
 
-        let rec solve () =
+        let current () =
+            inLowestTerms (simplex.Point()) (bigint simplex.Determinant * unit)
+
+        let nextBroken () =
             let point, determinant = simplex.Point(), bigint simplex.Determinant
-            let offer = inLowestTerms point (determinant * unit)
 
             let isBroken (inequality: Inequality) =
-                Array.fold2 (fun sum (a: int64) z -> sum + bigint a * z) 0I inequality.Row point <
-                    inequality.Bound * determinant
+                let total =
+                    Array.fold2 (fun sum (a: int64) z -> sum + bigint a * z) 0I inequality.Row point
+
+                total < inequality.Bound * determinant
 
             let objection () =
-                table.Objector offer
+                table.Objector(current ())
                 |> Option.map (fun mask -> atLeast game.Players 1L mask (game.Values[mask] * unit))
 
-            match firm |> Array.tryFind isBroken |> Option.orElseWith objection with
-            | None -> offer
-            | Some broken ->
-                simplex.Pivot broken
-                solve ()
+            firm |> Array.tryFind isBroken |> Option.orElseWith objection
 
-        let reached = solve ()
+        let mutable broken = nextBroken ()
+
+        while broken.IsSome do
+            Option.iter simplex.Pivot broken
+            broken <- nextBroken ()
 
         simplex.Binding()
         |> Array.filter (fun inequality -> inequality.Row[0] = 1L)
         |> Array.map maskOf
-        |> Array.fold settle { progress with Reached = reached }
+        |> Array.fold settle { progress with Reached = current () }
 
     /// The least core's ε as the ceiling of a point in it; 0 for a lone player, whom no coalition can leave.
     let leastCore (game: WholeGame) : Offer =

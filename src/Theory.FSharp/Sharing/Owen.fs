@@ -126,8 +126,8 @@ module Owen =
             let table = inner[group]
             table[table.Length - 1] <- groupValues[group]
 
-            (partition.Members[group], Shapley.exact (Game.OwnTable table))
-            ||> Array.iter2 (Array.set values)
+            for player, value in Array.zip partition.Members[group] (Shapley.exact (Game.OwnTable table)) do
+                values[player] <- value
 
         exactly values groupValues
 

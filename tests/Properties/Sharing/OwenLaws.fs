@@ -19,13 +19,14 @@ let private randomGroups (seed: uint64) (players: int) =
 let private forGroupedGames (law: Coalition[] -> Game -> bool) =
     forAll (Cases.zip (Games.upTo 5) seeds) (fun (game, seed) -> law (randomGroups seed game.Players) game)
 
-let rec private orders (items: 'T list) : 'T list list =
-    if List.isEmpty items then
-        [ [] ]
-    else
-        items
-        |> List.mapi (fun i first -> orders (List.removeAt i items) |> List.map (fun rest -> first :: rest))
-        |> List.concat
+let private orders (items: int list) =
+    let insertEverywhere (shorter: int list list) (item: int) =
+        [
+            for order in shorter do
+                for place in 0 .. order.Length -> List.insertAt place item order
+        ]
+
+    List.fold insertEverywhere [ [] ] items
 
 /// The definition: the mean marginal contribution over the orders that keep each group together.
 let private byOrders (groups: Coalition[]) (game: Game) =

@@ -84,17 +84,19 @@ let private talmud (estate: float) (claims: float[]) =
 
 /// Littlechild's formula: again and again, the cheapest open players pay the least of (cost − paid) / (count + 1).
 let private airportNucleolus (rising: float[]) =
-    let rec extend (paid: float[]) =
+    let extend (paid: float[]) =
         let rate (last: int) =
             (rising[last] - Array.sum paid) / float (last - paid.Length + 2)
 
-        if paid.Length = rising.Length - 1 then
-            Array.append paid [| Array.last rising - Array.sum paid |]
-        else
-            let last = [ paid.Length .. rising.Length - 2 ] |> List.minBy rate
-            extend (Array.append paid (Array.create (last - paid.Length + 1) (rate last)))
+        let last = [ paid.Length .. rising.Length - 2 ] |> List.minBy rate
+        Array.append paid (Array.create (last - paid.Length + 1) (rate last))
 
-    extend [||]
+    let mutable paid = [||]
+
+    while paid.Length < rising.Length - 1 do
+        paid <- extend paid
+
+    Array.append paid [| Array.last rising - Array.sum paid |]
 
 let private wholeNumbers (seed: uint64) (most: int) =
     let random = RandomStream seed

@@ -81,7 +81,7 @@ public sealed class GameDiagramTests
         Assert.Contains("Warning: Players that --groups does not name", page);
         Assert.All(findings.Diagrams, diagram => Assert.DoesNotContain("<b>", DiagramSvg.Of(diagram)));
         Assert.Contains("C++,<b>+(C++),0.75,0", File.ReadAllText(scratch.PathOf("out/owen.csv")));
-        Assert.Contains("'=x,2.75,", File.ReadAllText(scratch.PathOf("out/nucleolus.csv")));
+        Assert.Contains("\"'=x\",2.75,", File.ReadAllText(scratch.PathOf("out/nucleolus.csv")));
     }
 
     private static GameResult ResultOf(double[] table) =>
