@@ -93,22 +93,26 @@ internal sealed record GameCommand(
 
     private void RunOracle(IReadOnlyList<string> names, string command)
     {
-        var batch = Asking.Batch ?? GameOracle.DefaultBatch;
-        if (batch is < 1 or > GameOracle.MaxBatch)
+        Asking.CheckFor(names.Count, Settings);
+        var origin = new GameOrigin("your simulator", () => Asking.InputOf(Oracle.Command));
+        using var claim = Claim(origin, names);
+        var subject = GameOracle.Subject(names, Asking);
+        using var session = new OracleSession(Oracle, claim?.Folder, subject, Terminal.Notices, Asking.Workers ?? 1);
+        var source = GameOracle.Resume(session, names, Asking, Settings.Seed) with { Origin = origin };
+        var analysis = new GameAnalysis(source, Settings);
+        foreach (var warning in source.Warnings)
         {
-            throw new InputException($"--batch must be from 1 to {GameOracle.MaxBatch}, but is {batch}.");
+            Terminal.Notices.Warn(warning);
         }
 
-        var origin = new GameOrigin("your simulator", () => new { Oracle = Oracle.Command });
-        using var claim = Claim(origin, names);
-        using var session = new OracleSession(Oracle, claim?.Folder, new { Players = names }, Terminal.Notices);
-        var source = new GameOracle(session, names, batch).Resume() with { Origin = origin };
-        Show(new GameAnalysis(source, Settings), claim?.Folder, command);
+        Show(analysis, claim?.Folder, command);
         session.Complete();
     }
 
     private FolderClaim? Claim(GameOrigin origin, IReadOnlyList<string> names) =>
-        Out is null ? null : FolderClaim.Open(Out, Settings.IdentityFor(origin.Input(), names), GameReport.Files);
+        Out is null
+            ? null
+            : FolderClaim.Open(Out, Settings.IdentityFor(origin.Input(), names), GameReport.Files, Terminal.Notices);
 
     private void Show(GameAnalysis analysis, OutputFolder? folder, string command)
     {

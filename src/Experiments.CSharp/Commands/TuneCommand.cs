@@ -59,7 +59,7 @@ internal sealed record TuneCommand(
                 Epochs = epochs,
             }
         );
-        using var claim = Out is null ? null : FolderClaim.Open(Out, identity, TuneReport.Files);
+        using var claim = Out is null ? null : FolderClaim.Open(Out, identity, TuneReport.Files, Terminal.Notices);
         using var session = new OracleSession(Oracle, claim?.Folder, settings, Terminal.Notices);
         WarnOfSize(settings, epochs);
         var result = new Tuning(session, settings).Run(epochs);

@@ -14,12 +14,23 @@ internal sealed class FolderClaim : IDisposable
     /// <param name="path">The folder, which need not exist.</param>
     /// <param name="identity">The analysis.</param>
     /// <param name="files">The files that may be written, besides the results and the report.</param>
-    public static FolderClaim Open(string path, AnalysisIdentity identity, IEnumerable<string> files)
+    /// <param name="notices">Hears if the folder cannot be locked.</param>
+    public static FolderClaim Open(
+        string path,
+        AnalysisIdentity identity,
+        IEnumerable<string> files,
+        IProgress<Notice>? notices = null
+    )
     {
         var folder = OutputFolder.Open(path);
         try
         {
-            Mark(folder, JsonOutput.Line(identity), [OutputFolder.ResultsName, .. files, OutputFolder.ReportName]);
+            Mark(
+                folder,
+                JsonOutput.Line(identity),
+                [OutputFolder.ResultsName, .. files, OutputFolder.ReportName],
+                notices
+            );
             return new FolderClaim(folder);
         }
         catch
@@ -40,14 +51,14 @@ internal sealed class FolderClaim : IDisposable
         Folder.Dispose();
     }
 
-    private static void Mark(OutputFolder folder, string identity, string[] files)
+    private static void Mark(OutputFolder folder, string identity, string[] files, IProgress<Notice>? notices)
     {
         if (!folder.Holds(MarkName))
         {
             folder.RequireAbsent(files);
         }
 
-        using var mark = Journal.Open(folder.PathOf(MarkName));
+        using var mark = Journal.Open(folder.PathOf(MarkName), notices);
         if (mark.Entries.Count == 0)
         {
             folder.RequireAbsent(files);

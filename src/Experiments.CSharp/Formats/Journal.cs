@@ -11,11 +11,13 @@ internal sealed class Journal : IDisposable
 {
     private const int ChecksumLength = 8;
     private readonly FileStream stream;
+    private readonly string path;
     private readonly Lock appending = new();
 
     private Journal(FileStream stream, string path, IProgress<Notice>? notices)
     {
         this.stream = stream;
+        this.path = path;
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         var wholeLines = bytes.AsSpan().LastIndexOf((byte)'\n') + 1;
@@ -32,7 +34,17 @@ internal sealed class Journal : IDisposable
         var stream = FileLock.Take(path, guarded: path);
         try
         {
+            if (notices is not null)
+            {
+                FileLock.WarnUnlessHeld(path, notices);
+            }
+
             return new Journal(stream, path, notices);
+        }
+        catch (Exception error) when (error is IOException or NotSupportedException)
+        {
+            stream.Dispose();
+            throw new IOException($"{path}: the journal cannot be read. {error.Message}", error);
         }
         catch
         {
@@ -48,13 +60,23 @@ internal sealed class Journal : IDisposable
         byte[] line = [.. Checksum(text), (byte)' ', .. text, (byte)'\n'];
         lock (appending)
         {
-            // A write that failed part-way, in this process or the last, lies beyond the position.
-            if (stream.Length > stream.Position)
+            try
             {
-                stream.SetLength(stream.Position);
-            }
+                // A write that failed part-way, in this process or the last, lies beyond the position.
+                if (stream.Length > stream.Position)
+                {
+                    stream.SetLength(stream.Position);
+                }
 
-            stream.Write(line);
+                stream.Write(line);
+            }
+            catch (IOException error)
+            {
+                throw new IOException(
+                    $"{path}: the journal cannot be written, but its earlier entries are kept. {error.Message}",
+                    error
+                );
+            }
         }
     }
 

@@ -8,44 +8,43 @@ namespace GtFep.Experiments.Oracles;
 /// <summary>Checks one line from an oracle.</summary>
 internal static partial class OracleAnswer
 {
-    /// <summary>
-    /// The numbers in the answer's array <paramref name="field"/>. Where <paramref name="forAll"/> names a
-    /// field, the answer may instead hold one number there, which stands for every entry.
-    /// </summary>
+    /// <summary>The numbers that the question asks for.</summary>
     /// <exception cref="InvalidDataException">The answer is faulty; the message completes "the oracle ...".</exception>
-    public static double[] Parse(
-        string line,
-        int id,
-        string field,
-        int count,
-        Func<int, string> subject,
-        string? forAll = null
-    )
+    public static double[] Parse(string line, int id, Question question)
     {
-        var orOne = forAll is null ? "" : $" or {{\"id\": {id}, \"{forAll}\": 0.4}}";
-        var shape = $"Each answer is one line, {{\"id\": {id}, \"{field}\": [...]}}{orOne}";
+        var shape = question.Shape(id);
         try
         {
-            // Python writes these words bare. As strings they parse, and the message can say what they stand for.
-            using var document = JsonDocument.Parse(BareNonNumbers().Replace(line, "\"$0\""));
+            using var document = Read(line);
             var answer = document.RootElement;
             RejectReportedError(answer);
             CheckId(answer, id, shape);
-            if (forAll is not null && answer.TryGetProperty(forAll, out var one))
+            if (question.ForAll is { } forAll && answer.TryGetProperty(forAll, out var one))
             {
-                return [.. Enumerable.Repeat(NumbersIn([one], line, _ => forAll)[0], count)];
+                return [.. Enumerable.Repeat(NumbersIn([one], line, _ => forAll)[0], question.Count)];
             }
 
-            return NumbersIn([.. ListIn(answer, field, count, shape).EnumerateArray()], line, subject);
+            var list = ListIn(answer, question.Field, question.Count, shape);
+            return NumbersIn([.. list.EnumerateArray()], line, question.Subject);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
+            var quotes = line.Contains("'id'", StringComparison.Ordinal)
+                ? ", in double quotes, as json.dumps writes"
+                : "";
             throw new InvalidDataException(
-                $"answered {Words.Quote(line)}, which is not a JSON object. "
-                    + $"{shape}; print anything else to standard error."
+                $"answered {Words.Quote(line)}, which is not a JSON object. {shape}{quotes}."
             );
         }
     }
+
+    /// <summary>
+    /// Python writes NaN and Infinity bare. As strings they parse, and a message can say where they are.
+    /// </summary>
+    public static JsonDocument Read(string text) =>
+        JsonDocument.Parse(
+            StringsAndNonNumbers().Replace(text, found => found.Value[0] == '"' ? found.Value : $"\"{found.Value}\"")
+        );
 
     private static void RejectReportedError(JsonElement answer)
     {
@@ -110,6 +109,6 @@ internal static partial class OracleAnswer
         return line.Contains(raw, StringComparison.Ordinal) ? raw : item.ToString();
     }
 
-    [GeneratedRegex(@"(?<=[\[,] ?)-?(?:nan|infinity|inf)(?=[\],])", RegexOptions.IgnoreCase)]
-    private static partial Regex BareNonNumbers();
+    [GeneratedRegex("""["](?>[^"\\]+|\\.)*["]|-?\b(?:nan|infinity|inf)\b""", RegexOptions.IgnoreCase)]
+    private static partial Regex StringsAndNonNumbers();
 }

@@ -1,74 +1,77 @@
-using System.Text;
-using System.Text.Json.Nodes;
 using GtFep.Experiments.Formats;
 
 namespace GtFep.Experiments.Oracles;
 
-/// <summary>A running program that answers each line of JSON with one line of JSON.</summary>
+/// <summary>A running program that answers each line of JSON with one line of JSON, among its other output.</summary>
 internal sealed class OracleProcess : IDisposable
 {
-    private const int LongestAnswer = 1 << 24;
     private const int OutputShown = 400;
     private const int ErrorsShown = 2000;
-    private const int BufferLength = 8192;
-    private const int ErrorBufferLength = 4096;
     private static readonly TimeSpan FirstHint = TimeSpan.FromSeconds(10);
 
     /// <summary>On a busy machine, the exit can be noticed well after the output has closed.</summary>
     private static readonly TimeSpan Exiting = TimeSpan.FromSeconds(5);
 
     private static readonly TimeSpan Draining = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>How long a proper answer may take to follow a line that looks like a faulty one.</summary>
+    private static readonly TimeSpan BenefitOfDoubt = TimeSpan.FromSeconds(1.5);
+
     private readonly ProcessFamily family;
     private readonly TimeSpan patience;
+    private readonly Worker worker;
     private readonly IProgress<Notice>? notices;
+    private readonly StrayOutput stray;
     private readonly OutputTail output = new(OutputShown);
     private readonly OutputTail errors = new(ErrorsShown);
     private readonly Task errorsRead;
     private readonly Task exited;
-    private readonly char[] buffer = new char[BufferLength];
-    private Memory<char> unread;
+    private Task? outputRead;
+    private volatile Awaited? awaited;
+    private string? lastAnswer;
     private int requests;
-    private bool failed;
+    private bool owesAnswer;
 
-    public OracleProcess(string command, TimeSpan patience, IProgress<Notice>? notices = null)
+    public OracleProcess(string command, TimeSpan patience, Worker worker, IProgress<Notice>? notices = null)
     {
         this.notices = notices;
         this.patience = patience;
-        family = new ProcessFamily(command);
-        errorsRead = Task.Run(ReadErrorsAsync);
+        this.worker = worker;
+        stray = new StrayOutput(worker.Name, notices);
+        family = new ProcessFamily(command, worker.Environment, notices);
+        errorsRead = OwnThread.Run(ReadErrors);
         exited = family.Head.WaitForExitAsync();
     }
 
-    /// <summary>Sends the request with a fresh id, and returns the answer's array <paramref name="field"/>.</summary>
-    /// <param name="request">What to ask.</param>
-    /// <param name="field">The name of the array of numbers in the answer.</param>
-    /// <param name="count">How many numbers it must have.</param>
-    /// <param name="subject">What each number is about, for messages.</param>
-    /// <param name="forAll">A field whose one number may stand for every entry, if there is one.</param>
-    public double[] Ask(JsonObject request, string field, int count, Func<int, string> subject, string? forAll = null)
+    /// <summary>Sends the request with a fresh id, and returns the numbers of its answer.</summary>
+    public double[] Ask(Question question, CancellationToken cancellation = default)
     {
         requests++;
-        request.Insert(0, "id", requests);
+        question.Request.Insert(0, "id", requests);
+        owesAnswer = true;
         try
         {
-            // The default encoder escapes all but ASCII, so the program's own code page does not matter.
-            return OracleAnswer.Parse(Exchange(request.ToJsonString()), requests, field, count, subject, forAll);
+            lastAnswer = Exchange(question, cancellation);
+            var numbers = OracleAnswer.Parse(lastAnswer, requests, question);
+            owesAnswer = false;
+            return numbers;
         }
         catch (InvalidDataException error)
         {
-            failed = true;
-            throw new OracleException($"the oracle, at request {requests}, {error.Message}{LastWords()}");
+            throw new OracleException($"the {worker.Name}, at request {requests}, {error.Message}{LastWords()}");
         }
     }
 
     public void Dispose()
     {
-        if (!failed)
+        if (!owesAnswer)
         {
             family.AskToEnd();
         }
 
         family.Dispose();
+        Task.WaitAll([errorsRead, outputRead ?? Task.CompletedTask], Draining);
+        stray.SayWhatWasLeftOut();
     }
 
     private string LastWords()
@@ -78,56 +81,66 @@ internal sealed class OracleProcess : IDisposable
         return written.Length > 0 ? written : " It wrote nothing.";
     }
 
-    private string Exchange(string request)
+    private string Exchange(Question question, CancellationToken cancellation)
     {
-        // Writing and reading run apart: a program may fill its output before it reads, or never read at all.
-        var writing = Task.Run(() => WriteAsync(request));
-        var reading = Task.Run(ReadLineAsync);
-        WaitPatiently(Task.WhenAny(reading, exited));
-        if (!reading.Wait(Draining) || reading.Result is not { } line)
-        {
-            var ending = exited.Wait(Exiting) ? $"ended with exit code {family.Head.ExitCode}" : "closed its output";
-            throw new InvalidDataException(
-                $"{ending} instead of answering. It must answer every line until its input closes."
-            );
-        }
+        var reply = new Awaited(new AnswerSieve(question, requests, lastAnswer));
+        awaited = reply;
+        outputRead ??= OwnThread.Run(ReadOutput);
 
-        if (line.Length > LongestAnswer)
+        // The write is not waited for, as a program may never read. The default encoder escapes all but ASCII, so the
+        // program's own code page does not matter.
+        var writing = WriteAsync(question.Request.ToJsonString());
+        var answer = reply.Answer.Task;
+        var doubt = reply.Doubt.Task;
+        if (!WaitPatiently([answer, doubt, outputRead, exited], cancellation))
         {
-            throw new InvalidDataException("wrote 16 MB without a line break. Each answer must be one line of JSON.");
-        }
-
-        if (!writing.Wait(Draining))
-        {
-            throw new InvalidDataException(
-                "wrote a line before it had read the request. "
-                    + "Standard output is for answers only; print anything else to standard error."
-            );
-        }
-
-        return line;
-    }
-
-    private void WaitPatiently(Task answerOrExit)
-    {
-        var remaining = patience;
-        var mayHint = requests == 1 && patience > FirstHint;
-        if (mayHint && !answerOrExit.Wait(FirstHint))
-        {
-            notices.Say(
-                "Waiting for the oracle's first answer. "
-                    + "It must end each answer with a line break, and flush its output."
-            );
-            remaining -= FirstHint;
-        }
-
-        if (!answerOrExit.Wait(remaining))
-        {
+            var unanswering = output.IsEmpty ? "" : $" {question.Shape(requests)}.";
             throw new InvalidDataException(
                 $"gave no answer within {Words.Number(patience.TotalSeconds)} s. "
-                    + "It must flush its output after each line; if it is only slow, raise --timeout."
+                    + $"It must flush its output after each line; if it is only slow, {question.IfSlow}.{unanswering}"
             );
         }
+
+        if (!answer.IsCompleted)
+        {
+            Task.WaitAny([answer, outputRead], BenefitOfDoubt);
+        }
+
+        if (!answer.IsCompleted)
+        {
+            return doubt.IsCompleted ? doubt.Result : throw Ended();
+        }
+
+        var text = answer.GetAwaiter().GetResult();
+        return writing.Wait(Exiting, cancellation)
+            ? text
+            : throw new InvalidDataException("answered before it had read the request.");
+    }
+
+    private InvalidDataException Ended()
+    {
+        var ending = exited.Wait(Exiting) ? $"ended with exit code {family.Head.ExitCode}" : "closed its output";
+        return new($"{ending} instead of answering. It must answer every line until its input closes.");
+    }
+
+    /// <summary>Whether any of the events came in time. Stray output does not put the limit off.</summary>
+    private bool WaitPatiently(Task[] events, CancellationToken cancellation)
+    {
+        bool ComesWithin(TimeSpan time) => Task.WaitAny(events, (int)time.TotalMilliseconds, cancellation) >= 0;
+        if (requests > 1 || worker.Number > 0 || patience <= FirstHint)
+        {
+            return ComesWithin(patience);
+        }
+
+        if (ComesWithin(FirstHint))
+        {
+            return true;
+        }
+
+        notices.Say(
+            "Waiting for the oracle's first answer. It must end each answer with a line break, and flush its output."
+        );
+        return ComesWithin(patience - FirstHint);
     }
 
     private async Task WriteAsync(string request)
@@ -138,62 +151,50 @@ internal sealed class OracleProcess : IDisposable
         }
         catch (IOException)
         {
-            // The program has gone, which the reader reports with its exit code.
+            // The program has gone, which is reported with its exit code.
         }
     }
 
-    /// <summary>The next line that is not blank; null at the end of the output.</summary>
-    private async Task<string?> ReadLineAsync()
+    private void ReadOutput()
     {
-        var line = new StringBuilder();
-        while (line.Length <= LongestAnswer)
+        foreach (var line in OutputLines.Of(family.Output, output))
         {
-            if (unread.IsEmpty && !await RefillAsync())
+            if (awaited is not { Answer.Task.IsCompleted: false } reply)
             {
-                return line.Length > 0 ? line.ToString() : null;
+                stray.Pass(line);
+                continue;
             }
 
-            if (line.Length == 0)
+            if (line.Text.Length > OutputLines.Longest)
             {
-                unread = unread.TrimStart(" \t\r\n");
+                reply.Answer.SetException(
+                    new InvalidDataException("wrote 16 MB without a line break. Each answer must be one line of JSON.")
+                );
+                continue;
             }
 
-            var end = unread.Span.IndexOf('\n');
-            if (end >= 0)
+            var sifted = reply.Sieve.Sift(line.Text);
+            stray.Pass(line with { Text = sifted.Stray });
+            if (sifted.Likeness != Likeness.Stray)
             {
-                line.Append(unread[..end]);
-                unread = unread[(end + 1)..];
-                break;
+                (sifted.Likeness == Likeness.Answer ? reply.Answer : reply.Doubt).TrySetResult(sifted.Found);
             }
-
-            line.Append(unread);
-            unread = Memory<char>.Empty;
         }
-
-        return line.ToString();
     }
 
-    /// <summary>False at the end of the output.</summary>
-    private async Task<bool> RefillAsync()
+    private void ReadErrors()
     {
-        var count = await family.Head.StandardOutput.ReadAsync(buffer);
-        unread = buffer.AsMemory(0, count);
-        output.Add(unread.Span);
-        return count > 0;
-    }
-
-    private async Task ReadErrorsAsync()
-    {
-        var chunk = new char[ErrorBufferLength];
-        while (true)
+        foreach (var line in OutputLines.Of(family.Errors, errors))
         {
-            var count = await family.Head.StandardError.ReadAsync(chunk);
-            if (count == 0)
-            {
-                return;
-            }
-
-            errors.Add(chunk.AsSpan(0, count));
+            stray.Pass(line);
         }
+    }
+
+    /// <summary>What the reading thread has found for the latest request.</summary>
+    private sealed record Awaited(AnswerSieve Sieve)
+    {
+        public TaskCompletionSource<string> Answer { get; } = new();
+
+        public TaskCompletionSource<string> Doubt { get; } = new();
     }
 }

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using GtFep.Experiments.Formats;
 
 namespace GtFep.Experiments.Oracles;
@@ -12,11 +11,12 @@ internal sealed class OracleSession : IDisposable
     private const int JournalFormat = 1;
     private const string JournalInFolder = "answers.journal";
 
-    private readonly Lazy<OracleProcess> process;
     private readonly Journal journal;
     private readonly string header;
     private readonly string path;
     private readonly bool isTemporary;
+    private readonly bool wasAbsent;
+    private readonly Lock saving = new();
     private bool hasHeader;
     private bool isClosed;
 
@@ -24,7 +24,14 @@ internal sealed class OracleSession : IDisposable
     /// <param name="folder">The --out folder, which holds the journal unless one is named.</param>
     /// <param name="subject">All else on which the answers depend. A journal serves one command and subject.</param>
     /// <param name="notices">Hears of resuming and of progress.</param>
-    public OracleSession(OracleOptions options, OutputFolder? folder, object subject, IProgress<Notice>? notices)
+    /// <param name="workers">How many copies of the program may run.</param>
+    public OracleSession(
+        OracleOptions options,
+        OutputFolder? folder,
+        object subject,
+        IProgress<Notice>? notices,
+        int workers = 1
+    )
     {
         if (string.IsNullOrWhiteSpace(options.Command))
         {
@@ -33,15 +40,18 @@ internal sealed class OracleSession : IDisposable
 
         var patience = options.Patience();
         Notices = notices;
-        process = new(() => new OracleProcess(options.Command, patience, notices));
+        Workers = new WorkerPool(options.Command, patience, workers, notices);
         header = HeaderOf(options, subject);
         isTemporary = options.Journal is null && folder is null;
         path = options.Journal ?? folder?.PathOf(JournalInFolder) ?? TemporaryName(header);
+        wasAbsent = !Path.Exists(path);
         journal = OpenOwnJournal();
         hasHeader = journal.Entries.Count > 0;
     }
 
     public IProgress<Notice>? Notices { get; }
+
+    public WorkerPool Workers { get; }
 
     /// <summary>Whether the journal that a session would open has already been begun for this subject.</summary>
     public static bool IsBegun(OracleOptions options, string? folder, object subject)
@@ -78,30 +88,45 @@ internal sealed class OracleSession : IDisposable
         }
     }
 
+    /// <summary>Safe to call from several threads.</summary>
     public void Save(object entry)
     {
-        if (!hasHeader)
+        var line = JsonOutput.Line(entry);
+        lock (saving)
         {
-            journal.Append(header);
-            hasHeader = true;
-        }
+            if (!hasHeader)
+            {
+                journal.Append(header);
+                hasHeader = true;
+            }
 
-        journal.Append(JsonOutput.Line(entry));
+            journal.Append(line);
+        }
     }
 
-    /// <summary>See <see cref="OracleProcess.Ask"/>.</summary>
-    public double[] Ask(JsonObject request, string field, int count, Func<int, string> subject, string? forAll = null)
+    /// <summary>See <see cref="WorkerPool.Ask"/>.</summary>
+    public double[] Ask(Question question)
     {
         try
         {
-            return process.Value.Ask(request, field, count, subject, forAll);
+            return Workers.Ask(question);
         }
         catch (OracleException error) when (hasHeader)
         {
-            throw new OracleException(
-                $"{error.Message}\nEarlier answers are kept in {path}, and the same command resumes from them. "
-                    + "Remove that file if your fix changes them."
-            );
+            throw WithWayToResume(error);
+        }
+    }
+
+    /// <summary>See <see cref="WorkerPool.Share"/>.</summary>
+    public void Share<TItem>(TItem[] items, Func<int, int> portion, Action<int, TItem[], Asker> work)
+    {
+        try
+        {
+            Workers.Share(items, portion, work);
+        }
+        catch (OracleException error) when (hasHeader)
+        {
+            throw WithWayToResume(error);
         }
     }
 
@@ -128,13 +153,9 @@ internal sealed class OracleSession : IDisposable
         }
 
         isClosed = true;
-        if (process.IsValueCreated)
-        {
-            process.Value.Dispose();
-        }
-
+        Workers.Dispose();
         journal.Dispose();
-        if (!hasHeader)
+        if (!hasHeader && (wasAbsent || isTemporary))
         {
             File.Delete(path);
         }
@@ -153,6 +174,12 @@ internal sealed class OracleSession : IDisposable
     private static string TemporaryName(string header) =>
         $"gtfep-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(header)), 0, 6)}.journal";
 
+    private OracleException WithWayToResume(OracleException error) =>
+        new(
+            $"{error.Message}\nEarlier answers are kept in {path}, and the same command resumes from them. "
+                + "Remove that file if your fix changes them."
+        );
+
     private Journal OpenOwnJournal()
     {
         if (path.Length == 0 || Directory.Exists(path))
@@ -167,8 +194,8 @@ internal sealed class OracleSession : IDisposable
             opened.Dispose();
             throw InputException.In(
                 path,
-                "this is not the journal of this command, these players and, for tune, this controller, "
-                    + "mode, range and seed. "
+                "this is not the journal of this command and these players. For game, runs with and without --repeats "
+                    + "need a journal each; for tune, so does each controller, mode, range and seed. "
                     + "Choose another --journal, or remove the file."
             );
         }

@@ -6,6 +6,8 @@ internal sealed class OutputTail(int length)
     private readonly Lock changing = new();
     private string text = "";
 
+    public bool IsEmpty => string.IsNullOrWhiteSpace(text);
+
     public void Add(ReadOnlySpan<char> more)
     {
         lock (changing)
@@ -21,16 +23,13 @@ internal sealed class OutputTail(int length)
     /// <summary>An indented block under the title, without control characters; empty if there was no output.</summary>
     public string Under(string title)
     {
-        if (string.IsNullOrWhiteSpace(text))
+        if (IsEmpty)
         {
             return "";
         }
 
         var lines = text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        var indented = lines.Select(line => "\n    " + Printable(line));
+        var indented = lines.Select(line => "\n    " + OutputLines.Printable(line));
         return $"\n  {title}:{string.Concat(indented)}";
     }
-
-    private static string Printable(string line) =>
-        string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

@@ -1,13 +1,14 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using GtFep.Experiments.Formats;
 
 namespace GtFep.Experiments.Oracles;
 
 /// <summary>
-/// A shell command and all that it starts, none of which outlives this object. Where there is <c>setsid</c>, they form
-/// a process group, and a watcher ends the group as soon as its pipe from this process closes. That also covers
-/// Ctrl-C, <c>kill -9</c> and orphans. Elsewhere the process tree is ended on disposal.
+/// A shell command and all that it starts, none of which outlives this object. They form a process group, and a watcher
+/// ends the group as soon as its pipe from this process closes. That also covers Ctrl-C, <c>kill -9</c> and orphans.
+/// Where no group can be made, as on Windows, only the tree of a command that still runs is ended, on disposal.
 /// </summary>
 internal sealed class ProcessFamily : IDisposable
 {
@@ -18,32 +19,45 @@ internal sealed class ProcessFamily : IDisposable
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
+    /// <summary>Ways to run a command in a session of its own. macOS has no setsid, but comes with Perl.</summary>
+    private static readonly string[][] Launchers =
+    [
+        ["setsid"],
+        ["/usr/bin/perl", "-MPOSIX", "-e", "POSIX::setsid(); exec @ARGV"],
+    ];
+
     private readonly Process? watcher;
 
-    public ProcessFamily(string command)
+    public ProcessFamily(string command, Dictionary<string, string> environment, IProgress<Notice>? notices)
     {
         if (OperatingSystem.IsWindows())
         {
-            Head = Start(new ProcessStartInfo("cmd.exe", $"/d /s /c \"{command}\""));
-            return;
+            Head = Start(new ProcessStartInfo("cmd.exe", $"/d /s /c \"{command}\""), environment);
         }
-
-        try
+        else
         {
             // The watcher comes first, and is told the group once there is one.
-            watcher = StartInOwnGroup(WatcherScript);
-        }
-        catch (Win32Exception)
-        {
-            Head = Start(new ProcessStartInfo(Shell, ["-c", command]));
-            return;
+            (watcher, var launcher) = StartWatcher();
+            Head = Start(Launch(launcher, command), environment);
+            watcher?.StandardInput.WriteLine(Head.Id);
+            if (watcher is null)
+            {
+                notices.Warn(
+                    "neither setsid nor Perl was found, so processes that the oracle starts may outlive the run."
+                );
+            }
         }
 
-        Head = StartInOwnGroup(command);
-        watcher.StandardInput.WriteLine(Head.Id);
+        Output = Head.StandardOutput.BaseStream;
+        Errors = Head.StandardError.BaseStream;
     }
 
     public Process Head { get; }
+
+    public Stream Output { get; }
+
+    public Stream Errors { get; }
 
     /// <summary>Closes the command's input and gives it a moment to end by itself.</summary>
     public void AskToEnd()
@@ -70,17 +84,41 @@ internal sealed class ProcessFamily : IDisposable
         Head.Dispose();
     }
 
-    private static Process StartInOwnGroup(string script) =>
-        Start(new ProcessStartInfo("setsid", [Shell, "-c", script]));
-
-    private static Process Start(ProcessStartInfo start)
+    /// <summary>The watcher and the first launcher that there is; without one, neither.</summary>
+    private static (Process? Watcher, string[] Launcher) StartWatcher()
     {
+        foreach (var launcher in Launchers)
+        {
+            try
+            {
+                return (Start(Launch(launcher, WatcherScript), []), launcher);
+            }
+            catch (Win32Exception)
+            {
+                // This system lacks it.
+            }
+        }
+
+        return (null, []);
+    }
+
+    private static ProcessStartInfo Launch(string[] launcher, string script)
+    {
+        string[] words = [.. launcher, Shell, "-c", script];
+        return new ProcessStartInfo(words[0], words[1..]);
+    }
+
+    private static Process Start(ProcessStartInfo start, Dictionary<string, string> environment)
+    {
+        foreach (var (name, value) in environment)
+        {
+            start.Environment[name] = value;
+        }
+
         start.RedirectStandardInput = true;
         start.RedirectStandardOutput = true;
         start.RedirectStandardError = true;
         start.StandardInputEncoding = Utf8;
-        start.StandardOutputEncoding = Utf8;
-        start.StandardErrorEncoding = Utf8;
         return Process.Start(start)!;
     }
 }

@@ -68,7 +68,8 @@ internal sealed class Tuning(OracleSession session, TuneSettings settings)
             ["precisions"] = JsonSerializer.SerializeToNode(precisions),
         };
         var forAll = settings.Mode == TuneMode.OwnCredit ? null : "reward";
-        var credits = session.Ask(request, "credits", players.Count, agent => players[agent], forAll);
+        var question = new Question(request, "credits", players.Count, agent => players[agent]) { ForAll = forAll };
+        var credits = session.Ask(question);
         session.Save(new Answer(epoch, precisions, credits));
         return credits;
     }

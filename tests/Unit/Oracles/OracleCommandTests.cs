@@ -1,3 +1,5 @@
+using GtFep.Experiments.Formats;
+
 namespace GtFep.Tests.Oracles;
 
 public sealed class OracleCommandTests : IDisposable
@@ -28,6 +30,7 @@ public sealed class OracleCommandTests : IDisposable
 
     [Theory]
     [InlineData("oracle_game.py")]
+    [InlineData("oracle_noisy.py")]
     [InlineData("oracle_tune.py")]
     public void The_manual_shows_the_examples_that_are_tested(string script) =>
         Assert.Contains(
@@ -106,6 +109,40 @@ public sealed class OracleCommandTests : IDisposable
         Assert.Equal(unbroken.Output, resumed.Output);
         Assert.Equal(paid, File.ReadAllLines(scratch.PathOf("paid")));
         Assert.InRange(paid.Distinct().Count(), 199, 200);
+    }
+
+    [OracleFact]
+    public void Without_setsid_no_child_outlives_the_run_and_without_locks_there_is_a_warning()
+    {
+        var path = Environment.GetEnvironmentVariable("PATH");
+        var oracle = $"PATH='{path}'; sleep 600 & echo $! > id; {OracleHost.Example("oracle_game.py")}";
+        var system = new Dictionary<string, string>
+        {
+            ["PATH"] = scratch.Folder,
+            ["DOTNET_SYSTEM_IO_DISABLEFILELOCKING"] = "1",
+        };
+        var run = scratch.Run(system, "game", "--oracle", oracle, "--players", "Ana,Dee", "--out", "out");
+        Assert.Equal(0, run.ExitCode);
+        Assert.Single(run.Error.Split('\n'), line => line.Contains("cannot be locked"));
+        Assert.True(OracleHost.Eventually(() => OracleHost.HasEnded(File.ReadAllText(scratch.PathOf("id")).Trim())));
+    }
+
+    [OracleFact]
+    public void A_journal_that_is_held_is_told_from_one_that_cannot_be_opened()
+    {
+        var heard = new HeardNotices();
+        using var held = Journal.Open(scratch.PathOf("held"), heard);
+        Assert.Empty(heard.Of(NoticeKind.Warning));
+        Assert.Contains(
+            "another run",
+            Assert.Throws<InputException>(() => Journal.Open(scratch.PathOf("held"))).Message
+        );
+
+        File.CreateSymbolicLink(scratch.PathOf("loop"), "loop");
+        Assert.Contains(
+            "cannot be opened",
+            Assert.Throws<IOException>(() => Journal.Open(scratch.PathOf("loop"))).Message
+        );
     }
 
     [OracleFact]
