@@ -154,7 +154,8 @@ internal sealed partial class AnswerSieve(Question question, int id, string? pre
         var hasError = Has("error") && !Holds("error", JsonValueKind.Null);
         if ((hasOurId && hasNumbers) || (hasError && (hasOurId || hasOneField)))
         {
-            return Likeness.Answer;
+            // A number may be a code for giving up, or a model's error in a log.
+            return Holds("error", JsonValueKind.Number) ? Likeness.Doubtful : Likeness.Answer;
         }
 
         var hasWrongId = hasNumbers && (hasOneField || (Has("id") && Holds(question.Field, JsonValueKind.Array)));
@@ -183,7 +184,7 @@ internal sealed partial class AnswerSieve(Question question, int id, string? pre
         return IsFirst ? hasNumbers || isLineOfIndentedJson : hasNumbers && isJsonLike;
     }
 
-    [GeneratedRegex("""\{\s*["]""")]
+    [GeneratedRegex("\\{\\s*\"")]
     private static partial Regex ObjectStart();
 
     [GeneratedRegex("""["']?\bid["']? ?: ?(?<id>\d+)""")]

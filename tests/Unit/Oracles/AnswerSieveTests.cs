@@ -43,6 +43,7 @@ public sealed class AnswerSieveTests
     [InlineData("""{"id": "1", "values": [1, 2]}""", "not the request's id")]
     [InlineData("""{"id": 1, "value": [1, 2]}""", "a list 'values'")]
     [InlineData("""{"error": "no licence", "code": 3}""", "no licence")]
+    [InlineData("""{"error": 3}""", "reported the error")]
     public void What_was_meant_as_an_answer_is_doubted_and_explained(string line, string cause)
     {
         var sifted = Sift(line);
