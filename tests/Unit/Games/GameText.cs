@@ -27,7 +27,7 @@ internal static class GameText
     public static GameSource Read(string text, VectorOrder? order = null) => Read(Encoding.UTF8.GetBytes(text), order);
 
     public static GameSource Read(byte[] bytes, VectorOrder? order = null) =>
-        new GameReader("g", vector: order).Read(bytes);
+        new GameReader("g", new GameFileOptions { Vector = order }).Read(bytes);
 
     public static string Refusal(string text, VectorOrder? order = null) =>
         Assert.Throws<InputException>(() => Read(text, order)).Message;

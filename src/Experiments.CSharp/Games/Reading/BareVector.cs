@@ -44,6 +44,40 @@ internal static class BareVector
     public static List<double> Parse(string file, ReadOnlySpan<byte> text, IProgress<Notice>? notices)
     {
         var start = BodyStart(text);
+        var first = FirstLine(text[start..]);
+        var rest = text[(start + first.Length)..].TrimStart(Blanks);
+        if (
+            rest.IsEmpty
+            || !int.TryParse(Bare(first), out var players)
+            || players < 1
+            || players > Game.MaxTablePlayers
+        )
+        {
+            return Parse(file, text, start, notices);
+        }
+
+        // The first line may count the players. Above a column of 2^N − 1 values it could be v(∅) as well.
+        var restIsList = IsList(rest) && rest.TrimEnd(Blanks).ContainsAny(", ;\t"u8);
+        var values = Parse(file, text, restIsList ? text.Length - rest.Length : start, notices);
+        var following = restIsList ? values.Count : values.Count - 1;
+        var isOneShort = following == (1 << players) - 1;
+        if (following == 1 << players || (restIsList && isOneShort))
+        {
+            notices.Warn($"{file}: the first number, {players}, is read as the number of players.");
+            values.RemoveRange(0, values.Count - following);
+            return values;
+        }
+
+        if (isOneShort)
+        {
+            notices.Warn($"{file}: the first number, {players}, is read as v(∅). If it counts the players, remove it.");
+        }
+
+        return restIsList ? Parse(file, text, start, notices) : values;
+    }
+
+    private static List<double> Parse(string file, ReadOnlySpan<byte> text, int start, IProgress<Notice>? notices)
+    {
         var body = text[start..].TrimEnd(Blanks);
         var isList = IsList(body);
         if (body.StartsWith("["u8))

@@ -3,53 +3,80 @@ using GtFep.Theory;
 
 namespace GtFep.Experiments.Games;
 
-/// <summary>The layouts with one row per coalition.</summary>
-internal static class CoalitionRows
+/// <summary>The layouts in which one column names each row's coalition.</summary>
+/// <param name="table">The table, before its first row.</param>
+/// <param name="column">The column of coalitions.</param>
+/// <param name="spelling">Its notation.</param>
+/// <param name="nameless">Names so many players, where the notation has no names.</param>
+/// <param name="notices">Told of what is assumed.</param>
+internal sealed class CoalitionRows(
+    TableReader table,
+    int column,
+    CoalitionSpelling spelling,
+    Func<int, IReadOnlyList<string>> nameless,
+    IProgress<Notice>? notices
+)
 {
-    private const string NotAnIndicator =
-        "is neither 0 nor 1. Without a column named 'coalition', "
-        + "every column but the values' marks one player's membership. Remove any other column.";
+    private readonly CoalitionCell cell = new(table, column, spelling, notices);
 
-    public static GameSource ReadValues(TableReader table, int coalitions, int values)
+    public GameSource ReadValues(RunColumns columns)
     {
-        var cell = new CoalitionCell(table, coalitions);
-        var rows = new TableAssembler(table.File, "line");
-        while (table.Read())
+        var rows = new RunRows(table, columns, Repeats.AveragedUnlessAlone, notices);
+        var hasComplements = false;
+        while (rows.Read())
         {
             var mask = 0;
             foreach (var player in cell.Read())
             {
-                if (player >= Game.MaxTablePlayers)
-                {
-                    throw table.Error(GameLimits.TooManyForTable);
-                }
-
                 mask |= 1 << player;
             }
 
-            rows.Add(mask, table.Line, table.Amount(values));
+            if (cell.Roster.Names.Count > Game.MaxTablePlayers)
+            {
+                throw table.Error(GameLimits.TooManyForTable);
+            }
+
+            hasComplements |= cell.IsComplement;
+            rows.Add(cell.IsComplement ? ~mask : mask);
         }
 
-        var (names, places) = cell.Finish();
-        rows.Renumber(places);
-        return rows.Finish(names);
+        var (names, places) = Players();
+        if (hasComplements)
+        {
+            // Only now is it known who "everyone" is.
+            rows.Assembler.Remap(mask => mask & ((1 << names.Length) - 1));
+        }
+
+        rows.Assembler.Renumber(places);
+        return rows.Finish(
+            names,
+            new RunSpelling(table.Columns[column], coalition => cell.Spell(names, coalition), "")
+        );
     }
 
-    public static GameSource ReadDividends(TableReader table, int coalitions, int dividends, IProgress<Notice>? notices)
+    /// <param name="dividends">The column of dividends.</param>
+    /// <param name="areCounts">Whether rows of one set add up, as counts of journeys do.</param>
+    public GameSource ReadDividends(int dividends, bool areCounts)
     {
-        var cell = new CoalitionCell(table, coalitions);
+        var amounts = new ScoreColumn(table, dividends, notices);
         var rows = new OrderedDictionary<Coalition, PlacedValue>();
         while (table.Read())
         {
-            table.RejectTotals(coalitions);
+            table.RejectTotals(column);
             var coalition = Coalition.Of(cell.Read());
-            var row = new PlacedValue(table.Line, table.Amount(dividends));
+            var row = new PlacedValue(table.Line, areCounts ? Count(amounts, dividends) : Amount(amounts, dividends));
             if (rows.TryAdd(coalition, row))
             {
                 continue;
             }
 
             var first = rows[coalition];
+            if (areCounts)
+            {
+                rows[coalition] = first with { Value = first.Value + row.Value };
+                continue;
+            }
+
             var label = Roster.Label(cell.Roster.Names, coalition);
             if (first.Value != row.Value)
             {
@@ -61,58 +88,26 @@ internal static class CoalitionRows
             );
         }
 
-        var (names, places) = cell.Finish();
+        var (names, places) = Players();
         Coalition Renumbered(Coalition coalition) => Coalition.Of(coalition.Members.Select(player => places[player]));
         var scores = rows.Select(row => new CoalitionScore(Renumbered(row.Key), row.Value.Value));
         return GameSource.OfDividends(names, [.. scores]);
     }
 
-    /// <summary>Every named column but the values' is a player. A column with no name is a row index.</summary>
-    public static GameSource ReadIndicators(TableReader table, int values)
-    {
-        var columns = Enumerable
-            .Range(0, table.Columns.Count)
-            .Where(column => column != values && table.Columns[column].Length > 0)
-            .ToArray();
-        if (columns.Length > Game.MaxTablePlayers)
+    private double Amount(ScoreColumn amounts, int dividends) => amounts.Read() ?? table.Amount(dividends);
+
+    /// <summary>A log with a row for each customer says only whether that one converted.</summary>
+    private double Count(ScoreColumn amounts, int dividends) =>
+        table.Text(dividends).ToLowerInvariant() switch
         {
-            throw table.HeaderError(GameLimits.TooManyForTable);
-        }
-
-        var names = Roster.Distinct(columns.Select(column => table.Columns[column]), table.HeaderError);
-        var rows = new TableAssembler(table.File, "line");
-        while (table.Read())
-        {
-            var mask = 0;
-            for (var player = 0; player < columns.Length; player++)
-            {
-                mask |= IsMember(table, columns[player]) ? 1 << player : 0;
-            }
-
-            rows.Add(mask, table.Line, table.Amount(values));
-        }
-
-        return rows.Finish(names);
-    }
-
-    private static bool IsMember(TableReader table, int column)
-    {
-        var text = table.Span(column);
-        if (text is [(byte)'0' or (byte)'1'])
-        {
-            return text[0] == '1';
-        }
-
-        if (NumberText.TryParseLoosely(text, out var number) && number is 0 or 1)
-        {
-            return number == 1;
-        }
-
-        return table.Text(column).ToLowerInvariant() switch
-        {
-            "false" or "no" => false,
-            "true" or "yes" => true,
-            _ => throw table.FieldError(column, NotAnIndicator),
+            "true" or "yes" => 1,
+            "false" or "no" => 0,
+            _ => Amount(amounts, dividends),
         };
+
+    private ShownPlayers Players()
+    {
+        var shown = cell.Finish();
+        return spelling.Notation == Notation.Bits ? shown with { Names = [.. nameless(spelling.Width)] } : shown;
     }
 }

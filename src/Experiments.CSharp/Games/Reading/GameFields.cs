@@ -17,6 +17,26 @@ internal static class GameFields
         return value;
     }
 
+    /// <summary>Whether the row is the header again, as where logs were joined end to end.</summary>
+    public static bool RepeatsHeader(this TableReader table)
+    {
+        for (var column = 0; column < table.Columns.Count; column++)
+        {
+            var name = table.Columns[column];
+            var cell = table.Span(column);
+            var differsAtOnce = cell.Length < name.Length || (name is [< '\x80', ..] && cell[0] != name[0]);
+            if (differsAtOnce || table.Text(column) != name)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public static string Listed(IEnumerable<SampledColumn> columns) =>
+        string.Join(", ", columns.Select(column => Words.Quote(column.Name)));
+
     /// <summary>For layouts in which one more name would pass as one more player.</summary>
     public static void RejectTotals(this TableReader table, int column)
     {

@@ -36,15 +36,28 @@ public static class GameFile
         var players = options.Players is { } names ? Roster.Distinct(names, cause => new InputException(cause)) : null;
         var notices = new WarningLog(progress);
         var bytes = TextFile.ReadBytes(path);
-        var source = new GameReader(path, options.Encoding, options.Vector, players, notices).Read(bytes);
+        var source = new GameReader(path, options with { Players = players }, notices).Read(bytes);
         // Only a saved analysis needs the hash, which takes a while on a large table.
-        var input = new Lazy<object>(() =>
-            new { Sha256 = Convert.ToHexStringLower(SHA256.HashData(bytes)), options.Vector }
-        );
+        var input = new Lazy<object>(() => Identity(bytes, options));
         return source with
         {
             Warnings = notices.Warnings,
             Origin = new GameOrigin(Path.GetFileName(path), () => input.Value),
         };
+    }
+
+    /// <summary>Without --value and --quota it has no fields for them, so that folders saved earlier match.</summary>
+    private static object Identity(byte[] bytes, GameFileOptions options)
+    {
+        var hash = Convert.ToHexStringLower(SHA256.HashData(bytes));
+        return options is { Value: null, Quota: null }
+            ? new { Sha256 = hash, options.Vector }
+            : new
+            {
+                Sha256 = hash,
+                options.Vector,
+                options.Value,
+                options.Quota,
+            };
     }
 }

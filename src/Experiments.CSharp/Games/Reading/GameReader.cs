@@ -5,19 +5,13 @@ namespace GtFep.Experiments.Games;
 
 /// <summary>Tells a game file's layout from its content, and reads it.</summary>
 /// <param name="file">The name to use in messages.</param>
-/// <param name="encoding">The code page, where the text is not Unicode.</param>
-/// <param name="vector">The order of a bare vector; null for any other layout.</param>
-/// <param name="players">Names for a layout that has none.</param>
+/// <param name="options">What the file does not say for itself.</param>
 /// <param name="notices">Told of what is assumed in reading.</param>
-internal sealed class GameReader(
-    string file,
-    string? encoding = null,
-    VectorOrder? vector = null,
-    IReadOnlyList<string>? players = null,
-    IProgress<Notice>? notices = null
-)
+internal sealed class GameReader(string file, GameFileOptions options, IProgress<Notice>? notices = null)
 {
     private const int BytesSearchedForJson = 4096;
+    private readonly VectorOrder? vector = options.Vector;
+    private readonly IReadOnlyList<string>? players = options.Players;
 
     public GameSource Read(byte[] bytes)
     {
@@ -36,7 +30,8 @@ internal sealed class GameReader(
     private static bool ResemblesJson(ReadOnlySpan<byte> text)
     {
         var head = text[..Math.Min(text.Length, BytesSearchedForJson)];
-        return OpensWith(text, "{"u8) || head.IndexOf("\"n_players\":"u8) >= 0;
+        var isList = OpensWith(text, "["u8) && OpensWith(text[(text.IndexOf("["u8) + 1)..], "{"u8);
+        return OpensWith(text, "{"u8) || isList || head.IndexOf("\"n_players\":"u8) >= 0;
     }
 
     private GameSource ReadAnyLayout(byte[] bytes)
@@ -44,15 +39,32 @@ internal sealed class GameReader(
         var archive = Zip.HasSignature(bytes) ? new Zip(file, bytes) : null;
         if (archive is not null && archive.Entries.Any(entry => entry.EndsWith(".npy", StringComparison.Ordinal)))
         {
-            return new ShapiqArchive(file, archive).ReadGame(Names);
+            RejectTableOptions();
+            return new ShapiqArchive(file, archive, notices).ReadGame(Names);
         }
 
         if (NpyArray.HasSignature(bytes))
         {
+            RejectTableOptions();
             return ReadNpy(new NpyArray(file, bytes));
         }
 
-        return ReadText(TextFile.ToUtf8(file, Containers.Only(file, bytes, notices), encoding, notices));
+        var isWorkbook = archive is { IsWorkbook: true } || Workbook.HasOldSignature(bytes);
+        var content = (isWorkbook ? SheetWithTable(bytes) : null) ?? Containers.Only(file, bytes, notices);
+        return ReadText(TextFile.ToUtf8(file, content, options.Encoding, notices));
+    }
+
+    /// <summary>A workbook often opens with a sheet of notes.</summary>
+    private byte[]? SheetWithTable(byte[] bytes)
+    {
+        var sheets = Containers.Open(file, bytes, isWanted: _ => true).ToArray();
+        var sheet = vector is null ? sheets.FirstOrDefault(part => GameHeader.Find(part.Bytes) is not null) : null;
+        if (sheet is not null && sheets.Length > 1)
+        {
+            notices.Warn($"{sheet.Name} is read, and the workbook's other sheets are not.");
+        }
+
+        return sheet?.Bytes;
     }
 
     private IReadOnlyList<string> Names(int count) => Names(count, inFile: null);
@@ -109,65 +121,55 @@ internal sealed class GameReader(
             return ReadVector(text, order);
         }
 
-        return ResemblesJson(text.Span) ? ShapiqJson.Read(file, text, Names) : ReadTable(text);
+        return ResemblesJson(text.Span) ? ReadJson(text) : ReadTable(MarkupTable.AsDelimited(file, text, notices));
     }
 
     private GameSource ReadVector(ReadOnlyMemory<byte> text, VectorOrder order)
     {
-        if (HasHeader(text, GameHeader.IsNamedLayout))
+        if (TableHeader.TryFind(text.Span, GameHeader.IsNamedLayout) is not null)
         {
             throw InputException.In(file, "the file's columns say what each value belongs to. Leave out --vector.");
         }
 
+        RejectTableOptions();
         var values = BareVector.Parse(file, text.Span, notices);
         return BareVector.ToGame(file, values, order, Names, notices);
     }
 
+    private GameSource ReadJson(ReadOnlyMemory<byte> text)
+    {
+        if (JsonTable.TryConvert(file, text, notices) is { } table)
+        {
+            return new GameTable($"{file} (at one entry a line)", table, options, notices).Read(Names);
+        }
+
+        RejectTableOptions();
+        return ShapiqJson.Read(file, text, Names, notices);
+    }
+
     private GameSource ReadTable(ReadOnlyMemory<byte> text)
     {
-        var isHeader = GameHeader.Kinds.FirstOrDefault(kind => HasHeader(text, kind));
-        if (isHeader is null && BareVector.Resembles(text.Span))
+        if (TypedTable.OfEquations(text.Span) is { } equations)
+        {
+            return new GameTable(file, equations, options, notices).Read(Names);
+        }
+
+        var header = GameHeader.Find(text);
+        if (header is null && BareVector.Resembles(text.Span))
         {
             throw InputException.In(file, BareVector.OrderNeeded);
         }
 
-        using var table = new TableReader(file, text, isHeader ?? GameHeader.IsNamedLayout, GameHeader.Expected);
-        return ReadRows(table);
+        header ??= TableHeader.Find(file, text.Span, GameHeader.IsNamedLayout, GameHeader.Expected);
+        return new GameTable(file, TypedTable.WithListsQuoted(new(header, text)), options, notices).Read(Names);
     }
 
-    private bool HasHeader(ReadOnlyMemory<byte> text, Func<IReadOnlyList<string>, bool> isHeader)
+    private void RejectTableOptions()
     {
-        try
+        if (options is not { Value: null, Quota: null })
         {
-            TableHeader.Find(file, text.Span, isHeader, GameHeader.Expected);
-            return true;
+            var flag = options.Value is null ? "--quota" : "--value";
+            throw InputException.In(file, $"{flag} is for a table with named columns, and this is none. Leave it out.");
         }
-        catch (InputException)
-        {
-            return false;
-        }
-    }
-
-    private GameSource ReadRows(TableReader table)
-    {
-        var values = table.Find(GameHeader.ValueKeys);
-        if (!GameHeader.IsNamedLayout(table.Columns))
-        {
-            return CoalitionRows.ReadIndicators(table, values);
-        }
-
-        var coalitions = table.Find(GameHeader.CoalitionKeys);
-        var dividends = table.Find(GameHeader.DividendKeys);
-        if (coalitions >= 0 && values >= 0)
-        {
-            return CoalitionRows.ReadValues(table, coalitions, values);
-        }
-
-        if (coalitions >= 0 && dividends >= 0)
-        {
-            return CoalitionRows.ReadDividends(table, coalitions, dividends, notices);
-        }
-
-        return PlayerRows.Read(table);
     }
 }

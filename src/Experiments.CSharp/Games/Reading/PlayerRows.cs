@@ -8,109 +8,74 @@ internal static class PlayerRows
 {
     private const double MaxWholeTotal = 1e18;
 
-    public static GameSource Read(TableReader table)
+    public static GameSource ReadCosts(TableReader table, int players, int costs, IProgress<Notice>? notices)
     {
-        var players = table.Find(GameHeader.PlayerKeys);
-        var weights = table.Find(GameHeader.WeightKeys);
-        var quotas = table.Find(GameHeader.QuotaKey);
-        var costs = table.Find(GameHeader.CostKeys);
-        if (weights < 0)
-        {
-            return ReadCosts(table, players, costs);
-        }
-
-        if (costs >= 0)
-        {
-            throw table.HeaderError(
-                "there are both weights and costs, which are two different games. Keep one of the columns."
-            );
-        }
-
-        if (quotas < 0)
-        {
-            throw table.HeaderError(
-                "a weighted vote needs a column named quota. Add it, with the weight needed to win in at least one row."
-            );
-        }
-
-        return ReadVote(table, players, weights, quotas);
-    }
-
-    private static GameSource ReadCosts(TableReader table, int players, int costs)
-    {
-        var (names, amounts) = ReadAmounts(table, players, costs);
+        var (names, amounts) = ReadAmounts(table, players, costs, notices);
         return GameSource.OfAirport(names, amounts);
     }
 
-    private static GameSource ReadVote(TableReader table, int players, int weights, int quotas)
+    /// <summary>The quota is the one given, or else the table's, or else a simple majority.</summary>
+    public static GameSource ReadVote(
+        TableReader table,
+        int players,
+        int weights,
+        string? given,
+        IProgress<Notice>? notices
+    )
     {
-        PlacedValue? quota = null;
-        void NoteQuota()
+        var quotas = table.Find(GameHeader.QuotaKey, "threshold");
+        var quota = given is null ? null : Quota.FromOption(given);
+        var rows = ReadAmounts(table, players, weights, notices, () =>
         {
-            quota = ReadQuota(table, quotas, quota);
+            if (given is null && quotas >= 0 && !table.IsMissing(quotas))
+            {
+                quota = ReadQuota(table, quotas, quota);
+            }
+        });
+        if (given is not null && quotas >= 0)
+        {
+            notices.Warn($"{table.File}: --quota is used, and the column {Words.Quote(table.Columns[quotas])} is not.");
         }
 
-        var rows = ReadAmounts(table, players, weights, NoteQuota);
-        if (quota is null)
-        {
-            throw table.HeaderError("the quota column is empty. Put the weight needed to win in at least one row.");
-        }
-
-        return ToVote(table.File, rows, quota.Value);
+        var whole = WholeNumbers(rows.Amounts)
+            ?? throw InputException.In(
+                table.File,
+                "the weights need more than 18 digits together. Round them, or use other units."
+            );
+        var needed = (quota ?? Quota.Assumed).WeightNeeded(table.File, whole, notices);
+        return GameSource.OfVote(rows.Names, needed, whole.Units);
     }
 
     /// <summary>The quota as first given, which the current row may repeat but not contradict.</summary>
-    private static PlacedValue? ReadQuota(TableReader table, int column, PlacedValue? earlier)
+    private static Quota ReadQuota(TableReader table, int column, Quota? earlier)
     {
-        if (table.IsMissing(column))
+        var isNumber = NumberText.TryParseLoosely(table.Span(column), out _);
+        var text = isNumber ? table.Amount(column).ToString("R", CultureInfo.InvariantCulture) : table.Text(column);
+        var quota = Quota.TryParse(text, table.Line) ?? throw table.FieldError(column, Quota.NotAQuota);
+        if (earlier is not null && !earlier.Agrees(quota))
         {
-            return earlier;
+            throw table.FieldError(column, $"differs from the quota at line {earlier.Line}. A vote has one quota.");
         }
 
-        var value = table.Amount(column);
-        var first = earlier ?? new PlacedValue(table.Line, value);
-        if (first.Value != value)
-        {
-            throw table.FieldError(column, $"differs from the quota at line {first.Place}. A vote has one quota.");
-        }
-
-        return first;
+        return earlier ?? quota;
     }
 
-    private static GameSource ToVote(string file, PlayerAmounts rows, PlacedValue quota)
-    {
-        var whole = WholeNumbers([quota.Value, .. rows.Amounts]);
-        if (whole is null)
-        {
-            throw InputException.In(
-                file,
-                "the weights and quota need more than 18 digits together. Round them, or use other units."
-            );
-        }
-
-        var wholeQuota = whole[0];
-        var wholeWeights = whole[1..];
-        if (wholeQuota <= 0 || wholeQuota > wholeWeights.Sum())
-        {
-            var total = rows.Amounts.Sum();
-            var complaint = FormattableString.Invariant(
-                $"the quota {quota.Value} must be above 0 and at most the total weight, {total:g15}. Check both."
-            );
-            throw InputException.At(file, quota.Place, complaint);
-        }
-
-        return GameSource.OfVote(rows.Names, wholeQuota, wholeWeights);
-    }
-
-    private static PlayerAmounts ReadAmounts(TableReader table, int players, int amounts, Action? afterRow = null)
+    private static PlayerAmounts ReadAmounts(
+        TableReader table,
+        int players,
+        int amounts,
+        IProgress<Notice>? notices,
+        Action? afterRow = null
+    )
     {
         var roster = new Roster(table.Error);
         var values = new List<double>();
+        var column = new ScoreColumn(table, amounts, notices);
         while (table.Read())
         {
             table.RejectTotals(players);
             roster.AddNew(table.Text(players));
-            var amount = table.Amount(amounts);
+            var amount = column.Read() ?? table.Amount(amounts);
             if (amount < 0)
             {
                 throw table.FieldError(amounts, "is negative. It must be at least 0.");
@@ -132,7 +97,7 @@ internal static class PlayerRows
     /// The numbers as written, times the least power of ten that makes all whole, so that 0.1 + 0.7 reaches 0.8.
     /// Null if they would not fit.
     /// </summary>
-    private static long[]? WholeNumbers(double[] numbers)
+    private static WholeWeights? WholeNumbers(double[] numbers)
     {
         var total = numbers.Sum(Math.Abs);
         var hasTiny = numbers.Any(number => number != 0 && Math.Abs(number) < 1 / MaxWholeTotal);
@@ -143,12 +108,12 @@ internal static class PlayerRows
 
         var written = Array.ConvertAll(numbers, AsWritten);
         var scale = Math.Pow(10, written.Max(number => number.Scale));
-        if (total * scale > MaxWholeTotal)
+        if (Math.Max(total, 1) * scale > MaxWholeTotal)
         {
             return null;
         }
 
-        return Array.ConvertAll(written, number => (long)(number * (decimal)scale));
+        return new WholeWeights(Array.ConvertAll(written, number => (long)(number * (decimal)scale)), (long)scale);
     }
 
     private static decimal AsWritten(double number)

@@ -6,7 +6,7 @@ namespace GtFep.Experiments.Games;
 /// <summary>
 /// A game that shapiq saved as .npz. As in shapiq, the game played is the stored value less the normalisation.
 /// </summary>
-internal sealed class ShapiqArchive(string file, Zip archive)
+internal sealed class ShapiqArchive(string file, Zip archive, IProgress<Notice>? notices)
 {
     public GameSource ReadGame(Func<int, IReadOnlyList<string>> names)
     {
@@ -21,7 +21,7 @@ internal sealed class ShapiqArchive(string file, Zip archive)
         var normalisation = ReadScalar("normalization_value");
         CheckShapes(values, coalitions, players);
 
-        var rows = new TableAssembler(file, "entry");
+        var rows = new TableAssembler(file, "entry", notices);
         for (var row = 0; row < values.Rows; row++)
         {
             var mask = MaskOf(coalitions, row);

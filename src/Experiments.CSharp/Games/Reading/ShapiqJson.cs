@@ -15,19 +15,25 @@ internal sealed class ShapiqJson
     };
 
     private readonly string file;
+    private readonly IProgress<Notice>? notices;
 
-    private ShapiqJson(string file) => this.file = file;
+    private ShapiqJson(string file, IProgress<Notice>? notices)
+    {
+        this.file = file;
+        this.notices = notices;
+    }
 
     public static GameSource Read(
         string file,
         ReadOnlyMemory<byte> text,
-        Func<int, IReadOnlyList<string>?, IReadOnlyList<string>> names
+        Func<int, IReadOnlyList<string>?, IReadOnlyList<string>> names,
+        IProgress<Notice>? notices
     )
     {
         try
         {
             using var document = JsonDocument.Parse(text, Lenient);
-            return new ShapiqJson(file).ReadGame(document.RootElement, names);
+            return new ShapiqJson(file, notices).ReadGame(document.RootElement, names);
         }
         catch (JsonException error)
         {
@@ -87,9 +93,48 @@ internal sealed class ShapiqJson
         var normalisation = Optional(metadata, "normalization_value")?.GetDouble() ?? 0;
         var data = Required(root, "data").EnumerateObject();
         var entries = data.Select(entry => ReadEntry(entry, players, normalisation));
-        return holdsDividends
-            ? Dividends([.. entries], names(players, listed))
+        var source = holdsDividends
+            ? Dividends(WithLowOrders([.. entries], metadata), names(players, listed))
             : Table(entries, names(players, listed));
+        var isEstimate = Optional(metadata, "estimated")?.GetBoolean() ?? false;
+        if (isEstimate)
+        {
+            notices.Warn(
+                $"{file}: shapiq marks these values as estimated, so all results are estimates of unknown error."
+            );
+        }
+
+        return source with
+        {
+            IsEstimate = isEstimate,
+        };
+    }
+
+    /// <summary>shapiq leaves out the terms below 'min_order', but keeps the empty one as the baseline.</summary>
+    private CoalitionScore[] WithLowOrders(CoalitionScore[] entries, JsonElement metadata)
+    {
+        var lowest = Optional(metadata, "min_order")?.GetDouble() ?? 0;
+        if (lowest > 1 && !entries.Any(entry => entry.Coalition.Size == 1))
+        {
+            throw Error(
+                $"'min_order' is {Words.Number(lowest)}, so the single players' terms are absent and the game cannot "
+                    + "be recovered. Save the Moebius values with min_order=0."
+            );
+        }
+
+        var baseline = Optional(metadata, "baseline_value")?.GetDouble() ?? 0;
+        if (baseline == 0 || entries.Any(entry => entry.Coalition.Size == 0))
+        {
+            return entries;
+        }
+
+        if (!GameLimits.Allows(baseline))
+        {
+            throw Error($"'baseline_value' {GameLimits.TooLarge}");
+        }
+
+        notices.Warn($"{file}: there is no entry 'Empty', so v(∅) is the 'baseline_value', {Words.Number(baseline)}.");
+        return [new CoalitionScore(Coalition.FromMask(0), baseline), .. entries];
     }
 
     private int ReadPlayerCount(JsonElement metadata)
@@ -161,7 +206,7 @@ internal sealed class ShapiqJson
 
     private GameSource Table(IEnumerable<CoalitionScore> entries, IReadOnlyList<string> names)
     {
-        var rows = new TableAssembler(file, "entry");
+        var rows = new TableAssembler(file, "entry", notices);
         foreach (var (place, entry) in entries.Index())
         {
             rows.Add((int)entry.Coalition.Mask, place + 1, entry.Score);

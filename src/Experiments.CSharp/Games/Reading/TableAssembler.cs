@@ -7,31 +7,58 @@ namespace GtFep.Experiments.Games;
 /// <summary>A number, and the line or entry of the file that gives it.</summary>
 internal readonly record struct PlacedValue(long Place, double Value);
 
+/// <summary>What becomes of rows that give one coalition different values.</summary>
+internal enum Repeats
+{
+    Refused,
+
+    /// <summary>
+    /// Where coalitions are typed, one repeat in the whole table is more likely a slip than a second run.
+    /// </summary>
+    AveragedUnlessAlone,
+    Averaged,
+}
+
 /// <summary>Makes a table from rows in any order. It is allocated only once the rows are known to fill it.</summary>
 /// <param name="file">The name to use in messages.</param>
 /// <param name="unit">What the rows' places count: "line", or "entry" where the file has no lines.</param>
-internal sealed class TableAssembler(string file, string unit)
+/// <param name="notices">Told of what is assumed.</param>
+internal sealed class TableAssembler(string file, string unit, IProgress<Notice>? notices)
 {
-    private const int MissingNamed = 8;
     private readonly List<Row> rows = [];
+    private readonly List<int> seeds = [];
+
+    /// <summary>Whether rows of one coalition may differ, as repeats of a run do.</summary>
+    public Repeats Repeats { get; init; } = Repeats.Refused;
 
     public void Add(int mask, long place, double value) => rows.Add(new Row(mask, (int)place, value));
+
+    /// <summary>Either every row has a seed, or none has.</summary>
+    public void Add(int mask, long place, double value, int seed)
+    {
+        Add(mask, place, value);
+        seeds.Add(seed);
+    }
+
+    /// <summary>Replaces the mask of each row so far.</summary>
+    public void Remap(Func<int, int> replacement)
+    {
+        for (var row = 0; row < rows.Count; row++)
+        {
+            rows[row] = rows[row] with { Mask = replacement(rows[row].Mask) };
+        }
+    }
 
     /// <summary>Gives player i of the rows so far the number <paramref name="numbers"/>[i].</summary>
     public void Renumber(int[] numbers)
     {
-        if (numbers.SequenceEqual(numbers.Order()))
+        if (!numbers.SequenceEqual(numbers.Order()))
         {
-            return;
-        }
-
-        for (var row = 0; row < rows.Count; row++)
-        {
-            rows[row] = rows[row] with { Mask = Renumbered(rows[row].Mask, numbers) };
+            Remap(mask => Renumbered(mask, numbers));
         }
     }
 
-    public GameSource Finish(IReadOnlyList<string> names)
+    public GameSource Finish(IReadOnlyList<string> names, RunSpelling? spelling = null)
     {
         var present = new BitArray(1 << names.Count);
         var repeated = new HashSet<int>();
@@ -45,15 +72,41 @@ internal sealed class TableAssembler(string file, string unit)
             present[row.Mask] = true;
         }
 
-        RejectConflicts(names, repeated);
-        RejectGaps(names, present);
+        var isLoneRepeat = repeated.Count == 1 && names.Count > 1 && seeds.Count == 0;
+        if (Repeats == Repeats.Refused || (Repeats == Repeats.AveragedUnlessAlone && isLoneRepeat))
+        {
+            RejectConflicts(names, repeated);
+        }
+
+        new MissingRuns(names, present, spelling).Reject(file);
+        if (!present[0])
+        {
+            notices.Warn(
+                $"{file}: the empty coalition has no value, so v(∅) is taken as 0. If there is a baseline, add it."
+            );
+        }
+
         var table = new double[present.Length];
         foreach (var row in rows)
         {
             table[row.Mask] = row.Value;
         }
 
-        return GameSource.OfTable(names, table);
+        if (rows.TrueForAll(row => row.Value == table[row.Mask]) && (seeds.Count == 0 || repeated.Count == 0))
+        {
+            if (repeated.Count > 0)
+            {
+                notices.Warn(
+                    $"{file}: rows that repeat a coalition and its value count once, "
+                        + $"as for {Words.Quote(Label(names, repeated.Min()))}."
+                );
+            }
+
+            return GameSource.OfTable(names, table);
+        }
+
+        var runs = rows.Select((row, index) => new Run(row.Mask, seeds.Count > 0 ? seeds[index] : null, row.Value));
+        return RepeatedRuns.Average(file, names, runs, notices);
     }
 
     public static InputException Conflict(
@@ -102,36 +155,14 @@ internal sealed class TableAssembler(string file, string unit)
             var first = firsts[row.Mask];
             if (first.Value != given.Value)
             {
-                throw Conflict(file, unit, Label(names, row.Mask), first, given);
+                var conflict = Conflict(file, unit, Label(names, row.Mask), first, given);
+                throw Repeats == Repeats.Refused
+                    ? conflict
+                    : new InputException(
+                        $"{conflict.Message} If both are runs to be averaged, add a column named seed."
+                    );
             }
         }
-    }
-
-    private void RejectGaps(IReadOnlyList<string> names, BitArray present)
-    {
-        // The empty coalition may be left out.
-        present[0] = true;
-        if (present.HasAllSet())
-        {
-            return;
-        }
-
-        var count = present.Length - rows.Select(row => row.Mask).Append(0).Distinct().Count();
-        var named = Enumerable
-            .Range(1, present.Length - 1)
-            .Where(mask => !present[mask])
-            .Take(MissingNamed)
-            .Select(mask => Words.Quote(Label(names, mask)));
-        var more = count > MissingNamed ? $" and {Words.Count(count - MissingNamed)} more" : "";
-        var verb = count == 1 ? "is" : "are";
-        var players = string.Join(", ", names.Select(Words.Quote));
-        throw InputException.In(
-            file,
-            $"{Words.Count(count, "coalition")} {verb} missing: {string.Join(", ", named)}{more}. "
-                + $"Give a value for every coalition of the {Words.Count(names.Count, "player")} ({players}), "
-                + "and check that none of these is a misspelling. "
-                + "For a game that can only be sampled, use --oracle with --budget."
-        );
     }
 
     // With the place as an int, a row takes 16 bytes; a table may have 2^28 of them.
