@@ -41,7 +41,8 @@ internal sealed partial record AblationPhrase(string[] Names, bool AreLeftOut)
     private static partial Regex SurePhrase();
 
     [GeneratedRegex(
-        $@"^((full|all|ours)( model)?\s*)?\(?({Without})\s*(?<list>[^()]+)\)?$|^\S+\s+\(?(w/o|without)\s+(?<list>[^()]+)\)?$",
+        $@"^((full|all|ours)( model)?\s*)?\(?({Without})\s*(?<list>[^()]+)\)?$"
+            + @"|^\S+\s+\(?(w/o|without)\s+(?<list>[^()]+)\)?$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Removal();

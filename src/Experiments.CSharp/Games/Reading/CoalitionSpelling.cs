@@ -38,7 +38,7 @@ internal sealed partial record CoalitionSpelling(Notation Notation, string Joine
     /// <summary>The number of players that bits stand for.</summary>
     public int Width { get; private init; }
 
-    /// <summary>Whether some cell has several members, as in no column of mere names.</summary>
+    /// <summary>Whether a name recurs in several cells, as in no column of mere names.</summary>
     public bool HasCompany { get; private init; } = true;
 
     public static CoalitionSpelling Of(SampledColumn column, bool ofDividends)
@@ -52,7 +52,7 @@ internal sealed partial record CoalitionSpelling(Notation Notation, string Joine
 
         var hasPlus = cells.Any(cell => cell.Contains('+'));
         var isJourney = ColumnNames.IsJourney(column.Name);
-        if (cells.Any(Arrow().IsMatch) && (isJourney || !hasPlus))
+        if (cells.Any(cell => Arrow().Split(cell) is [[_, ..], _, ..] and [.., [_, ..]]) && (isJourney || !hasPlus))
         {
             return new(Notation.Path, " > ");
         }
@@ -69,14 +69,15 @@ internal sealed partial record CoalitionSpelling(Notation Notation, string Joine
         joiner ??= isBracketed ? "," : "+";
 
         string[] Parts(string cell) =>
-            isCompact && plain.Contains(cell)
+            isCompact && !EmptyWord().IsMatch(cell) && !FullWord().IsMatch(cell)
                 ? [.. cell.Select(letter => $"{letter}")]
                 :
                 [
                     .. cell.Split([joiner, "+", ","], StringSplitOptions.TrimEntries)
                         .Select(part => part.Trim('\'', '"')),
                 ];
-        var inCompany = cells.Select(Parts).Where(parts => parts.Length > 1).SelectMany(parts => parts).ToHashSet();
+        var lists = cells.Select(Parts).Where(parts => parts.Length > 1 && !parts.Contains("")).ToArray();
+        var inCompany = lists.SelectMany(parts => parts).ToHashSet();
         var loners = cells.Where(cell => !inCompany.Contains(cell.Trim('\'', '"')) && inCompany.Count > 0).ToArray();
         return new(isCompact ? Notation.Compact : Notation.Joined, isCompact ? "" : joiner)
         {
@@ -86,7 +87,9 @@ internal sealed partial record CoalitionSpelling(Notation Notation, string Joine
                 .. loners.Where(cell => EmptyWord().IsMatch(cell) && !(ofDividends && cell is "0" or "control")),
             ],
             FullWords = ofDividends ? [] : [.. loners.Where(cell => FullWord().IsMatch(cell))],
-            HasCompany = inCompany.Count > 0,
+            HasCompany =
+                inCompany.Overlaps(cells.Select(cell => cell.Trim('\'', '"')))
+                || lists.Sum(parts => parts.Distinct().Count()) > inCompany.Count,
         };
     }
 
@@ -134,7 +137,8 @@ internal sealed partial record CoalitionSpelling(Notation Notation, string Joine
     public static partial Regex EmptyWord();
 
     [GeneratedRegex(
-        @"^(?-i:N)$|^(full|all|ours|complete|both|everyone|grand coalition)( (model|system|features|players))?( \((ours|full)\))?$",
+        @"^(?-i:N)$|^(full|all|ours|complete|both|everyone|grand coalition)"
+            + @"( (model|system|features|players))?( \((ours|full)\))?$",
         RegexOptions.IgnoreCase
     )]
     public static partial Regex FullWord();
@@ -192,7 +196,10 @@ internal sealed partial record CoalitionSpelling(Notation Notation, string Joine
     /// </summary>
     private static string? StemOf(string[] cells)
     {
-        var starts = cells.Where(cell => !FullWord().IsMatch(cell)).Select(cell => cell.Split('+')[0].Trim());
+        bool MeansAll(string cell) =>
+            FullWord().IsMatch(cell)
+            && !cells.Any(other => other.Split('+', StringSplitOptions.TrimEntries).Skip(1).Contains(cell));
+        var starts = cells.Where(cell => !MeansAll(cell)).Select(cell => cell.Split('+')[0].Trim());
         return cells.Length > 2 && starts.Distinct().Take(2).ToArray() is [var stem] && cells.Contains(stem)
             ? stem
             : null;

@@ -34,6 +34,13 @@ internal static class GameFields
         return true;
     }
 
+    /// <summary>The column with the first of these keys that the header has, if it is among those given.</summary>
+    public static SampledColumn? Find(this TableReader table, IEnumerable<SampledColumn> columns, string[] keys)
+    {
+        var index = table.Find(keys);
+        return columns.FirstOrDefault(column => column.Index == index);
+    }
+
     public static string Listed(IEnumerable<SampledColumn> columns) =>
         string.Join(", ", columns.Select(column => Words.Quote(column.Name)));
 

@@ -92,7 +92,7 @@ internal static class GameHeader
             .Where(row => row.Length > 0)
             .Take(RowsTried)
             .ToArray();
-        bool IsName(string cell) => !ScoreColumn.IsScore(cell) && !ScoreColumn.IsAbsent(cell);
+        bool IsName(string cell) => !ScoreColumn.IsScore(cell.Trim('[', ']')) && !ScoreColumn.IsAbsent(cell);
         bool HasNumberBelowName(string[] row) =>
             row.Zip(names).Any(pair => ScoreColumn.IsScore(pair.First) && IsName(pair.Second));
         if (rows is not [var first, ..] || first.Length > names.Length || !rows.Any(row => row.Length > 1))

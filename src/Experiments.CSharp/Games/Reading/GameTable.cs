@@ -19,7 +19,7 @@ internal sealed class GameTable(string file, HeadedText rows, GameFileOptions op
         var free = sample.Columns.Except(scores ?? []).ToArray();
         var players = IndicatorRows.PlayersAmong(free, sample);
         var coalitions = CoalitionColumn(table, free, players);
-        if (ReadByPlayer(table, sample, coalitions, players) is { } byPlayer)
+        if (new PlayerLayout(table, sample, options, notices).TryRead(coalitions, players) is { } byPlayer)
         {
             return byPlayer;
         }
@@ -50,18 +50,12 @@ internal sealed class GameTable(string file, HeadedText rows, GameFileOptions op
         return WithMeaning(new IndicatorRows(table, sample, notices).Read(players, scores), scores[0]);
     }
 
-    private static SampledColumn? Find(TableReader table, IEnumerable<SampledColumn> columns, string[] keys)
-    {
-        var index = table.Find(keys);
-        return columns.FirstOrDefault(column => column.Index == index);
-    }
-
     private static bool HasCompany(SampledColumn column) => CoalitionSpelling.Of(column, ofDividends: false).HasCompany;
 
     /// <summary>Null where the players have a column each, or a row each.</summary>
     private static SampledColumn? CoalitionColumn(TableReader table, SampledColumn[] free, SampledColumn[] players)
     {
-        var usual = Find(table, free, GameHeader.CoalitionKeys);
+        var usual = table.Find(free, GameHeader.CoalitionKeys);
         var others = free.Except(players).ToArray();
         if (players.Except([usual]).Count() > 1)
         {
@@ -105,95 +99,14 @@ internal sealed class GameTable(string file, HeadedText rows, GameFileOptions op
             return ScoreChoice.Named(table, sample, name);
         }
 
-        var usual = Find(table, sample.Columns, GameHeader.ValueKeys)
-            ?? Find(table, sample.Columns, GameHeader.DividendKeys);
+        var usual = table.Find(sample.Columns, GameHeader.ValueKeys)
+            ?? table.Find(sample.Columns, GameHeader.DividendKeys);
         var isPlayerV =
             usual is { Name: "v" or "V" }
             && PlayerColumn.HoldsMarks(usual)
             && !PlayerColumn.HoldsMarks(sample.Columns[^1])
             && sample.Columns[^1].IsNumeric;
         return usual is null || isPlayerV ? null : [usual];
-    }
-
-    /// <summary>Null unless the table is a weighted vote or a list of airport costs.</summary>
-    private GameSource? ReadByPlayer(
-        TableReader table,
-        TableSample sample,
-        SampledColumn? coalitions,
-        SampledColumn[] marked
-    )
-    {
-        var columns = sample.Columns;
-        var usualNames = Find(table, columns, GameHeader.PlayerKeys);
-        var names = usualNames ?? columns.FirstOrDefault(column => !column.IsNumeric && !marked.Contains(column));
-        var hasQuota = options.Quota is not null || table.Find(GameHeader.QuotaKey) >= 0;
-        var hasScores = table.Find(GameHeader.ValueKeys) >= 0 || table.Find(GameHeader.DividendKeys) >= 0;
-        var isAblation = marked.Count(column => !ColumnNames.IsWeight(column.Name)) > 1 && !hasQuota;
-        var weights = columns.Where(column => column != names && ColumnNames.IsWeight(column.Name)).ToArray();
-
-        // A party may well be called "CDU+CSU".
-        var namesCoalitions =
-            coalitions is not null && coalitions == names && weights.Length == 0 && HasCompany(coalitions);
-        var isByCoalition =
-            (namesCoalitions && !hasQuota)
-            || (
-                coalitions is not null && hasScores && (weights.Length == 0 || ColumnNames.IsCoalition(coalitions.Name))
-            );
-        if (names is null || isAblation || isByCoalition)
-        {
-            return null;
-        }
-
-        var chosen = options.Value is { } name ? ScoreChoice.Named(table, sample, name)[0] : null;
-        var costs = Find(table, columns, GameHeader.CostKeys);
-        if (
-            weights.Any(column => ColumnNames.IsAmong(column.Name, GameHeader.WeightKeys))
-            && costs is not null
-            && chosen is null
-        )
-        {
-            throw table.HeaderError(
-                "there are both weights and costs, which are two different games. Choose a column with --value."
-            );
-        }
-
-        if (
-            costs is not null
-            && usualNames is not null
-            && options.Quota is null
-            && (chosen ?? costs) == costs
-            && (coalitions is null || coalitions == names)
-        )
-        {
-            notices.Warn(
-                $"{file}: a cost for each player is read as an airport game: a coalition pays its largest cost."
-            );
-            return PlayerRows.ReadCosts(table, names.Index, costs.Index, notices);
-        }
-
-        if (weights.Length == 0 && (!hasQuota || coalitions is not null || marked.Length > 1))
-        {
-            return null;
-        }
-
-        chosen ??= Weights(table, sample, names, weights);
-        return PlayerRows.ReadVote(table, names.Index, chosen.Index, options.Quota, notices);
-    }
-
-    private SampledColumn Weights(TableReader table, TableSample sample, SampledColumn names, SampledColumn[] named)
-    {
-        var hasQuotaColumn = table.Find(GameHeader.QuotaKey) >= 0;
-        var usual = Find(table, named, hasQuotaColumn ? GameHeader.WeightKeys : ["seats", .. GameHeader.WeightKeys]);
-        var rest = sample.Columns.Where(column =>
-            column != names && TableHeader.Key(column.Name) != GameHeader.QuotaKey
-        );
-        var weights = usual ?? ScoreChoice.Among(table, named.Length > 0 ? named : [.. rest], sample.Columns[^1])[0];
-        if (named.Length != 1)
-        {
-            notices.Warn($"{file}: the weights are the column {Words.Quote(weights.Name)}. --value chooses another.");
-        }
-
-        return weights;
     }
 
     private GameSource ReadByCoalition(
@@ -229,12 +142,12 @@ internal sealed class GameTable(string file, HeadedText rows, GameFileOptions op
         {
             notices.Warn(
                 $"{file}: {Words.Quote(score)} is read as what each row's set of channels brought by itself, "
-                    + "a dividend. "
-                    + "Order and repeated visits are ignored, and rows of one set are added."
+                    + "a dividend. Order and repeated visits are ignored, and rows of one set are added."
                     + (isPath ? "" : " If a row includes what its subsets brought, name the column value.")
             );
         }
 
+        RunColumns.WarnOfUnused(file, scores, [.. sample.Columns.Except([coalitions, scores[0]])], notices);
         return reader.ReadDividends(scores[0].Index, areCounts || isPath);
     }
 

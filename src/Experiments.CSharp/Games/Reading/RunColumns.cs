@@ -44,12 +44,21 @@ internal sealed record RunColumns(SampledColumn[] Scores, SampledColumn[] Seeds)
             );
         }
 
-        if (rest.Except(seeds).Except(conditions).ToArray() is [_, ..] unused)
+        WarnOfUnused(file, scores, rest.Except(seeds).Except(conditions), notices);
+        return new RunColumns(scores, [.. seeds, .. conditions]);
+    }
+
+    public static void WarnOfUnused(
+        string file,
+        SampledColumn[] scores,
+        IEnumerable<SampledColumn> rest,
+        IProgress<Notice>? notices
+    )
+    {
+        if (rest.Where(column => column.Name.Length > 0).ToArray() is [_, ..] unused)
         {
             notices.Warn($"{file}: the score is {GameFields.Listed(scores)}. Not used: {GameFields.Listed(unused)}.");
         }
-
-        return new RunColumns(scores, [.. seeds, .. conditions]);
     }
 
     /// <summary>Such as the data set: a few levels, each of which comes again and again.</summary>

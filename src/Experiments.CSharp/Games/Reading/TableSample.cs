@@ -23,13 +23,14 @@ internal sealed record SampledColumn(int Index, string Name, string[] Cells)
 internal sealed record TableSample(SampledColumn[] Columns, int Rows, bool IsWhole)
 {
     private const int MostCells = 40_000;
+    private const int MostRows = 2_500;
 
     public static TableSample Of(TableReader table)
     {
         var rows = new List<string[]>();
         var width = table.Columns.Count;
         var isWhole = false;
-        while (rows.Count * width < MostCells && !isWhole)
+        while (rows.Count < Math.Min(MostRows, (MostCells / width) + 1) && !isWhole)
         {
             isWhole = !table.Read();
             if (!isWhole && !table.RepeatsHeader())
