@@ -53,7 +53,7 @@ internal sealed class IndicatorRows(TableReader table, TableSample sample, IProg
             var mask = 0;
             for (var player = 0; player < players.Length; player++)
             {
-                mask |= players[player].IsIn() ? 1 << player : 0;
+                mask |= (players[player].IsIn() ? 1 : 0) << player;
             }
 
             everIn |= mask;

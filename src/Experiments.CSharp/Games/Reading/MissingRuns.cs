@@ -24,6 +24,11 @@ internal sealed class MissingRuns(IReadOnlyList<string> names, BitArray present,
     /// <summary>Only the empty coalition may be left out.</summary>
     public void Reject(string file)
     {
+        if (present.HasAllSet())
+        {
+            return;
+        }
+
         var count = 0;
         for (var mask = 1; mask < present.Length; mask++)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GtFep.Experiments.Formats;
 
 namespace GtFep.Experiments.Games;
@@ -40,14 +41,15 @@ internal sealed class PlayerColumn(TableReader table, SampledColumn column, Mark
         return column.Levels.Length == 2 && settings.ToArray() is [var only] ? only : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsIn()
     {
         var text = table.Span(index);
-        if (setting is null && text is [(byte)'0' or (byte)'1'])
-        {
-            return text[0] == '1';
-        }
+        return setting is null && text.Length == 1 && (text[0] | 1) == '1' ? text[0] == '1' : IsIn(text);
+    }
 
+    private bool IsIn(ReadOnlySpan<byte> text)
+    {
         foreach (var spelling in known)
         {
             if (text.SequenceEqual(spelling.Bytes))

@@ -59,12 +59,12 @@ internal sealed class PlayerLayout(
     private bool IsByCoalition(SampledColumn coalitions, SampledColumn? names, SampledColumn[] weights)
     {
         var hasValues = table.Find(GameHeader.ValueKeys) >= 0 || table.Find(GameHeader.DividendKeys) >= 0;
-        var hasCompany = CoalitionSpelling.Of(coalitions, ofDividends: false).HasCompany;
+        bool HasCompany() => CoalitionSpelling.Of(coalitions, ofDividends: false).HasCompany;
 
         // Beside seats, "CDU+CSU" is one party.
         return ColumnNames.IsCoalition(coalitions.Name)
-            ? hasValues || hasCompany
-            : coalitions == names && hasCompany && weights.Length == 0;
+            ? hasValues || HasCompany()
+            : coalitions == names && weights.Length == 0 && HasCompany();
     }
 
     private SampledColumn Weights(SampledColumn names, SampledColumn[] named)

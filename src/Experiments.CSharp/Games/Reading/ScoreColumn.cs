@@ -48,6 +48,12 @@ internal sealed partial class ScoreColumn(TableReader table, int column, IProgre
             RejectMixedScales();
         }
 
+        // A number such as 1.250 needs the table's word on its decimal mark.
+        if (isPlain && GameLimits.Allows(value) && !NumberText.CouldBeGrouped(text, '.'))
+        {
+            return value;
+        }
+
         if (isPlain || NumberText.TryParseLoosely(text, out _))
         {
             return table.Amount(column);

@@ -92,7 +92,7 @@ internal sealed class TableAssembler(string file, string unit, IProgress<Notice>
             table[row.Mask] = row.Value;
         }
 
-        if (rows.TrueForAll(row => row.Value == table[row.Mask]) && (seeds.Count == 0 || repeated.Count == 0))
+        if (repeated.Count == 0 || (seeds.Count == 0 && rows.TrueForAll(row => row.Value == table[row.Mask])))
         {
             if (repeated.Count > 0)
             {

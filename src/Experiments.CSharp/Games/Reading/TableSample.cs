@@ -23,7 +23,7 @@ internal sealed record SampledColumn(int Index, string Name, string[] Cells)
 internal sealed record TableSample(SampledColumn[] Columns, int Rows, bool IsWhole)
 {
     private const int MostCells = 40_000;
-    private const int MostRows = 2_500;
+    private const int MostRows = 1_100;
 
     public static TableSample Of(TableReader table)
     {
