@@ -154,6 +154,7 @@ public sealed class KeptTableTests
     [InlineData("A,B,acc / 0,0,1 / ,1,2 / 1,0,3 / 1,1,4", "line 3: '' in column 'A' is blank")]
     [InlineData("A,acc / 0,70% / 1,0.74", "mixes percentages and fractions")]
     [InlineData("path,conversion rate / a,0.1 / a > b,0.2", "cannot be added up")]
+    [InlineData("path,conversions / a,inf / b,2 / a > b,3", "line 2: 'inf'")]
     [InlineData("name,age / Ann,3 / Bo,5", "none of the columns")]
     public void What_is_ambiguous_is_refused_with_the_reason(string text, string reason) =>
         Assert.Contains(reason, Refusal(text));

@@ -101,7 +101,19 @@ internal static class GameHeader
         }
 
         var awaitsScore = !first.Any(ScoreColumn.IsScore) && !IsName(first.ElementAtOrDefault(names.Length - 1) ?? "");
-        return HasNumberBelowName(first) || (awaitsScore && first.Length > 1 && rows.Any(HasNumberBelowName));
+
+        // Below a telling name, a first row with a bad number must be reported, and not become the header.
+        static bool IsTelling(string name) =>
+            ColumnNames.IsCoalition(name) || ColumnNames.IsAmong(name, PlayerKeys) || ColumnNames.IsWeight(name);
+        var isTelling =
+            header.Separator != ' '
+            && names.Any(IsTelling)
+            && !first.Any(IsTelling)
+            && !first.Contains("")
+            && rows.Count(HasNumberBelowName) == rows.Length - 1
+            && first.Count(IsName) <= 2;
+        var firstMayLackScore = isTelling || (awaitsScore && first.Length > 1);
+        return HasNumberBelowName(first) || (firstMayLackScore && rows.Any(HasNumberBelowName));
     }
 
     private static bool IsNamedLayoutAlone(IReadOnlyList<string> columns) =>

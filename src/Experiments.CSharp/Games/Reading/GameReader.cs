@@ -161,6 +161,13 @@ internal sealed class GameReader(string file, GameFileOptions options, IProgress
         }
 
         header ??= TableHeader.Find(file, text.Span, GameHeader.IsNamedLayout, GameHeader.Expected);
+        var above =
+            header.Preamble is [.., var last] && !last.StartsWith('#') ? TableHeader.Split(last, header.Separator) : [];
+        if (above.Length == header.Names.Length && !GameHeader.IsNamedLayout(header.Names))
+        {
+            notices.Warn($"{file}: line {header.Line} is read as the header, and the line above it as a title.");
+        }
+
         return new GameTable(file, TypedTable.WithListsQuoted(new(header, text)), options, notices).Read(Names);
     }
 
