@@ -8,8 +8,8 @@ namespace GtFep.Benchmarks;
 internal static class EstimatorAccuracy
 {
     // The estimator's settings were chosen on game seed 1 and sampling seeds below 50.
-    private const ulong GameSeed = 2;
-    private const ulong FirstSeed = 1000;
+    public const ulong GameSeed = 2;
+    public const ulong FirstSeed = 1000;
 
     private const int ManyPlayers = 1000;
     private const int Seeds = 20;
@@ -20,7 +20,7 @@ internal static class EstimatorAccuracy
 
     /// <summary>Prints a row for each game and budget.</summary>
     /// <param name="args">
-    /// Files of structured games, or names of built-in ones; by default, all the built-in games.
+    /// Game files (a .npy is taken in binary order), or names of built-in ones; by default, all the built-in games.
     /// </param>
     public static void Run(string[] args)
     {
@@ -58,9 +58,15 @@ internal static class EstimatorAccuracy
 
     private static KnownGame FromFile(string path)
     {
-        var source = GameFile.Read(path);
+        var isArray = path.EndsWith(".npy", StringComparison.Ordinal);
+        var source = GameFile.Read(path, new GameFileOptions { Vector = isArray ? VectorOrder.Binary : null });
         var shapley = source.ClosedForm?.Invoke().Shapley ?? Shapley.Exact(source.Game);
-        return new(Path.GetFileNameWithoutExtension(path), source.Game, shapley, EstimatorGames.Usual);
+        return new(
+            Path.GetFileNameWithoutExtension(path),
+            source.Game,
+            shapley,
+            isArray ? EstimatorGames.Few : EstimatorGames.Usual
+        );
     }
 
     private static Accuracy Measure(KnownGame known, int budget, RandomStream random)

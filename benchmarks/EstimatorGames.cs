@@ -11,6 +11,7 @@ internal static class EstimatorGames
     /// <summary>The dividends that a game pays to random groups.</summary>
     private const int RandomGroups = 300;
 
+    public static readonly int[] Few = [100, 300, 1000];
     public static readonly int[] Usual = [500, 2000, 8000];
     private static readonly int[] Large = [2000, 20_000];
 
@@ -28,6 +29,17 @@ internal static class EstimatorGames
             Cover("cover1000", 1000, random.Split("wide cover"), Large),
             Square("square1000", Draw(1000, random.Split("square"), u => u * u / 300)),
             Runway("airport1000", Draw(1000, random.Split("airport"), u => 100 * u)),
+        ];
+
+    /// <summary>Games of twelve players, for which every score can be had exactly.</summary>
+    public static IEnumerable<KnownGame> Small(RandomStream random) =>
+        [
+            Tabulated("noisy12", Noisy(12, random.Split("noisy"))),
+            Tabulated("fusion12", Sensors(12, random)),
+            Tabulated("network12", Network(12, random.Split("network"))),
+            Tabulated("trees12", Trees(12, random.Split("trees"))),
+            Vote("vote12", 12, 0.65, random.Split("vote"), Few),
+            Cover("cover12", 12, random.Split("cover"), Few),
         ];
 
     /// <summary>Uniform draws from 0 to 1, each passed through <paramref name="shape"/>.</summary>

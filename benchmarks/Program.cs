@@ -10,6 +10,12 @@ if (args is ["accuracy", .. var games])
     return;
 }
 
+if (args is ["intervals"])
+{
+    IntervalCoverage.Run();
+    return;
+}
+
 if (args is ["placebos", .. var options])
 {
     PlaceboRates.Run(options);

@@ -61,7 +61,7 @@ type GameArguments =
                 + """and answers each with a line {"id":1,"values":[2.5,0]}."""
             | Repeats _ -> "ask a noisy oracle for each coalition this many times, each with a seed."
             | Workers _ -> "run this many copies of the oracle (default 1)."
-            | Batch _ -> $"coalitions in each request to the oracle (default {GameOracle.DefaultBatch})."
+            | Batch _ -> $"the most coalitions in a request (default {GameOracle.DefaultBatch}; 1 with --repeats)."
             | Timeout _ -> timeoutUsage
             | Journal _ -> journalUsage
             | Out _ -> "write a report, tables and shapiq's JSON to this folder."

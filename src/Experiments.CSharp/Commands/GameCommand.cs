@@ -19,6 +19,11 @@ internal sealed record GameCommand(
 {
     public static void Print(GameResult result, bool json)
     {
+        foreach (var warning in result.Warnings)
+        {
+            Terminal.Notices.Warn(warning);
+        }
+
         if (json)
         {
             Terminal.PrintJson(result);

@@ -37,6 +37,11 @@ public sealed class GameAnalysis
         this.settings = (settings ?? new GameSettings()).CheckedFor(Players);
         labels = new GameLabels(source.Names);
         groups = this.settings.Groups is null ? null : new GroupSharing(source, this.settings);
+        if (this.settings.Samples(Players))
+        {
+            SamplingSettings.CheckSampledIndex(Players);
+        }
+
         table = UsesTable() ? new Lazy<Game>(source.Tabulate) : null;
         if (this.settings.Order is { } order && GroupCount(order) > Interactions.MaxGroups)
         {
@@ -49,15 +54,24 @@ public sealed class GameAnalysis
 
     private int Players => source.Names.Count;
 
+    /// <summary>With the budget that the Owen values leave.</summary>
+    private GameSettings SamplingSettings => settings with { Budget = groups?.ShapleyBudget ?? settings.Budget };
+
     /// <summary>The numbers.</summary>
     /// <param name="cancellation">It is checked between the stages, and between batches of sampled coalitions.</param>
     public GameResult Run(CancellationToken cancellation = default)
     {
         cancellation.ThrowIfCancellationRequested();
-        var result = Credit(cancellation) with { Warnings = source.Warnings, IsCost = source.IsCost };
+        var result = Credit(cancellation);
+        result = result with
+        {
+            Exact = result.Exact && !source.IsEstimate,
+            Warnings = [.. source.Warnings, .. result.Warnings],
+            IsCost = source.IsCost,
+        };
         result = groups?.AddTo(result, table?.Value, cancellation) ?? result;
         result = settings.Core ? result.WithCore(source, table!.Value) : result;
-        if (settings is { Index: { } index, Order: { } order })
+        if (result.Interactions is null && settings is { Index: { } index, Order: { } order })
         {
             cancellation.ThrowIfCancellationRequested();
             var values = labels.ByCoalition(Scores(index, order)!);
@@ -69,6 +83,11 @@ public sealed class GameAnalysis
         }
 
         cancellation.ThrowIfCancellationRequested();
+        if (table is not null && source.Readings is { } readings)
+        {
+            result = result.WithNoiseOfTable(readings, settings.Index);
+        }
+
         return settings.Beta is { } beta ? result with { Gibbs = GibbsAt(beta, table!.Value) } : result;
     }
 
@@ -80,7 +99,7 @@ public sealed class GameAnalysis
     {
         var result = Run(cancellation);
         var origin = source.Origin ?? OriginOf(result);
-        var pairs = Players > 1 ? Scores(InteractionIndex.ShapleyInteraction, 2) : null;
+        var pairs = Players > 1 ? Scores(InteractionIndex.ShapleyInteraction, 2) ?? SampledPairs(result) : null;
         var membership = table is null ? null : Membership.Curve(result, table.Value, cancellation);
         var details = new GameDetails(origin.Title, Command: null, pairs?.Select(GroupScore.Of).ToArray(), membership);
         return new GameFindings(SavedAnalysis.Of(settings.IdentityFor(origin.Input(), source.Names), result, details));
@@ -92,6 +111,12 @@ public sealed class GameAnalysis
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes(JsonOutput.Line(result)));
         return new GameOrigin("your game", () => new { ResultSha256 = Convert.ToHexStringLower(hash) });
     }
+
+    /// <summary>SII and k-SII of order 2 agree on pairs.</summary>
+    private CoalitionScore[]? SampledPairs(GameResult result) =>
+        settings is { Order: 2, Index: InteractionIndex.ShapleyInteraction or InteractionIndex.KShapley }
+            ? labels.Scores(result.Interactions!.Values)
+            : null;
 
     private bool UsesTable()
     {
@@ -158,10 +183,10 @@ public sealed class GameAnalysis
             return FromTable(table.Value);
         }
 
-        return settings.Budget is { } budget ? Estimate(budget, cancellation) : FromClosedForm();
+        return settings.Samples(Players) ? Estimate(cancellation) : FromClosedForm();
     }
 
-    private GameResult Estimate(int budget, CancellationToken cancellation)
+    private GameResult Estimate(CancellationToken cancellation)
     {
         double[] Evaluate(Coalition[] coalitions)
         {
@@ -169,21 +194,7 @@ public sealed class GameAnalysis
             return groups?.Evaluate(coalitions) ?? source.Evaluate(coalitions);
         }
 
-        var random = new RandomStream(settings.Seed).Split("coalitions");
-        var estimate = ShapleyEstimator.EstimateInBatches(groups?.ShapleyBudget ?? budget, random, Players, Evaluate);
-        var shapley = labels.ByPlayer(estimate.Values);
-        return new GameResult(
-            source.Names,
-            source.Kind,
-            estimate.Baseline,
-            estimate.GrandValue,
-            estimate.IsExact,
-            shapley
-        )
-        {
-            StandardErrors = labels.ByPlayer(estimate.StandardErrors),
-            Evaluations = estimate.Evaluations,
-        };
+        return SampledCredit.Of(source, SamplingSettings, Evaluate);
     }
 
     private GameResult FromTable(Game game)

@@ -30,17 +30,19 @@ internal static class GameFigures
     private static Figure Credit(GameResult result)
     {
         var names = Array.ConvertAll(Leaders(result, MostBars), player => result.Players[player]);
-        Series Bars(string title, IReadOnlyDictionary<string, double> values) =>
-            new(title, [], Array.ConvertAll(names, name => values[name]), SeriesStyle.Bars) { Categories = names };
+        Series Bars(string title, Func<string, Estimate> intervalOf)
+        {
+            var values = Array.ConvertAll(names, name => intervalOf(name));
+            var bars = result.HasIntervals
+                ? Series.Of(title, [], values, SeriesStyle.Bars)
+                : new Series(title, [], Array.ConvertAll(values, value => value.Mean), SeriesStyle.Bars);
+            return bars with { Categories = names };
+        }
 
-        var estimates = Series.Of("Shapley", [], Array.ConvertAll(names, result.IntervalOf), SeriesStyle.Bars);
-        Series[] series = result.Banzhaf is { } banzhaf
-            ? [Bars("Shapley", result.Shapley), Bars("Banzhaf", banzhaf)]
-            : [estimates with { Categories = names }];
-        var caption = result.Exact
-            ? "Exact."
-            : $"Shapley values estimated from {Words.Count(result.Evaluations ?? 0, "evaluation")}, "
-                + "with 95% intervals.";
+        var shapley = Bars("Shapley", result.IntervalOf);
+        Series[] series = result.Banzhaf is null ? [shapley] : [shapley, Bars("Banzhaf", result.BanzhafIntervalOf)];
+        var whiskers = result.HasIntervals ? " Whiskers are 95% intervals." : "";
+        var caption = result.Exact ? "Exact." : GameTables.Basis(result) + whiskers;
         return new Figure("Credit", caption + Selection(result, MostBars), "player", "credit (units of value)", series);
     }
 
@@ -51,7 +53,8 @@ internal static class GameFigures
         double Cell(int i, int j) => i == j ? double.NaN : scores.GetValueOrDefault(Coalition.Of(i, j));
         return new HeatMap(
             "Synergy between pairs",
-            "Exact Shapley interaction index (SII): blue pairs gain from each other, orange pairs overlap or conflict."
+            $"{result.Accuracy} Shapley interaction index (SII): blue pairs gain from each other, "
+                + "orange pairs overlap or conflict."
                 + Selection(result, MostInHeatMap),
             Array.ConvertAll(players, player => result.Players[player]),
             Array.ConvertAll(players, i => Array.ConvertAll(players, j => Cell(i, j))),
@@ -65,7 +68,7 @@ internal static class GameFigures
         Series Line(int player) =>
             new(result.Players[player], betas, Array.ConvertAll(curve, point => point.Marginals[player]));
         var caption =
-            "Exact marginals of P(C) ∝ exp(β·v(C)). As β grows, only the best coalitions remain. "
+            $"{result.Accuracy} marginals of P(C) ∝ exp(β·v(C)). As β grows, only the best coalitions remain. "
             + $"Curves of like players coincide.{Selection(result, MostCurves)}";
         var series = Array.ConvertAll(Leaders(result, MostCurves), Line);
         return new Figure("Membership against β", caption, "β (per unit of value)", "probability of membership", series)

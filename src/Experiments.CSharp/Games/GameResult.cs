@@ -49,17 +49,33 @@ public sealed record GameResult(
         init;
     }
 
-    /// <summary>With a budget, the standard error of each Shapley value.</summary>
+    /// <summary>With a budget or noisy values, the standard error of each Shapley value.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, double>? StandardErrors { get; init; }
+
+    /// <summary>Half the width of each Shapley value's 95% interval: at least 1.96 standard errors.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? Margins { get; init; }
+
+    /// <summary>Where values are means of noisy readings, the most readings of one coalition.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Repeats { get; init; }
 
     /// <summary>With a budget, how many coalitions were evaluated.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Evaluations { get; init; }
 
-    /// <summary>Each player's Banzhaf value, not normalised; null where the game was only sampled.</summary>
+    /// <summary>Each player's Banzhaf value, not normalised; null in estimates of the first release.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, double>? Banzhaf { get; init; }
+
+    /// <summary>The standard error of each Banzhaf value, where it has one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? BanzhafStandardErrors { get; init; }
+
+    /// <summary>Half the width of each Banzhaf value's 95% interval.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? BanzhafMargins { get; init; }
 
     /// <summary>The ten groups with the largest positive dividends, largest first.</summary>
     public IReadOnlyDictionary<string, double> Synergies { get; init; } = new Dictionary<string, double>();
@@ -93,6 +109,10 @@ public sealed record GameResult(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, double>? OwenStandardErrors { get; init; }
 
+    /// <summary>Half the width of each Owen value's 95% interval.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? OwenMargins { get; init; }
+
     /// <summary>The core, where it was asked for.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public CoreResult? Core { get; init; }
@@ -105,20 +125,34 @@ public sealed record GameResult(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, double>? Nucleolus { get; init; }
 
+    internal bool HasIntervals => !Exact && StandardErrors is not null;
+
+    /// <summary>How far the numbers can be trusted, to open a caption.</summary>
+    internal string Accuracy => Exact ? "Exact" : "Estimated";
+
     /// <summary>A player's Shapley value with its 95% interval, which is a single point where it is exact.</summary>
-    public Estimate IntervalOf(string player)
-    {
-        var value = Shapley[player];
-        var reach = NormalQuantile * (StandardErrors?[player] ?? 0);
-        return new Estimate(value, value - reach, value + reach);
-    }
+    public Estimate IntervalOf(string player) =>
+        Around(Shapley[player], Margins?[player] ?? NormalQuantile * (StandardErrors?[player] ?? 0));
+
+    internal static Estimate Around(double value, double margin) => new(value, value - margin, value + margin);
+
+    internal Estimate BanzhafIntervalOf(string player) => Around(Banzhaf![player], BanzhafMargins?[player] ?? 0);
 }
 
 /// <summary>An interaction index of a game.</summary>
 /// <param name="Index">"SII", "k-SII", "STII" or "FSII".</param>
 /// <param name="Order">The largest group that it scores.</param>
 /// <param name="Values">Each group's score.</param>
-public sealed record InteractionResult(string Index, int Order, IReadOnlyDictionary<string, double> Values);
+public sealed record InteractionResult(string Index, int Order, IReadOnlyDictionary<string, double> Values)
+{
+    /// <summary>The standard error of each score, where it has one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? StandardErrors { get; init; }
+
+    /// <summary>Half the width of each score's 95% interval.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? Margins { get; init; }
+}
 
 /// <summary>The distribution P(C) ∝ exp(β·v(C)) over all coalitions.</summary>
 /// <param name="Beta">The inverse temperature.</param>

@@ -15,7 +15,7 @@ public sealed record GameSettings
     /// <summary>The largest group that the index scores; with an index alone, 2.</summary>
     public int? Order { get; init; }
 
-    /// <summary>Estimates Shapley values from at most this many evaluations, in place of exact ones.</summary>
+    /// <summary>Estimates credit from the values of at most this many coalitions, in place of all.</summary>
     public int? Budget { get; init; }
 
     /// <summary>Samples until the 95% interval of every Shapley value is within ± this, or the budget ends.</summary>
@@ -32,8 +32,13 @@ public sealed record GameSettings
 
     private bool AsksForIndex => Index is not null || Order is not null;
 
-    /// <summary>Whether the budget is too small for the whole table.</summary>
-    internal bool Samples(int players) => Budget is { } budget && !ShapleyEstimator.CoversTable(budget, players);
+    /// <summary>Whether it may stop short of the whole table.</summary>
+    internal bool Samples(int players) =>
+        Tolerance is not null || (Budget is { } budget && !CreditEstimator.CoversTable(budget, players));
+
+    /// <summary>The most coalitions that sampling may ask for.</summary>
+    internal int BudgetFor(int players) =>
+        (int)Math.Min(Math.Min(Budget ?? int.MaxValue, CreditEstimator.MaxBudget(players)), Math.Pow(2, players));
 
     /// <summary>The settings with defaults filled in, or an error if they do not suit a game of this size.</summary>
     internal GameSettings CheckedFor(int players)
@@ -42,6 +47,12 @@ public sealed record GameSettings
         {
             var given = double.IsNaN(beta) ? "not a number" : Words.Number(beta);
             throw new InputException($"--beta must be above 0 and at most 1e100, but is {given}.");
+        }
+
+        if (Tolerance is { } tolerance && !(tolerance > 0 && GameLimits.Allows(tolerance)))
+        {
+            var given = double.IsNaN(tolerance) ? "not a number" : Words.Number(tolerance);
+            throw new InputException($"--tolerance must be above 0 and at most 1e100, but is {given}.");
         }
 
         if (Order < 1 || Order > players)
@@ -85,13 +96,14 @@ public sealed record GameSettings
         // These enter only where given, so that folders of earlier releases still match.
         object groups = Groups is null ? new { } : new { Groups };
         object core = Core ? new { Core } : new { };
+        object tolerance = Tolerance is null ? new { } : new { Tolerance };
         return AnalysisIdentity.Of(
             GameFindings.Kind,
             new
             {
                 Input = input,
                 Players = players,
-                Analysis = JsonOutput.Merge(analysis, groups, core),
+                Analysis = JsonOutput.Merge(analysis, groups, core, tolerance),
             }
         );
     }
@@ -100,7 +112,8 @@ public sealed record GameSettings
     {
         var least = players == 1 ? 2 : ShapleyEstimator.MinBudget;
         var most = ShapleyEstimator.MaxBudget(players);
-        if (Budget < least || Budget > most)
+        var isPartial = Budget is { } budget && !CreditEstimator.CoversTable(budget, players);
+        if (isPartial && (Budget < least || Budget > most))
         {
             throw new InputException(
                 $"--budget must be from {least} to {Words.Count(most)} for {Words.Count(players, "player")}, "
@@ -108,11 +121,41 @@ public sealed record GameSettings
             );
         }
 
-        if (Beta is not null || AsksForIndex)
+        var flag = isPartial ? "--budget" : "--tolerance";
+        if (Beta is not null || Order > 2)
+        {
+            var asked = Beta is null ? $"--order {Order}" : "--beta";
+            throw new InputException(
+                $"{flag} estimates Shapley and Banzhaf values, and an index up to order 2; {asked} needs all "
+                    + "coalitions. Leave out one of the two."
+            );
+        }
+
+        if (Groups is not null && Budget is null)
         {
             throw new InputException(
-                "--budget estimates Shapley values only; --beta, --index and --order need exact values. "
-                    + "Leave out either them or --budget."
+                "--tolerance does not govern Owen values, so with --groups give --budget too, such as --budget 5000."
+            );
+        }
+    }
+
+    /// <summary>Refuses an index of pairs that the estimator cannot give from this budget.</summary>
+    internal void CheckSampledIndex(int players)
+    {
+        if (Order == 2 && players > CreditEstimator.MaxPlayersForIndex)
+        {
+            throw new InputException(
+                $"an index is estimated for up to {CreditEstimator.MaxPlayersForIndex} players, "
+                    + $"but the game has {Words.Count(players)}. Leave out --index and --order."
+            );
+        }
+
+        var budget = BudgetFor(players);
+        if (Order == 2 && budget < CreditEstimator.MinBudgetForIndex && !CreditEstimator.CoversTable(budget, players))
+        {
+            throw new InputException(
+                $"an index needs at least {CreditEstimator.MinBudgetForIndex} evaluations of its own, "
+                    + $"but would get {budget}. Raise --budget."
             );
         }
     }

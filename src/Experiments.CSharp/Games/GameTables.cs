@@ -9,18 +9,27 @@ internal static class GameTables
     public const string ZerosOmitted =
         "Groups that the index does not list are zero: no dividend holds all their members.";
 
-    private const int GroupsShown = 40;
-    private const string Efficiency = "Shapley values sum to v(N) − v(∅).";
-
     public static string Summary(GameResult result)
     {
         var players = $"{Words.Count(result.Players.Count, "player")} ({result.Kind})";
         var ends = $"v(∅) = {Words.Number(result.Baseline, 6)}, v(N) = {Words.Number(result.GrandValue, 6)}";
-        var accuracy = result.Exact
-            ? "All values are exact."
-            : $"Estimated from {Words.Count(result.Evaluations ?? 0, "evaluation")}.";
-        return $"{players}; {ends}. {accuracy}";
+        return $"{players}; {ends}. {Basis(result)}";
     }
+
+    /// <summary>What the numbers rest on, in a sentence.</summary>
+    public static string Basis(GameResult result) =>
+        result switch
+        {
+            { Exact: true } => "All values are exact.",
+            { Repeats: { } repeats, Evaluations: { } count } => $"Estimated from {Words.Count(count, "coalition")}, "
+                + $"each read up to {Words.Count(repeats, "time")}; the intervals include the noise.",
+            { Repeats: { } repeats } =>
+                $"Estimated from the means of up to {Words.Count(repeats, "reading")} of every coalition; "
+                    + "the intervals show their noise.",
+            { Evaluations: { } count, StandardErrors: not null } =>
+                $"Estimated from {Words.Count(count, "evaluation")}.",
+            _ => "The file holds estimates, so these values are estimates too, of unknown error.",
+        };
 
     /// <summary>Whether the index leaves groups out, as it does for a large game given by its dividends.</summary>
     public static bool OmitsZeros(GameResult result) =>
@@ -29,8 +38,7 @@ internal static class GameTables
 
     public static IEnumerable<Table> Of(GameResult result)
     {
-        yield return result.Banzhaf is { } banzhaf ? ExactCredit(result, banzhaf) : EstimatedCredit(result);
-        foreach (var table in SharingTables.Of(result))
+        foreach (var table in CreditTables.Credit(result).Concat(SharingTables.Of(result)))
         {
             yield return table;
         }
@@ -40,13 +48,16 @@ internal static class GameTables
             const string Synergy = "A dividend is what a group adds beyond all its parts.";
             const string Conflict = "A negative dividend: the group does worse than its parts suggest.";
             var among = result.DividendScope == DividendScope.UpToPairs ? " Only pairs were examined." : "";
+            among += result.Repeats is null
+                ? ""
+                : " These come from noisy means; --index gives interactions with intervals.";
             yield return Groups("Strongest synergies", Synergy + among, "Dividend", result.Synergies);
             yield return Groups("Strongest conflicts", Conflict + among, "Dividend", result.Conflicts);
         }
 
         if (result.Interactions is { } interactions)
         {
-            var table = Interactions(interactions);
+            var table = CreditTables.Interactions(result, interactions);
             yield return OmitsZeros(result) ? table with { Caption = $"{table.Caption} {ZerosOmitted}" } : table;
         }
 
@@ -55,41 +66,6 @@ internal static class GameTables
             yield return Likeliest(gibbs);
             yield return Marginals(result.Players, gibbs);
         }
-    }
-
-    private static Table EstimatedCredit(GameResult result)
-    {
-        object?[] Row(string player)
-        {
-            var value = result.IntervalOf(player);
-            return [player, value.Mean, result.StandardErrors![player], value.Low, value.High];
-        }
-
-        string[] columns = ["Player", "Shapley", "Standard error", "95% from", "to"];
-        return new Table("Credit", Efficiency, columns, [.. result.Players.Select(Row)]);
-    }
-
-    private static Table ExactCredit(GameResult result, IReadOnlyDictionary<string, double> banzhaf)
-    {
-        var largest = result.Shapley.Values.Concat(banzhaf.Values).Max(Math.Abs);
-        object?[] Row(string player) =>
-            [player, Shown(result.Shapley[player], largest), Shown(banzhaf[player], largest)];
-        const string Caption = $"{Efficiency} Banzhaf values are not normalised.";
-        return new Table("Credit", Caption, ["Player", "Shapley", "Banzhaf"], [.. result.Players.Select(Row)]);
-    }
-
-    private static Table Interactions(InteractionResult found)
-    {
-        var title = $"{found.Index} to order {found.Order}";
-        if (found.Values.Count <= GroupsShown)
-        {
-            return Groups(title, "Exact.", found.Index, found.Values);
-        }
-
-        var largest = found.Values.OrderByDescending(group => Math.Abs(group.Value)).Take(GroupsShown);
-        var caption =
-            $"Exact; the {GroupsShown} largest of {Words.Count(found.Values.Count)}. --json and --out give all.";
-        return Groups(title, caption, found.Index, [.. largest]);
     }
 
     private static Table Likeliest(GibbsResult gibbs) =>
@@ -113,7 +89,7 @@ internal static class GameTables
         );
     }
 
-    private static Table Groups(
+    public static Table Groups(
         string title,
         string caption,
         string column,

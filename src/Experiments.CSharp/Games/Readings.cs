@@ -9,4 +9,9 @@ namespace GtFep.Experiments.Games;
 /// <param name="ArePaired">
 /// Whether all coalitions with several readings have them from the same seeds, in the same order.
 /// </param>
-internal sealed record Readings(Func<Coalition, double[]> Of, bool ArePaired);
+internal sealed record Readings(Func<Coalition, double[]> Of, bool ArePaired)
+{
+    /// <summary>The readings of evaluated coalitions, for the kernel.</summary>
+    public RepeatedReadings Gather(int players, Coalition[] coalitions) =>
+        new(players, coalitions, Array.ConvertAll(coalitions, coalition => Of(coalition)), ArePaired);
+}

@@ -79,9 +79,21 @@ internal static class GameReport
 
     private static void WriteCredit(GameResult result, OutputFolder folder)
     {
+        var hasErrors = result.Margins is not null;
         object?[] Row(string player) =>
-            [player, result.Shapley[player], result.StandardErrors?[player] ?? 0, result.Banzhaf?[player]];
-        string[] columns = ["player", "shapley", "standardError", "banzhaf"];
+            [
+                player,
+                result.Shapley[player],
+                result.StandardErrors?[player] ?? 0,
+                result.Banzhaf?[player],
+                .. Errors(player),
+            ];
+        object?[] Errors(string player) =>
+            hasErrors
+                ? [result.Margins![player], result.BanzhafStandardErrors![player], result.BanzhafMargins![player]]
+                : [];
+        string[] ofErrors = hasErrors ? ["margin", "banzhafStandardError", "banzhafMargin"] : [];
+        string[] columns = ["player", "shapley", "standardError", "banzhaf", .. ofErrors];
         CsvOutput.Write(folder.PathOf(CreditFile), columns, result.Players.Select(Row));
 
         var values = result.Players.Select(
@@ -92,13 +104,17 @@ internal static class GameReport
 
     private static void WriteInteractions(GameResult result, IndexScores interactions, OutputFolder folder)
     {
-        object?[] Row(CoalitionScore group) =>
-            [Roster.Label(result.Players, group.Coalition), group.Coalition.Size, interactions.Index, group.Score];
-        CsvOutput.Write(
-            folder.PathOf(InteractionsFile),
-            ["group", "size", "index", "value"],
-            interactions.Scores.Select(Row)
-        );
+        var errors = result.Interactions?.StandardErrors;
+        object?[] Row(CoalitionScore group)
+        {
+            var label = Roster.Label(result.Players, group.Coalition);
+            object?[] doubt = errors is null ? [] : [errors[label], result.Interactions!.Margins![label]];
+            return [label, group.Coalition.Size, interactions.Index, group.Score, .. doubt];
+        }
+
+        string[] ofErrors = errors is null ? [] : ["standardError", "margin"];
+        string[] columns = ["group", "size", "index", "value", .. ofErrors];
+        CsvOutput.Write(folder.PathOf(InteractionsFile), columns, interactions.Scores.Select(Row));
         ShapiqOutput.Write(folder.PathOf(ShapiqInteractionsFile), result, interactions);
     }
 

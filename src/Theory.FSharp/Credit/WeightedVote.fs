@@ -23,7 +23,11 @@ module WeightedVote =
     let private reduce (quota: int64) (weights: int64[]) =
         check quota weights
         let capped = weights |> Array.map (min quota)
-        let factor = Euclid.GreatestCommonDivisor capped
+        // Math.NET's form for arrays gives 0 if the first entry is 0.
+        let factor =
+            capped
+            |> Array.fold (fun (common: int64) weight -> Euclid.GreatestCommonDivisor(common, weight)) 0L
+
         (quota + factor - 1L) / factor, capped |> Array.map (fun weight -> weight / factor)
 
     /// Whether `shapley` and `banzhaf` accept the vote. With W the total weight once common factors are removed,

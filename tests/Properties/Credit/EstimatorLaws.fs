@@ -46,7 +46,7 @@ let private coverage (truth: float[]) (estimate: ShapleyEstimate) =
 let private repeated (runs: int) (budget: int) (game: Game) =
     Array.init runs (fun run -> ShapleyEstimator.estimate budget (RandomStream(uint64 (500 + run))) game)
 
-/// All pairs interact, and nothing else does: the kind of game for which coalitions are drawn with their complements.
+/// All pairs interact, and nothing else does.
 let private pairwise (players: int) (seed: uint64) =
     let dividends = gaussians seed (players * players)
     PairwiseGame.FromDividends(1.0, gaussians (seed + 1UL) players, fun i j -> dividends[i * players + j]).ToGame()
@@ -56,10 +56,13 @@ let ``it keeps to the budget, asks nothing twice and is efficient`` () : Propert
     forAll (Cases.zip (Games.upTo 6) seeds) (fun (game, seed) -> keepsItsPromises (4 + int seed % 64) seed game)
 
 [<Fact>]
-let ``the same holds with a pilot, with and without pairing, up to a nearly full table`` () : unit =
+let ``the same holds for pairs, a model and a sample with a pilot, up to a nearly full table`` () : unit =
     for players in [ 7; 8 ] do
-        for game in [ pairwise players 3UL; Game.ofTable (gaussians 4UL (1 <<< players)) ] do
-            for budget in [ 121; 122; 123; (1 <<< players) - 2; (1 <<< players) - 1 ] do
+        let rough = gaussians 4UL (1 <<< players)
+        let wonOrLost = rough |> Array.map (fun value -> if value > 0.0 then 1.0 else 0.0)
+
+        for game in [ pairwise players 3UL; Game.ofTable rough; Game.ofTable wonOrLost ] do
+            for budget in [ 2 * players + 3; 127; (1 <<< players) - 2; (1 <<< players) - 1 ] do
                 Assert.True(keepsItsPromises budget (uint64 budget) game, $"{players} players, budget {budget}")
 
 [<Law>]
@@ -85,8 +88,9 @@ let ``a seed fixes the result, and a change of units by a power of two only scal
     Assert.NotEqual<float>(estimate 1UL 1.0, estimate 2UL 1.0)
 
 [<Fact>]
-let ``on pure noise it is unbiased, and its intervals cover 90 to 98 percent`` () : unit =
-    let game = Game.ofTable (gaussians 9UL 1024)
+let ``on tosses of a coin, which are sampled, it is unbiased, and its intervals cover 90 to 98 percent`` () : unit =
+    let coin (value: float) = if value > 0.0 then 1.0 else 0.0
+    let game = Game.ofTable (Array.map coin (gaussians 9UL 1024))
     let truth, runs = Shapley.exact game, repeated 100 300 game
     Assert.InRange(runs |> Array.averageBy (coverage truth), 0.90, 0.98)
 
@@ -110,18 +114,6 @@ let ``on a vote it beats permutation sampling, unpaired, with honest intervals``
     let error = runs |> Array.averageBy (fun run -> squaredError truth run.Values)
     Assert.InRange(error / (plain |> Array.averageBy (fun run -> squaredError truth run.Values)), 0.0, 0.3)
     Assert.InRange(runs |> Array.averageBy (coverage truth), 0.90, 0.98)
-
-[<Fact>]
-let ``pairing makes a game of pairs exact, with fewer evaluations than it has terms`` () : unit =
-    let game = pairwise 30 5UL
-
-    let shapley (i: int) =
-        0.5
-        * (game.Value(Coalition.Of i) - game.Baseline + game.GrandValue
-           - game.Value((Coalition.Grand 30).Without i))
-
-    let estimate = ShapleyEstimator.estimate 400 (RandomStream 1UL) game
-    Assert.True(allWithin 1e-3 (Array.init 30 shapley) estimate.Values)
 
 [<Fact>]
 let ``a few rules about who is in and who is out are found`` () : unit =

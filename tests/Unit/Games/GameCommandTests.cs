@@ -28,13 +28,36 @@ public sealed class GameCommandTests : IDisposable
     }
 
     [Fact]
-    public void An_estimate_is_the_same_on_any_number_of_threads_and_at_any_vector_width()
+    public void Repeated_rows_give_every_score_an_interval_over_the_seeds()
+    {
+        // Seed by seed, A's Shapley value is 5 and 7, and the pair's dividend 0 and 4.
+        const string Table =
+            "A,B,seed,score\n0,0,1,0\n1,0,1,5\n0,1,1,3\n1,1,1,8\n0,0,2,9\n1,0,2,14\n0,1,2,12\n1,1,2,21\n";
+        var file = scratch.Write("runs.csv", Table);
+        var json = scratch.Run("game", file, "--index", "SII", "--groups", "A+B", "--out", "out", "--json").Json;
+        Assert.False(json.GetProperty("exact").GetBoolean());
+        Assert.Equal(1, json.GetProperty("standardErrors").GetProperty("A").GetDouble(), 1e-12);
+        Assert.Equal(12.706, json.GetProperty("margins").GetProperty("A").GetDouble(), 1e-3);
+        Assert.Equal(1, json.GetProperty("owenStandardErrors").GetProperty("A").GetDouble(), 1e-12);
+        var ofPairs = json.GetProperty("interactions").GetProperty("standardErrors");
+        Assert.Equal(2, ofPairs.GetProperty("A+B").GetDouble(), 1e-12);
+        Assert.DoesNotContain(
+            "Exact",
+            File.ReadAllText(scratch.PathOf("out/report.html")).Split("<main")[^1].Split("<script")[0]
+        );
+    }
+
+    [Theory]
+    [InlineData(12)]
+    [InlineData(24)]
+    public void An_estimate_is_the_same_on_any_number_of_threads_and_at_any_vector_width(int players)
     {
         var file = scratch.Write(
             "g.csv",
-            "player,cost\n" + string.Concat(Enumerable.Range(1, 24).Select(player => $"p{player},{player * player}\n"))
+            "player,cost\n"
+                + string.Concat(Enumerable.Range(1, players).Select(player => $"p{player},{player * player}\n"))
         );
-        string[] words = ["game", file, "--budget", "300", "--seed", "5", "--json"];
+        string[] words = ["game", file, "--budget", players > 20 ? "300" : "80", "--seed", "5", "--json"];
         var usual = scratch.Run(words);
         Assert.False(usual.Json.GetProperty("exact").GetBoolean());
         Assert.True(usual.Json.GetProperty("standardErrors").GetProperty("p3").GetDouble() > 0);

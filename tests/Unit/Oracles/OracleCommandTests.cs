@@ -59,7 +59,12 @@ public sealed class OracleCommandTests : IDisposable
             "--json"
         );
         Assert.Equal("oracle", asked.Json.GetProperty("kind").GetString());
-        Assert.Equal(read.Output, asked.Output.Replace("\"oracle\"", "\"table\""));
+        Assert.Contains("free of noise", asked.Json.GetProperty("warnings")[0].GetString());
+        foreach (var field in read.Json.EnumerateObject().Where(field => field.Name is not ("kind" or "warnings")))
+        {
+            Assert.Equal(field.Value.GetRawText(), asked.Json.GetProperty(field.Name).GetRawText());
+        }
+
         Assert.Empty(Directory.GetFileSystemEntries(scratch.Folder));
     }
 

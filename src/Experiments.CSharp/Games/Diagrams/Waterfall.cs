@@ -36,7 +36,9 @@ internal sealed class Waterfall
     public static Diagram Of(GameResult result)
     {
         var waterfall = new Waterfall(result);
-        var accuracy = result.Exact ? "Exact." : "Estimated; a whisker is the 95% interval of one player's step.";
+        var accuracy = result.HasIntervals
+            ? "Estimated; a whisker is the 95% interval of one player's step."
+            : $"{result.Accuracy}.";
         return new Diagram(
             "Waterfall from v(∅) to v(N)",
             $"{accuracy} Each bar is a Shapley value, largest first: blue raises the total and orange lowers it.",

@@ -24,6 +24,11 @@ internal static class CoreSharing
             );
         }
 
+        if (settings.Tolerance is not null)
+        {
+            throw new InputException("--core needs all coalitions, so it does not go with --tolerance. Leave out one.");
+        }
+
         if (settings.Samples(players))
         {
             throw new InputException(

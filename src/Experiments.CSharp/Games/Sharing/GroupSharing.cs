@@ -41,8 +41,8 @@ internal sealed class GroupSharing
 
         if (settings.Samples(Players))
         {
-            owenBudget = OwenShareOf(settings.Budget!.Value);
-            ShapleyBudget = settings.Budget - owenBudget + SharedCoalitions;
+            owenBudget = OwenShareOf(settings.BudgetFor(Players));
+            ShapleyBudget = settings.BudgetFor(Players) - owenBudget + SharedCoalitions;
         }
         else if (source.ClosedOwen is null && Needed > Owen.MaxCoalitions)
         {
@@ -78,30 +78,11 @@ internal sealed class GroupSharing
     /// <param name="cancellation">It is checked between batches of coalitions.</param>
     public GameResult AddTo(GameResult result, Game? table, CancellationToken cancellation)
     {
-        var owen = Values(table, cancellation);
-        var labels = new GameLabels(source.Names);
-        GroupValue Valued(Coalition group, int place) =>
-            new(
-                Roster.Label(source.Names, group),
-                Array.ConvertAll(group.Members, player => source.Names[player]),
-                owen.GroupValues[place],
-                owen.GroupStandardErrors[place]
-            );
-        return result with
-        {
-            Groups = [.. groups.Select(Valued)],
-            Owen = labels.ByPlayer(owen.Values),
-            OwenStandardErrors = result.StandardErrors is null ? null : labels.ByPlayer(owen.StandardErrors),
-            Evaluations = owenBudget is null ? result.Evaluations : known.Count,
-            Warnings = [.. result.Warnings, .. warnings],
-        };
-    }
-
-    private OwenValues Values(Game? table, CancellationToken cancellation)
-    {
+        var used = new List<Coalition>();
         double[] Ask(Coalition[] coalitions)
         {
             cancellation.ThrowIfCancellationRequested();
+            used.AddRange(source.Readings is null ? [] : coalitions);
             if (owenBudget is not null)
             {
                 return Evaluate(coalitions);
@@ -110,12 +91,62 @@ internal sealed class GroupSharing
             return table is null ? source.Evaluate(coalitions) : Array.ConvertAll(coalitions, table.Value);
         }
 
+        var owen = WithErrors(Values(Ask), used);
+        var labels = new GameLabels(source.Names);
+        var hasErrors = result.StandardErrors is not null || source.Readings is not null;
+        GroupValue Valued(Coalition group, int place) =>
+            new(
+                Roster.Label(source.Names, group),
+                Array.ConvertAll(group.Members, player => source.Names[player]),
+                owen.Values[Players + place],
+                owen.StandardErrors[Players + place],
+                owen.Margins[Players + place]
+            );
+        return result with
+        {
+            Groups = [.. groups.Select(Valued)],
+            Owen = labels.ByPlayer(owen.Values),
+            OwenStandardErrors = hasErrors ? labels.ByPlayer(owen.StandardErrors) : null,
+            OwenMargins = hasErrors ? labels.ByPlayer(owen.Margins) : null,
+            Evaluations = owenBudget is null ? result.Evaluations : known.Count,
+            Warnings = [.. result.Warnings, .. warnings],
+        };
+    }
+
+    private OwenValues Values(Func<Coalition[], double[]> ask)
+    {
         if (owenBudget is { } budget)
         {
-            return OwenEstimator.EstimateInBatches(budget, new RandomStream(seed).Split("owen"), groups, Players, Ask);
+            return OwenEstimator.EstimateInBatches(budget, new RandomStream(seed).Split("owen"), groups, Players, ask);
         }
 
-        return source.ClosedOwen?.Invoke(groups) ?? Owen.ExactInBatches(groups, Players, Ask);
+        return source.ClosedOwen?.Invoke(groups) ?? Owen.ExactInBatches(groups, Players, ask);
+    }
+
+    /// <summary>
+    /// The players' values and then the groups'. Sampling errors hold some of the noise already, so where there are
+    /// both, the intervals are wider than they need be.
+    /// </summary>
+    private UncertainScores WithErrors(OwenValues owen, List<Coalition> used)
+    {
+        static double[] Flat(OwenValues found) => [.. found.Values, .. found.GroupValues];
+        double[] errors = [.. owen.StandardErrors, .. owen.GroupStandardErrors];
+        var margins = Array.ConvertAll(errors, error => GameResult.NormalQuantile * error);
+        if (source.Readings is not { } readings)
+        {
+            return new UncertainScores(Flat(owen), errors, margins);
+        }
+
+        Coalition[] coalitions = [.. used.Distinct().OrderBy(coalition => coalition.Size)];
+        var rows = coalitions.Index().ToDictionary(row => row.Item, row => row.Index);
+        double[] Score(double[] values) =>
+            Flat(Values(asked => Array.ConvertAll(asked, coalition => values[rows[coalition]])));
+        var noise = Noise.Propagate(readings.Gather(Players, coalitions), Score, Flat(owen));
+        return new UncertainScores(
+            noise.Values,
+            [.. errors.Zip(noise.StandardErrors, double.Hypot)],
+            [.. margins.Zip(noise.Margins, double.Hypot)]
+        );
     }
 
     /// <summary>All that exact values need if the budget covers it, and otherwise half.</summary>

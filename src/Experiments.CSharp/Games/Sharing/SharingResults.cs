@@ -7,7 +7,14 @@ namespace GtFep.Experiments.Games;
 /// <param name="Members">Their names.</param>
 /// <param name="Value">Its Shapley value in the game whose players are the groups.</param>
 /// <param name="StandardError">Zero where the value is exact.</param>
-public sealed record GroupValue(string Name, IReadOnlyList<string> Members, double Value, double StandardError);
+/// <param name="Margin">Half the width of its 95% interval.</param>
+public sealed record GroupValue(
+    string Name,
+    IReadOnlyList<string> Members,
+    double Value,
+    double StandardError,
+    double Margin
+);
 
 /// <summary>Whether some shares, and the Shapley value among them, leave no coalition better off alone.</summary>
 /// <param name="IsEmpty">Whether no shares do.</param>

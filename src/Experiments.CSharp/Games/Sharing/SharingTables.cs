@@ -7,7 +7,6 @@ namespace GtFep.Experiments.Games;
 internal static class SharingTables
 {
     private const int LongestFraction = 24;
-    private static readonly string[] IntervalColumns = ["Standard error", "95% from", "to"];
 
     public static IEnumerable<Table> Of(GameResult result)
     {
@@ -32,7 +31,7 @@ internal static class SharingTables
             [
                 group.Name,
                 GameTables.Shown(group.Value, largest),
-                .. isExact ? [] : Interval(group.Value, group.StandardError),
+                .. isExact ? [] : Interval(group.Value, group.StandardError, group.Margin),
             ];
         var caption =
             $"{Accuracy(isExact)} The Shapley value of each group when it acts as one player. "
@@ -40,7 +39,7 @@ internal static class SharingTables
         return new Table(
             "Groups",
             caption,
-            ["Group", "Value", .. isExact ? [] : IntervalColumns],
+            ["Group", "Value", .. isExact ? [] : CreditTables.IntervalColumns],
             [.. groups.Select(Row)]
         );
     }
@@ -59,12 +58,12 @@ internal static class SharingTables
                 player,
                 group + 1,
                 GameTables.Shown(owen[player], largest),
-                .. isExact ? [] : Interval(owen[player], errors![player]),
+                .. isExact ? [] : Interval(owen[player], errors![player], result.OwenMargins![player]),
             ];
         return new Table(
             "Owen values",
             $"{Accuracy(isExact)} The members of a group share its value. Groups are numbered in the order listed.",
-            ["Player", "Group", "Owen", .. isExact ? [] : IntervalColumns],
+            ["Player", "Group", "Owen", .. isExact ? [] : CreditTables.IntervalColumns],
             [.. groups.SelectMany((group, place) => group.Members.Select(player => Row(player, place)))]
         );
     }
@@ -85,7 +84,7 @@ internal static class SharingTables
 
         rows.Add(["The least core's ε is", Words.Number(least.Epsilon, 6)]);
         var caption =
-            $"Exact, with values taken as {(result.IsCost ? "costs" : "gains")}. "
+            $"{result.Accuracy}, with values taken as {(result.IsCost ? "costs" : "gains")}. "
             + $"In the core, no coalition would {gain} by leaving; in the least core, none would {gain} more than ε.";
         return new Table("Core", caption, ["Question", "Answer"], rows);
     }
@@ -101,11 +100,11 @@ internal static class SharingTables
             ? CoreSharing.PrenucleolusNote
             : "It makes the strongest wish to leave as weak as can be, then the next, and so on.";
         string[] columns = areShort ? ["Player", name, "As a fraction"] : ["Player", name];
-        return new Table(name, $"Exact. {meaning}", columns, [.. result.Players.Select(Row)]);
+        return new Table(name, $"{result.Accuracy}. {meaning}", columns, [.. result.Players.Select(Row)]);
     }
 
     private static string Accuracy(bool isExact) => isExact ? "Exact." : "Estimated.";
 
-    private static object?[] Interval(double value, double error) =>
-        [error, value - (GameResult.NormalQuantile * error), value + (GameResult.NormalQuantile * error)];
+    private static object?[] Interval(double value, double error, double margin) =>
+        [error, value - margin, value + margin];
 }

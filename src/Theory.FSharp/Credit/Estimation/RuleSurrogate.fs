@@ -27,6 +27,24 @@ module internal RuleSurrogate =
 
         credit
 
+    /// A rule of k conditions pays or charges each of its players 2/2^k. The sample has no rows for ∅ and N, where the
+    /// surrogate is zero, so a rule that holds there gives that part back.
+    let private banzhaf (players: int) (rules: (Rule * float)[]) =
+        let credit = Array.zeroCreate<float> players
+        let mutable atEnds = 0.0
+
+        for rule, coefficient in rules do
+            for side, sign in [ rule.In, 1.0; rule.Out, -1.0 ] do
+                if side.Size = 0 then
+                    atEnds <- atEnds + sign * coefficient * pown 0.5 (players - 1)
+
+                for player in side.Members do
+                    credit[player] <-
+                        credit[player]
+                        + sign * coefficient * pown 0.5 (rule.In.Size + rule.Out.Size - 1)
+
+        credit |> Array.map ((+) atEnds)
+
     let private surrogate (sample: CoalitionSample) (everyRow: RuleRows) (rules: (Rule * float)[][]) =
         let residuals (fold: int) =
             let left = Array.copy sample.Values
@@ -42,6 +60,9 @@ module internal RuleSurrogate =
                 shapley sample.Players (Array.concat rules)
                 |> Array.map (fun credit -> credit / float sample.FoldCount)
                 |> Membership.centre
+            Banzhaf =
+                banzhaf sample.Players (Array.concat rules)
+                |> Array.map (fun credit -> credit / float sample.FoldCount)
         }
 
     /// Admits rules on ever weaker evidence, for as long as the held-out rows gain by it.

@@ -13,14 +13,18 @@ type internal CoalitionSample =
         /// One bit per player, row after row, each row in whole bytes.
         Members: byte[]
         Values: float[]
+        /// The share of its size's coalitions that the row stands for, and of those of nearby sizes that have no row.
+        Shares: float[]
+        /// For each size, its share of all 2^N coalitions.
+        SizeShares: float[]
         /// The row's weight in the sum above.
         Weights: float[]
-        /// The fraction of all coalitions of the row's size that the sample holds.
+        /// The fraction of all coalitions of the row's size that the sample holds; 1 for a row that was given.
         Covered: float[]
         /// What a unit of squared residual in the row adds to the variance of a player's estimate.
         Importance: float[]
         FoldCount: int
-        /// The fold that is fitted without the row; −1 where its size is complete and nothing is left to estimate.
+        /// The fold that is fitted without the row; −1 where it stands for no other coalition.
         Folds: int[]
         /// The row of each row's complement; empty unless all were drawn in such pairs.
         Partners: int[]

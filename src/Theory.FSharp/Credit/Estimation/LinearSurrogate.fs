@@ -111,19 +111,20 @@ module internal LinearSurrogate =
             let scale =
                 Surrogate.bestMultiple sample (Surrogate.heldOut sample terms) (Surrogate.heldOut sample targets)
 
-            let share = scale / float ((sample.Players - 1) * sample.FoldCount)
+            let added (ofProfile: float[] -> float) (credit: float[]) =
+                Array.fold2
+                    (fun sum h a -> Surrogate.less (-scale * ofProfile h / float sample.FoldCount) a sum)
+                    credit
+                    fitted
+                    scores
 
             let after =
                 SizeCurve.remove
                     sample
                     {
                         Residuals = Array.map2 (Surrogate.less scale) terms before.Residuals
-                        Credit =
-                            Array.fold2
-                                (fun sum h a -> Surrogate.less (-share * Array.sum h) a sum)
-                                before.Credit
-                                fitted
-                                scores
+                        Credit = added (fun h -> Array.sum h / float (sample.Players - 1)) before.Credit
+                        Banzhaf = added (BanzhafShares.ofLinearTerm sample.SizeShares) before.Banzhaf
                     }
 
             (fitted, Array.map2 (Surrogate.less -scale) terms after.Residuals, after), Surrogate.loss sample after

@@ -8,6 +8,8 @@ type internal Surrogate =
         Residuals: float[][]
         /// The Shapley values less their mean, averaged over the folds.
         Credit: float[]
+        /// The Banzhaf values, averaged over the folds.
+        Banzhaf: float[]
     }
 
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -22,6 +24,7 @@ module internal Surrogate =
         {
             Residuals = Array.create sample.FoldCount sample.Values
             Credit = Array.zeroCreate sample.Players
+            Banzhaf = Array.zeroCreate sample.Players
         }
 
     /// Each row's entry from the fold that never saw it.
@@ -72,6 +75,7 @@ module internal Surrogate =
         {
             Residuals = Array.map2 mix first.Residuals second.Residuals
             Credit = mix first.Credit second.Credit
+            Banzhaf = mix first.Banzhaf second.Banzhaf
         }
 
     /// In a paired sample, drops what a coalition's residual shares with its complement's: it cancels in the estimate.

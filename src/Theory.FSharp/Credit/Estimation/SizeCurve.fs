@@ -123,8 +123,10 @@ module internal SizeCurve =
 
     /// Takes the mean by size out of the residuals. A function of size alone favours no player, so credit stays.
     let remove (sample: CoalitionSample) (surrogate: Surrogate) : Surrogate =
+        let curves = mean sample surrogate.Residuals
+        let alike = curves |> Array.averageBy (BanzhafShares.ofSizeCurve sample.SizeShares)
+
         { surrogate with
-            Residuals =
-                (mean sample surrogate.Residuals, surrogate.Residuals)
-                ||> Array.map2 (fun curve -> Surrogate.less 1.0 (byRow sample curve))
+            Residuals = Array.map2 (fun curve -> Surrogate.less 1.0 (byRow sample curve)) curves surrogate.Residuals
+            Banzhaf = surrogate.Banzhaf |> Array.map ((+) alike)
         }

@@ -29,41 +29,52 @@ module internal Allocation =
         |> Array.pairwise
         |> Array.map (fun (before, after) -> int after - int before)
 
-    /// How many sizes each size stands for: a size with no draw lends its weight to its neighbours that have one.
-    let spans (counts: int[]) : float[] =
-        let n = counts.Length - 1
-        let drawn = [| 1 .. n - 1 |] |> Array.filter (fun size -> counts[size] > 0)
-        let result = Array.zeroCreate counts.Length
+    /// How many sizes each size stands for. One that has no draw, and is not known in full, lends its weight to the
+    /// nearest that have one.
+    let spans (counts: int[]) (capacities: float[]) : float[] =
+        let sizes = [| 1 .. counts.Length - 2 |]
+        let drawn = sizes |> Array.filter (fun size -> counts[size] > 0)
+        let result = Array.zeroCreate<float> counts.Length
 
-        for place in 0 .. drawn.Length - 1 do
-            let size = drawn[place]
+        for size in sizes do
+            if capacities[size] > 0.0 && drawn.Length > 0 then
+                let found = System.Array.BinarySearch(drawn, size)
 
-            let from =
-                if place = 0 then
-                    0.5
-                else
-                    0.5 * float (drawn[place - 1] + size)
+                let around =
+                    if found >= 0 then
+                        [| size |]
+                    else
+                        drawn[~~~found - 1 .. ~~~found]
 
-            let until =
-                if place = drawn.Length - 1 then
-                    float n - 0.5
-                else
-                    0.5 * float (size + drawn[place + 1])
+                let distance = around |> Array.map (fun other -> abs (other - size)) |> Array.min
+                let nearest = around |> Array.filter (fun other -> abs (other - size) = distance)
 
-            result[size] <- until - from
+                for other in nearest do
+                    result[other] <- result[other] + 1.0 / float nearest.Length
 
         result
 
-/// Draws distinct coalitions, uniformly within each size, and keeps their values.
+/// Draws distinct coalitions, uniformly within each size, and keeps their values. Those `given` join the sample
+/// as they are, and the draws are from the rest.
 [<Sealed>]
-type internal CoalitionSampler(n: int, foldCount: int, random: RandomStream, evaluate: Coalition[] -> float[]) =
-    let drawn = List<Coalition>()
+type internal CoalitionSampler
+    (n: int, foldCount: int, given: Coalition[], random: RandomStream, evaluate: Coalition[] -> float[]) =
+    let drawn = List<Coalition> given
     let values = List<float>()
-    let folds = Dictionary<Coalition, int>()
+
+    let folds =
+        Dictionary(given |> Seq.map (fun coalition -> KeyValuePair(coalition, -1)))
+
     let counts = Array.zeroCreate<int>(n + 1)
 
-    let capacities =
+    let totals =
         Array.init (n + 1) (fun s -> if s = 0 || s = n then 0.0 else Counting.choose n s)
+
+    let givenCounts = given |> Array.countBy _.Size |> readOnlyDict
+
+    let capacities =
+        totals
+        |> Array.mapi (fun s total -> total - float (givenCounts.GetValueOrDefault s))
 
     let deck = Array.init n id
     let mutable paired = false
@@ -117,7 +128,12 @@ type internal CoalitionSampler(n: int, foldCount: int, random: RandomStream, eva
         order
         |> Array.map (fun index -> rows.GetValueOrDefault(complement drawn[index], -1))
 
-    member _.Count: int = drawn.Count
+    member _.Drawn: int = drawn.Count - given.Length
+
+    /// Pairs are a fair sample only if no complement of a given coalition is left to draw.
+    member _.CanPair: bool =
+        given
+        |> Array.forall (fun coalition -> folds.GetValueOrDefault(complement coalition, 0) < 0)
 
     /// Draws up to `count` more, aiming at totals per size in the proportions `shares`.
     member _.Draw(count: int, shares: float[]) : unit =
@@ -143,11 +159,11 @@ type internal CoalitionSampler(n: int, foldCount: int, random: RandomStream, eva
         evaluateNew ()
 
     /// Adds the complements of up to `count` coalitions, spread evenly over those drawn.
-    member _.Probe(count: int) : unit =
-        let total = drawn.Count
+    member this.Probe(count: int) : unit =
+        let total = this.Drawn
 
         for step in 0 .. count - 1 do
-            addComplement drawn[int (int64 (2 * step + 1) * int64 total / int64 (2 * count))]
+            addComplement drawn[given.Length + int (int64 (2 * step + 1) * int64 total / int64 (2 * count))]
 
         evaluateNew ()
 
@@ -162,6 +178,7 @@ type internal CoalitionSampler(n: int, foldCount: int, random: RandomStream, eva
 
     /// All that has been drawn so far.
     member _.Sample() : CoalitionSample =
+        evaluateNew ()
         let order = inOrderOfSize ()
         let sizes = order |> Array.map (fun index -> drawn[index].Size)
         let width = (n + 7) / 8
@@ -172,25 +189,38 @@ type internal CoalitionSampler(n: int, foldCount: int, random: RandomStream, eva
                 let place = row * width + player / 8
                 members[place] <- members[place] ||| (1uy <<< player % 8)
 
-        let spans = Allocation.spans counts
+        let spans = Allocation.spans counts capacities
 
         let spread (s: int) =
             float s * float (n - s) / (float n * float n)
 
-        let weight (s: int) =
-            spans[s] / (float n * spread s * float counts[s])
+        let byRow (ifGiven: int -> float) (ifDrawn: int -> float) =
+            Array.map2 (fun index size -> if index < given.Length then ifGiven size else ifDrawn size) order sizes
 
-        let covered (s: int) = float counts[s] / capacities[s]
+        let notGiven (s: int) =
+            1.0 - float (givenCounts.GetValueOrDefault s) / totals[s]
+
+        let shares =
+            byRow (fun s -> 1.0 / totals[s]) (fun s -> (spans[s] - 1.0 + notGiven s) / float counts[s])
+
+        let covered = byRow (fun _ -> 1.0) (fun s -> float counts[s] / capacities[s])
+        let weights = Array.map2 (fun share s -> share / (float n * spread s)) shares sizes
 
         {
             Players = n
             Sizes = sizes
             Members = members
             Values = order |> Array.map (fun index -> values[index])
-            Weights = sizes |> Array.map weight
-            Covered = sizes |> Array.map covered
-            Importance = sizes |> Array.map (fun s -> pown (weight s) 2 * spread s * (1.0 - covered s))
+            Shares = shares
+            SizeShares = BanzhafShares.ofSizes n
+            Weights = weights
+            Covered = covered
+            Importance =
+                sizes
+                |> Array.mapi (fun row s -> pown weights[row] 2 * spread s * (1.0 - covered[row]))
             FoldCount = foldCount
-            Folds = Array.map2 (fun index s -> if covered s < 1.0 then folds[drawn[index]] else -1) order sizes
+            Folds =
+                order
+                |> Array.mapi (fun row index -> if covered[row] < 1.0 then folds[drawn[index]] else -1)
             Partners = if paired then partners order else [||]
         }
