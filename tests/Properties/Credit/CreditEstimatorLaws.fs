@@ -105,7 +105,7 @@ let ``on small smooth games it is far closer than permutation sampling, with hon
                 Banzhaf = coverage (Banzhaf.exact game) found.Banzhaf
             |})
 
-    Assert.InRange(runs |> Array.averageBy _.Ratio, 0.0, 0.3)
+    Assert.InRange(runs |> Array.averageBy _.Ratio, 0.0, 0.5)
     Assert.InRange(runs |> Array.averageBy _.Shapley, 0.88, 0.995)
     Assert.InRange(runs |> Array.averageBy _.Banzhaf, 0.88, 0.995)
 

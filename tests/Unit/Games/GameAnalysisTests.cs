@@ -61,7 +61,7 @@ public sealed class GameAnalysisTests
     [InlineData(0.0, null, null, null, "--beta must be above 0")]
     [InlineData(double.NaN, null, null, null, "--beta must be above 0")]
     [InlineData(null, null, null, 3, "--budget must be from 4")]
-    [InlineData(1.0, null, null, 100, "Shapley values only")]
+    [InlineData(1.0, null, null, 100, "needs all coalitions")]
     public void What_cannot_be_done_is_refused_at_once(
         double? beta,
         string? index,

@@ -110,8 +110,7 @@ type internal GamePrior(players: int, sizeVariance: float, layers: Layer[]) =
                 let slopes = Array.map2 (-) present absent
 
                 for node in nodes do
-                    let factors =
-                        Array.map2 (fun low high -> Double.Lerp(low, high, node.At)) absent present
+                    let factors = Array.map2 (fun low slope -> low + node.At * slope) absent slopes
 
                     addDerivatives scoring.Groups (node.Weight * spread * sqrt layer.Variance) factors slopes totals
 

@@ -1,6 +1,5 @@
 namespace GtFep.Theory
 
-open System
 open MathNet.Numerics.Statistics
 
 /// What noise adds to the variance of one score, and the degrees of freedom of that estimate.
@@ -79,8 +78,8 @@ type internal NoiseModel(players: int, coalitions: Coalition[], readings: float[
         if Array.isEmpty readings[row] then
             0.0
         else
-            Double.Lerp(bands[bandOfRow[row]].Pooled, variances[row], trustOf row)
-            / float readings[row].Length
+            let pooled = bands[bandOfRow[row]].Pooled
+            (pooled + trustOf row * (variances[row] - pooled)) / float readings[row].Length
 
     /// The share in a weighted sum of the rows' means, with Satterthwaite's degrees of freedom. `unseen` is the sum
     /// of squared weight over number of readings for the coalitions that have no row.

@@ -31,8 +31,14 @@ module internal SampleScores =
         Surrogate.heldOut sample surrogate.Residuals
         |> Array.mapi (fun row r -> copies * (1.0 - sample.Covered[row]) * pown (weights[row] * r) 2)
 
+    /// How many rows stand for coalitions that were not evaluated.
+    let private drawn (sample: CoalitionSample) =
+        sample.Covered
+        |> Array.sumBy (fun covered -> if covered < 1.0 then 1.0 else 0.0)
+
     /// The held-out rows also chose knots and stopping points, which flatters them while they are few.
-    let private flattery (sample: CoalitionSample) = 1.0 + 40.0 / (60.0 + float sample.Rows)
+    let private flattery (sample: CoalitionSample) =
+        1.0 + 40.0 / (60.0 + float sample.Rows) + 12.0 / (drawn sample + 1.0)
 
     /// Widens a standard error that rests on few rows, so that 1.96 of it give Student's interval.
     let private caution (rows: float) =
@@ -76,10 +82,6 @@ module internal SampleScores =
     let shapley (sample: CoalitionSample) (least: float) (surrogate: Surrogate) : Scores =
         let left = residuals sample surrogate
 
-        let drawn =
-            sample.Covered
-            |> Array.sumBy (fun covered -> if covered < 1.0 then 1.0 else 0.0)
-
         {
             Values =
                 Membership.sumByPlayer sample (fun row -> sample.Weights[row] * left[row])
@@ -87,7 +89,7 @@ module internal SampleScores =
                 |> Array.map2 (+) surrogate.Credit
             Errors =
                 variances sample least surrogate
-                |> Array.map (sqrt >> (*) (caution (drawn - 2.0)))
+                |> Array.map (sqrt >> (*) (caution (drawn sample - 2.0)))
         }
 
     /// The same for Banzhaf values. Every row counts alike for all players, so they share one standard error.
