@@ -22,10 +22,18 @@ type Ledger private () =
             MaximisersAreNash.claim
             PeakStationarity.claim
             PeakPotential.claim
+            PeaksAttract.claim
+            TurnsSettle.claim
             PeakOrder.claim
             PeakOrderGeneral.claim
             InvertedU.claim
             CalibrationPeak.claim
+            ThreeRoles.claim
+            TemperatureIsRationality.claim
+            DivergenceDips.claim
+            DivergenceIsLostCredit.claim
+            ApcClimbs.claim
+            ApcConverges.claim
             MeanFieldBound.claim
             MeanFieldIsSoftmax.claim
             OneHotAttention.claim

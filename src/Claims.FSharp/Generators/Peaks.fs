@@ -2,7 +2,7 @@ namespace GtFep.Claims
 
 open GtFep.Theory
 
-/// Shapley peaks of games that are quadratic in each precision.
+/// Games that depend on precisions, and their Shapley peaks.
 [<RequireQualifiedAccess>]
 module internal Peaks =
 
@@ -15,9 +15,17 @@ module internal Peaks =
         let shift: ^T = rise / twice
         ofInt 2 + shift
 
-    /// Each agent's peak, read off the kernel's Shapley values with the other precisions at 1.
+    /// In a game that is quadratic in each precision, each agent's peak with the other precisions at 1.
     let find (agents: int) (family: float[] -> Game) : float[] =
         let credit (agent: int) (beta: float) =
             Shapley.exact(family (Array.updateAt agent beta (Array.create agents 1.0)))[agent]
 
         Array.init agents (credit >> vertex float)
+
+    /// Any table, bent by a function of the members' precisions that is far from additive.
+    let bent (game: Game) (precisions: float[]) : Game =
+        Game.ofFunction game.Players (fun coalition ->
+            let phase =
+                coalition.Members |> Array.sumBy (fun i -> float (i + 1) * log precisions[i])
+
+            game.Value coalition * cos phase + sin phase)

@@ -3,14 +3,6 @@ module internal GtFep.Claims.Statements.PeakPotential
 open GtFep.Theory
 open GtFep.Claims
 
-/// Any table, bent by a function of the members' precisions that is far from additive.
-let private family (game: Game) (precisions: float[]) =
-    Game.ofFunction game.Players (fun coalition ->
-        let phase =
-            coalition.Members |> Array.sumBy (fun i -> float (i + 1) * log precisions[i])
-
-        game.Value coalition * cos phase + sin phase)
-
 let private precision = Cases.logUniform 1e-3 1e6
 
 let private search =
@@ -19,12 +11,12 @@ let private search =
     Search.forAll
         (Cases.zip3 (Games.upTo 6) precisions (precision |> Cases.named "new precision"))
         (fun (game, betas, moved) ->
-            let before = (family game betas).Tabulate()
+            let before = (Peaks.bent game betas).Tabulate()
             let credit, potential = Shapley.exact before, Potential.hartMasColell before
 
             [
                 for agent in 0 .. game.Players - 1 do
-                    let after = (family game (Array.updateAt agent moved betas)).Tabulate()
+                    let after = (Peaks.bent game (Array.updateAt agent moved betas)).Tabulate()
 
                     Expect.equal
                         ($"the change of ξ{agent + 1}", (Shapley.exact after)[agent] - credit[agent])

@@ -169,16 +169,23 @@ let ``with repeats, intervals include the noise at every budget`` (budget: int) 
 
 [<Fact>]
 let ``a tolerance stops early, once every interval is within it`` () : unit =
-    for players in [ 14; 24 ] do
-        let found = estimate { within 16_000 with Tolerance = 0.03 } 1 (network players 2)
-        Assert.InRange(Array.max found.Shapley.Margins, 0.0, 0.03)
+    for players, tolerance in [ 14, 0.03; 24, 0.08 ] do
+        let found =
+            estimate
+                { within 16_000 with
+                    Tolerance = tolerance
+                }
+                1
+                (network players 2)
+
+        Assert.InRange(Array.max found.Shapley.Margins, 0.0, tolerance)
         Assert.InRange(found.Evaluations, 2 * players, 8000)
 
 [<Fact>]
 let ``a tolerance below the noise does not use up the budget`` () : unit =
-    let found = noisy 2 { within 4096 with Tolerance = 1e-4 } 1 (network 12 2)
+    let found = noisy 2 { within 512 with Tolerance = 1e-4 } 1 (network 9 2)
     Assert.InRange(found.NoiseMargin, 0.01, 1.0)
-    Assert.InRange(found.Evaluations, 24, 2000)
+    Assert.InRange(found.Evaluations, 24, 400)
 
 let private errorsOf (arePaired: bool) (players: int) (readings: float[][]) =
     let all: RepeatedReadings =

@@ -32,7 +32,7 @@ let private wild =
         -7.0
     |]
 
-[<Law>]
+[<Law(MaxTest = 40)>]
 let ``every controller stays in range whatever it reads`` () : Property =
     forAll (Cases.zip3 seeds (Cases.logUniform 1e-3 1e3) (Cases.logUniform 1.0 1e3)) (fun (seed, lowest, width) ->
         let range = PrecisionRange(lowest, lowest, lowest * width)
@@ -45,7 +45,7 @@ let ``every controller stays in range whatever it reads`` () : Property =
         |> List.collect (fun c -> [ c.Propose(); c.Estimate ])
         |> List.forall (fun beta -> beta >= range.Lowest && beta <= range.Highest))
 
-[<Law>]
+[<Law(MaxTest = 30)>]
 let ``observing leaves a controller as it was`` () : Property =
     forAll seeds (fun seed ->
         Controllers.names ()

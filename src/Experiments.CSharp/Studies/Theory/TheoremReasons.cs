@@ -26,6 +26,23 @@ internal static partial class TheoremReasons
             "the credit of an agent that knows its precision rises at every step, from $1 at precision $2 to $3 at $4"
         ),
         (
+            @"^the distance from the joint peak after a round = (\S+) exceeds that before = (\S+)$",
+            "in one small game two agents that start $2 from their joint peak are $1 from it after each has moved"
+        ),
+        (
+            @"^P\*\S+ at the new precision = (\S+) differs from that at the matching .* = (\S+)$",
+            "a change of precision gives a pair the probability $1, and the temperature that best imitates it $2"
+        ),
+        (
+            @"^the least divergence at an inner β less that at an end = (\S+) .*$",
+            "the divergence is least at an end of the range of precision, by $1, "
+                + "whether or not the teammates' moves too"
+        ),
+        (
+            @"^ξ before a step from β = (\S+) = (\S+) exceeds ξ after it, at (\S+) = (\S+)$",
+            "on a steep parabola a step from β = $1 overshoots to $3, and credit falls from $2 to $4"
+        ),
+        (
             @"^the logistic \S+ = (\S+) differs from the softmax \S+ = (\S+)$",
             "in one small game the logistic equations give an agent the weight $1, and softmax gives it $2"
         ),

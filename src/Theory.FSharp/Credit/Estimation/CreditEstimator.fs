@@ -139,20 +139,23 @@ module CreditEstimator =
         let all = Array.init (1 <<< job.Game.Players) (uint64 >> Coalition.FromMask)
         exactIn (Game.OwnTable(job.Game.Ask all)) job
 
-    /// Rules that give every value seen may still miss a rare one, so the model's errors stay.
+    /// Rules that give every value seen may still miss a rare one. So they replace only what the model finds plausible,
+    /// and its errors stay.
     let private sharpened (job: Job) (scores: Scores[]) =
-        match
-            (if job.Game.Players <= MostPlayersModelled then
-                 ExactRules.tryRecover job.Game
-             else
-                 None)
-        with
-        | Some table ->
-            Array.map2
-                (fun (own: Scores) (exact: Scores) -> { own with Values = exact.Values })
-                scores
-                (exactIn table job)
-        | None -> scores
+        let isPlausible (own: Scores) (exact: Scores) =
+            Array.average (Array.map2 (fun a b -> abs (a - b)) own.Values exact.Values)
+            <= 1.5 * Array.average own.Errors
+
+        let recovered =
+            if job.Game.Players <= MostPlayersModelled then
+                ExactRules.tryRecover job.Game |> Option.map (fun table -> exactIn table job)
+            else
+                None
+
+        match recovered with
+        | Some exact when Array.forall2 isPlausible scores exact ->
+            Array.map2 (fun (own: Scores) (found: Scores) -> { own with Values = found.Values }) scores exact
+        | _ -> scores
 
     /// Adds a sample's estimate of what a model leaves, as far as it is more certain than the model.
     let private corrected (model: Scores) (left: Scores) =
@@ -240,10 +243,10 @@ module CreditEstimator =
         let isWonOrLost =
             game.Count > 2 && (Array.distinct (game.Ask game.Coalitions)).Length <= 2
 
-        job.Request.Index.HasValue
-        || (game.Players <= MostPlayersModelled
-            && job.Request.Budget >= ModelRounds.LeastBudget
-            && not isWonOrLost)
+        not isWonOrLost
+        && (job.Request.Index.HasValue
+            || (game.Players <= MostPlayersModelled
+                && job.Request.Budget >= ModelRounds.LeastBudget))
 
     let private scoresOf (job: Job) =
         let budget, game = job.Request.Budget, job.Game
@@ -253,6 +256,9 @@ module CreditEstimator =
             fromTable job
         else
             game.Ask [| Coalition.Empty; Coalition.Grand game.Players |] |> ignore
+
+            if job.Request.Index.HasValue then
+                PairwiseShortcut.probe (job.Random.Split "probe") game
 
             tryPairwise job
             |> Option.defaultWith (fun () ->

@@ -9,7 +9,7 @@ module internal ExactRules =
     [<Literal>]
     let private Work = 3e8
 
-    /// The search sees so many values, and its rules are then held to all.
+    /// The search sees the first three quarters of the values, up to so many. Its rules must then predict the rest.
     [<Literal>]
     let private MostSearched = 2000
 
@@ -21,7 +21,7 @@ module internal ExactRules =
         let inner =
             game.Coalitions
             |> Array.filter (fun known -> known.Size % game.Players > 0)
-            |> Array.truncate MostSearched
+            |> Array.truncate (min MostSearched (3 * game.Count / 4))
 
         let inUnits = game.Ask >> Array.map (fun value -> value / unit)
         let sampler = CoalitionSampler(game.Players, 1, inner, RandomStream 0UL, inUnits)

@@ -45,8 +45,10 @@ type internal GameModel(prior: GamePrior, masks: uint64[], values: float[]) =
         }
 
     /// Chooses `count` of the candidates one by one, each time the one whose value would most reduce the summed
-    /// variance of the scores. One choice in ten is left to chance, in case the prior is wrong.
-    member _.Choose(count: int, candidates: uint64[], scorings: Scoring[], random: RandomStream) : uint64[] =
+    /// variance of the scores. A share of the choices is left to `chance`, in case the prior is wrong.
+    member _.Choose
+        (count: int, candidates: uint64[], scorings: Scoring[], chance: float, random: RandomStream)
+        : uint64[] =
         let known = Array.collect explained scorings
         let withScores = Array.map prior.CovariancesWith scorings
         let own = Array.map prior.Spreads candidates
@@ -86,7 +88,7 @@ type internal GameModel(prior: GamePrior, masks: uint64[], values: float[]) =
 
         Array.init count (fun step ->
             let chosen =
-                if random.NextInt 10 = 0 then
+                if random.NextDouble() < chance then
                     left[random.NextInt left.Count]
                 else
                     Seq.maxBy gain left

@@ -118,16 +118,22 @@ module internal ModelRounds =
         (game: Evaluations)
         (model: GameModel)
         =
+        // An index weighs the smallest and the largest coalitions most. Left to itself, it would never see the others.
+        let hasIndex =
+            scorings |> Array.exists (fun scoring -> scoring.Kind = ScoringKind.Interaction)
+
+        let chance = if hasIndex then 0.35 else 0.1
+
         let aims =
             scorings
-            |> Array.filter (fun scoring -> scoring.Kind <> ScoringKind.Banzhaf)
+            |> Array.filter (fun scoring -> hasIndex || scoring.Kind = ScoringKind.Shapley)
             |> Array.map (fun scoring ->
                 { scoring with
                     Groups = someOf MostPairs random scoring.Groups
                 })
 
         let chosen =
-            model.Choose(count, candidates (max 1000 (3 * count)) random game, aims, random)
+            model.Choose(count, candidates (max 1000 (3 * count)) random game, aims, chance, random)
 
         game.Ask(Array.map Coalition.FromMask chosen) |> ignore
 

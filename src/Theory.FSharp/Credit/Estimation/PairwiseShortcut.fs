@@ -40,6 +40,10 @@ module internal PairwiseShortcut =
         |> Array.splitInto 3
         |> Array.map (fun part -> Coalition.Of part)
 
+    /// Asks for the six coalitions of one test, which also show what kind of values the game has.
+    let probe (random: RandomStream) (game: Evaluations) : unit =
+        contrasts game (threeParts random game.Players) |> ignore
+
     /// In a pairwise game, the earnings of three parts add up to the whole. It costs six evaluations.
     let private addsUp (game: Evaluations) (parts: Coalition[]) =
         let total = game[Coalition.Grand game.Players] - game[Coalition.Empty]
