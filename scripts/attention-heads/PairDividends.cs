@@ -41,7 +41,7 @@ internal sealed record PairDividends(PairwiseGame Model, Func<int, double> Worth
             return (worst ?? left).MinBy(Worth);
         });
 
-    /// <summary>Counts a head's own dividend too, and so removes the head that the pairwise game misses least.</summary>
+    /// <summary>Counts a head's own dividend too: removes the head that the pairwise game misses least.</summary>
     public int[] LeastPredictedLoss() => [.. Pruning.Order(Model.ToGame()).Select(step => step.Head)];
 
     /// <summary>The game whose coalitions are the heads that are switched off.</summary>

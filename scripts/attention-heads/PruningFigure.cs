@@ -34,6 +34,7 @@ internal static class PruningFigure
         var chart = figure.ToChart();
         GenericChart.getLayout(chart).SetProperty("width", 900);
         GenericChart.getLayout(chart).SetProperty("height", 600);
+        GenericChart.getConfig(chart).SetProperty("displayModeBar", false);
         var heading =
             $"<body style=\"font-family: system-ui, sans-serif\"><h2>{figure.Title}</h2><p>{figure.Caption}</p>";
         File.WriteAllText(

@@ -27,7 +27,7 @@ internal sealed class SavedAgreement : IDisposable
 
     public void Dispose() => writer.Dispose();
 
-    /// <summary>A record is a byte for each head, and then the cosines. One that was cut short is overwritten.</summary>
+    /// <summary>A record is a byte for each head, then the cosines. One that was cut short is overwritten.</summary>
     private void Load(FileStream file, int sentences)
     {
         using var reader = new BinaryReader(file, Encoding.UTF8, leaveOpen: true);

@@ -17,7 +17,7 @@ internal static class Summary
         var greedy = outcomes.Single(outcome => outcome.Method == Method.Greedy).Overall;
         var paper = outcomes.Single(outcome => outcome.Method == Method.Paper).Overall;
         Console.WriteLine("\nMean cosine with the whole model on the scoring sentences, with 95% intervals:\n");
-        PrintRow("Order", "Evaluations", "18 removed", "36 removed", "Overall", "Less greedy", "Less the paper");
+        PrintRow("Order", "Evaluations", "18 removed", "36 removed", "Overall", "Gap to greedy", "Gap to paper");
         foreach (var outcome in outcomes.OrderByDescending(outcome => outcome.Overall.Mean().Mean))
         {
             var overall = outcome.Overall;
