@@ -23,6 +23,7 @@ internal static class PruningFigure
             bestReading.Method,
             Method.LeaveOneOut,
             Method.Random,
+            Method.LastLayerLast,
         ];
         var figure = new Figure(
             Title: "Pruning the attention heads of MiniLM",
@@ -49,6 +50,6 @@ internal static class PruningFigure
             $"{outcome.Method.Name} ({outcome.Evaluations:N0} evaluations)",
             [.. Trial.Steps.Select(step => (double)step)],
             [.. Trial.Steps.Select(step => outcome.After(step).Mean())],
-            outcome.Method == Method.Random ? SeriesStyle.Dashed : SeriesStyle.Line
+            outcome.Evaluations == 0 ? SeriesStyle.Dashed : SeriesStyle.Line
         );
 }
