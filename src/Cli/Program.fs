@@ -68,4 +68,5 @@ let main (words: string[]) : int =
     with
     | :? InputException as error -> fail 2 error
     | :? ArgumentException as error -> fail 2 error
+    | error when (error.GetBaseException() :? OutOfMemoryException) -> fail 1 (exn (MemoryNeed.Exhausted()))
     | error -> fail 1 error

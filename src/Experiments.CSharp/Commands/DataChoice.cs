@@ -10,12 +10,11 @@ internal static class DataChoice
     /// <summary>The paper's files where they have been fetched, or else simulated traffic.</summary>
     public static string[] Defaults()
     {
-        var files = SwissDownload.Files.Select(file => Path.Combine(SwissDownload.Folder, file.Name));
-        var fetched = files.Where(File.Exists).ToArray();
+        var fetched = SwissDownload.Files.Where(file => File.Exists(PathOf(file))).ToArray();
         if (fetched.Length > 0)
         {
-            Terminal.Notices.Say($"Using the paper's data in {SwissDownload.Folder}/.");
-            return fetched;
+            Array.ForEach(fetched, SayWhatItIs);
+            return Array.ConvertAll(fetched, PathOf);
         }
 
         Terminal.Notices.Say(
@@ -27,6 +26,23 @@ internal static class DataChoice
 
     public static Recording[] Load(IEnumerable<string> words, TrackOptions options) =>
         [.. words.Select(word => Load(word, options))];
+
+    private static string PathOf(RemoteFile file) => Path.Combine(SwissDownload.Folder, file.Name);
+
+    private static void SayWhatItIs(RemoteFile file)
+    {
+        var path = PathOf(file);
+        if (SwissDownload.IsAt(file, path))
+        {
+            Terminal.Notices.Say($"Using the paper's data in {path}.");
+            return;
+        }
+
+        Terminal.Notices.Warn(
+            $"{path} is used, but it is not the paper's file of that name: its SHA-256 differs. "
+                + "Move it away, and 'gtfep data fetch' gets the published one."
+        );
+    }
 
     private static Recording Load(string word, TrackOptions options)
     {

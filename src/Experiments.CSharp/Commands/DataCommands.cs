@@ -8,7 +8,10 @@ namespace GtFep.Experiments.Commands;
 /// <summary>What <c>gtfep data</c> does and prints.</summary>
 internal static class DataCommands
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    private static readonly DownloadPatience Patience = new(
+        Silence: TimeSpan.FromSeconds(60),
+        Backoff: TimeSpan.FromSeconds(1)
+    );
 
     public static void Inspect(string path, TrackOptions options, string? folder, bool json)
     {

@@ -39,6 +39,8 @@ public static class CurveFile
         IProgress<Notice>? progress = null
     )
     {
+        TextLimits.CheckFields(path, text.Span);
+        TextLimits.CheckLines(path, text.Span);
         var points = ReadPoints(path, text);
         if (points.Count < FewestBetas)
         {

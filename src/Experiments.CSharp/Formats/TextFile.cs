@@ -9,6 +9,9 @@ internal static class TextFile
 {
     public const long MaxBytes = 2_000_000_000;
 
+    /// <summary>The bytes, and about twice as much for what is made of them.</summary>
+    private const int CopiesHeld = 3;
+
     public static string Read(string path, string? encoding = null, IProgress<Notice>? notices = null) =>
         Encoding.UTF8.GetString(ReadUtf8(path, encoding, notices).Span);
 
@@ -38,6 +41,7 @@ internal static class TextFile
             );
         }
 
+        MemoryNeed.Require(CopiesHeld * (double)new FileInfo(path).Length, $"{path}: reading it", "split the file");
         try
         {
             return File.ReadAllBytes(path);

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Games;
@@ -12,7 +13,7 @@ internal static class DividendListing
     {
         var labels = new GameLabels(result.Players);
         var dividends = game.ToTable();
-        var noise = RoundingNoise(Math.Max(dividends.Max(), -dividends.Min()), game.Players);
+        var noise = RoundingNoise(Math.Abs(TensorPrimitives.MaxMagnitude<double>(dividends)), game.Players);
         Lattice.MobiusInPlace(dividends);
         return result with
         {

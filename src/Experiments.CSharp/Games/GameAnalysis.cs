@@ -43,6 +43,11 @@ public sealed class GameAnalysis
         }
 
         table = UsesTable() ? new Lazy<Game>(source.Tabulate) : null;
+        if (table is not null)
+        {
+            RequireMemory(withIndex: this.settings.Index is not null);
+        }
+
         if (this.settings.Order is { } order && GroupCount(order) > Interactions.MaxGroups)
         {
             throw new InputException(
@@ -97,6 +102,11 @@ public sealed class GameAnalysis
     /// <param name="cancellation">It is checked between the stages, and between batches of sampled coalitions.</param>
     public GameFindings RunWithFigures(CancellationToken cancellation = default)
     {
+        if (table is not null)
+        {
+            RequireMemory(withIndex: true);
+        }
+
         var result = Run(cancellation);
         var origin = source.Origin ?? OriginOf(result);
         var pairs = Players > 1 ? Scores(InteractionIndex.ShapleyInteraction, 2) ?? SampledPairs(result) : null;
@@ -117,6 +127,14 @@ public sealed class GameAnalysis
         settings is { Order: 2, Index: InteractionIndex.ShapleyInteraction or InteractionIndex.KShapley }
             ? labels.Scores(result.Interactions!.Values)
             : null;
+
+    /// <summary>Dividends take a table of their own, and an index one more. A file's table is held already.</summary>
+    private void RequireMemory(bool withIndex)
+    {
+        var tables = (source.Kind == GameSource.TableKind ? 1 : 2) + (withIndex ? 1 : 0);
+        var what = withIndex ? "with an index or a report" : "exactly";
+        GameLimits.RequireMemory(tables, Math.Pow(2, Players), $"analysing {Players} players {what}");
+    }
 
     private bool UsesTable()
     {

@@ -1,3 +1,4 @@
+using GtFep.Experiments.Formats;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Games;
@@ -18,4 +19,12 @@ internal static class GameLimits
         + "or give the game as dividends, weights or costs.";
 
     public static bool Allows(double value) => Math.Abs(value) <= MaxMagnitude;
+
+    /// <summary>Refuses work that would hold so many more tables of this length at once.</summary>
+    public static void RequireMemory(int tables, double length, string work) =>
+        MemoryNeed.Require(
+            tables * length * sizeof(double),
+            work,
+            "estimate with --budget, serving a table that is too large from a program with --oracle"
+        );
 }

@@ -13,6 +13,7 @@ internal sealed record GameOrigin(string Title, Func<object> Input);
 public sealed record GameSource
 {
     internal const string AirportKind = "airport costs";
+    internal const string TableKind = "table";
 
     /// <summary>Names the players of a game of your own. <see cref="GameFile.Read"/> makes one from a file.</summary>
     /// <param name="names">One for each player, in the order of their numbers.</param>
@@ -79,7 +80,7 @@ public sealed record GameSource
     internal CoalitionScore[]? Dividends { get; init; }
 
     internal static GameSource OfTable(IReadOnlyList<string> names, double[] values) =>
-        new("table", names, Game.FromTable(values));
+        new(TableKind, names, Game.Adopt(values));
 
     internal static GameSource OfDividends(IReadOnlyList<string> names, CoalitionScore[] dividends)
     {

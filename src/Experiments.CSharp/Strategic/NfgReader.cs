@@ -31,7 +31,9 @@ internal sealed class NfgReader
             throw InputException.In(path, "the file is larger than the limit of 1 GB. Remove players or strategies.");
         }
 
-        return Parse(path, TextFile.Read(path, encoding, progress));
+        var text = TextFile.ReadUtf8(path, encoding, progress);
+        TextLimits.CheckFields(path, text.Span);
+        return Parse(path, System.Text.Encoding.UTF8.GetString(text.Span));
     }
 
     public static NfgGame Parse(string name, string text) => new NfgReader(new NfgTokens(name, text)).ReadGame();

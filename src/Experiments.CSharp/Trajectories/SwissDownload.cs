@@ -24,7 +24,7 @@ internal static class SwissDownload
         RemoteFile file,
         string source,
         string folder,
-        TimeSpan patience,
+        DownloadPatience patience,
         IProgress<Notice>? notices = null,
         CancellationToken cancellation = default
     )
@@ -41,15 +41,20 @@ internal static class SwissDownload
         byte[] bytes;
         try
         {
-            bytes = DownloadAsync(file, address, patience, notices, cancellation).GetAwaiter().GetResult();
+            bytes = DownloadRetries
+                .For(file.Name, patience.Backoff, notices)
+                .Execute(
+                    token => DownloadAsync(file, address, patience.Silence, notices, token).GetAwaiter().GetResult(),
+                    cancellation
+                );
         }
-        catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
+        catch (Exception error)
+            when (error is HttpRequestException or IOException or InvalidDataException or OperationCanceledException)
         {
             // The caller's cancellation looks like a stall or a broken connection from here.
             cancellation.ThrowIfCancellationRequested();
-            var cause = error is OperationCanceledException ? "the server stopped answering." : error.Message;
             throw new IOException(
-                $"{address} could not be downloaded: {cause} "
+                $"{address} could not be downloaded: {DownloadRetries.CauseOf(error)} "
                     + $"Nothing was saved. Try again, or put the file in {folder} yourself.",
                 error
             );
@@ -60,12 +65,16 @@ internal static class SwissDownload
         return true;
     }
 
+    /// <summary>Whether this is the published file, which its name alone does not show.</summary>
+    public static bool IsAt(RemoteFile file, string path) =>
+        new FileInfo(path).Length == file.Bytes && HasChecksumOf(file, TextFile.ReadBytes(path));
+
     private static bool HasChecksumOf(RemoteFile file, ReadOnlySpan<byte> bytes) =>
         Convert.ToHexStringLower(SHA256.HashData(bytes)) == file.Sha256;
 
     private static void CheckExisting(RemoteFile file, string path)
     {
-        if (!HasChecksumOf(file, TextFile.ReadBytes(path)))
+        if (!IsAt(file, path))
         {
             throw InputException.In(path, "a file with other contents is here already. Move it away and fetch again.");
         }
@@ -91,10 +100,16 @@ internal static class SwissDownload
     )
     {
         using var client = new HttpClient(new HttpClientHandler { UseProxy = !address.IsLoopback });
-        client.DefaultRequestHeaders.UserAgent.ParseAdd("gtfep");
+        client.DefaultRequestHeaders.UserAgent.Add(new("gtfep", CodeVersion.Current.Split('+')[0]));
         using var stall = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         stall.CancelAfter(patience);
-        await using var body = await client.GetStreamAsync(address, stall.Token);
+        using var response = await client.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, stall.Token);
+        if (!response.IsSuccessStatusCode)
+        {
+            throw RefusedException.Of(response);
+        }
+
+        await using var body = await response.Content.ReadAsStreamAsync(stall.Token);
 
         // The spare byte shows up a file that is too long.
         var bytes = new byte[file.Bytes + 1];
@@ -114,7 +129,7 @@ internal static class SwissDownload
 
         if (length != file.Bytes || !HasChecksumOf(file, bytes.AsSpan(0, length)))
         {
-            throw new IOException("its size or SHA-256 checksum is not the published one.");
+            throw new InvalidDataException("its size or SHA-256 checksum is not the published one.");
         }
 
         return bytes[..length];

@@ -15,21 +15,26 @@ type Game private (players: int, table: float[], value: Func<Coalition, float>) 
     static member internal OwnTable(values: float[]) : Game =
         Game(BitOperations.Log2(uint32 values.Length), values, null)
 
-    /// A game from its 2^N values in binary order: entry m belongs to the coalition whose members are m's set bits.
-    static member FromTable(values: IReadOnlyList<float>) : Game =
+    /// A game that takes over an array of 2^N values in binary order, without a copy. Never write to it afterwards.
+    static member Adopt(values: float[]) : Game =
         Require.notNull (nameof values) values
 
         if
-            not (BitOperations.IsPow2 values.Count)
-            || values.Count > (1 <<< Game.MaxTablePlayers)
+            not (BitOperations.IsPow2 values.Length)
+            || values.Length > (1 <<< Game.MaxTablePlayers)
         then
             invalidArg
                 (nameof values)
-                $"A table needs 2^N values with N up to {Game.MaxTablePlayers}, but has {values.Count}."
+                $"A table needs 2^N values with N up to {Game.MaxTablePlayers}, but has {values.Length}."
 
-        let copy = Array.ofSeq values
-        Require.allFinite (nameof values) copy
-        Game.OwnTable copy
+        Require.allFinite (nameof values) values
+        Game.OwnTable values
+
+    /// A game from its 2^N values in binary order: entry m belongs to the coalition whose members are m's set bits.
+    static member FromTable(values: IReadOnlyList<float>) : Game =
+        Require.notNull (nameof values) values
+        Require.between "the number of values" 0 (1 <<< Game.MaxTablePlayers) values.Count
+        Game.Adopt(Array.ofSeq values)
 
     /// A game of any size whose values are computed on demand.
     static member FromFunction(players: int, value: Func<Coalition, float>) : Game =

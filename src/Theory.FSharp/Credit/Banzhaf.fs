@@ -1,28 +1,50 @@
 namespace GtFep.Theory
 
+open System.Runtime.CompilerServices
+
 /// The Banzhaf value: a player's marginal contribution, averaged over all coalitions of the others.
 /// It is not normalised, so the values need not sum to v(N) − v(∅).
 [<RequireQualifiedAccess>]
 module Banzhaf =
 
-    /// Exact values, in about 2^(N+1) operations.
-    [<CompiledName "Exact">]
-    let exact (game: Game) : float[] =
-        let values = Array.zeroCreate game.Players
-        let mutable table = game.Table
-        let averaged = Array.zeroCreate<float>(table.Length / 2)
+    /// So many players' values are found block by block, which keeps the work in the cache and the memory small.
+    [<Literal>]
+    let private BlockPlayers = 12
 
-        // The last player splits the table in halves; averaging them leaves the game of the others.
-        for player in game.Players - 1 .. -1 .. 0 do
+    /// Adds the mean gain of each of the first `players` players in one block of a table, and returns the block's mean.
+    /// The last player splits the block in halves; averaging them leaves the game of the others.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    let private addGains (players: int) (table: float[]) (start: int) (averaged: float[]) (gains: float[]) =
+        let mutable source = table
+        let mutable first = start
+
+        for player in players - 1 .. -1 .. 0 do
             let half = 1 <<< player
             let mutable gain = 0.0
 
             for mask in 0 .. half - 1 do
-                let absent, present = table[mask], table[mask + half]
+                let absent, present = source[first + mask], source[first + mask + half]
                 gain <- gain + (present - absent)
                 averaged[mask] <- 0.5 * absent + 0.5 * present
 
-            values[player] <- gain / float half
-            table <- averaged
+            gains[player] <- gains[player] + gain / float half
+            source <- averaged
+            first <- 0
 
-        values
+        source[first]
+
+    /// Exact values, in about 2^(N+1) operations.
+    [<CompiledName "Exact">]
+    let exact (game: Game) : float[] =
+        let table = game.Table
+        let low = min BlockPlayers game.Players
+        let blocks = table.Length >>> low
+        let averaged = Array.zeroCreate (max (1 <<< low) blocks)
+        let ofLow = Array.zeroCreate low
+        let ofHigh = Array.zeroCreate (game.Players - low)
+
+        let means =
+            Array.init blocks (fun block -> addGains low table (block <<< low) averaged ofLow)
+
+        addGains ofHigh.Length means 0 averaged ofHigh |> ignore
+        Array.append (ofLow |> Array.map (fun total -> total / float blocks)) ofHigh

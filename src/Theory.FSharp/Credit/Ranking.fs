@@ -10,15 +10,15 @@ open System.Numerics.Tensors
 module Ranking =
 
     /// The entries of the `count` highest merits, best first; a merit of −∞ rules an entry out.
-    let inline private best (count: int) (table: float[]) ([<InlineIfLambda>] merit: int -> float) =
+    let inline private best (count: int) (above: float) (table: float[]) ([<InlineIfLambda>] merit: int -> float) =
         Require.atLeast (nameof count) 1 count
         let kept = PriorityQueue<CoalitionScore, struct (float * int * int)>()
-        let mutable bar, barSize = -infinity, 0
+        let mutable bar, barSize = above, 0
 
         for mask in 0 .. table.Length - 1 do
-            let value, size = merit mask, BitOperations.PopCount(uint32 mask)
+            let value = merit mask
 
-            if value > bar || (value = bar && size < barSize) then
+            if value > bar || (value = bar && BitOperations.PopCount(uint32 mask) < barSize) then
                 let coalition = Coalition.FromMask(uint64 mask)
 
                 kept.Enqueue(
@@ -26,7 +26,7 @@ module Ranking =
                         Coalition = coalition
                         Score = table[mask]
                     },
-                    struct (value, -size, -mask)
+                    struct (value, -coalition.Size, -mask)
                 )
 
                 if kept.Count > count then
@@ -39,16 +39,13 @@ module Ranking =
     /// The `count` entries of greatest magnitude, other than the empty coalition's.
     [<CompiledName "Largest">]
     let largest (count: int) (table: float[]) : CoalitionScore[] =
-        best count table (fun mask -> if mask = 0 then -infinity else abs table[mask])
+        best count -infinity table (fun mask -> if mask = 0 then -infinity else abs table[mask])
 
     let private strongest (sign: float) (count: int) (above: float) (dividends: float[]) =
-        best count dividends (fun mask ->
+        best count above dividends (fun mask ->
             let strength = sign * dividends[mask]
 
-            if mask &&& (mask - 1) <> 0 && strength > above then
-                strength
-            else
-                -infinity)
+            if mask &&& (mask - 1) <> 0 then strength else -infinity)
 
     /// Up to `count` groups of two or more with the highest dividends, all above `noise`.
     [<CompiledName "Synergies">]
@@ -72,7 +69,7 @@ module Ranking =
 
         let total = Array.sumBy weight values
 
-        best count values (fun mask -> values[mask])
+        best count -infinity values (fun mask -> values[mask])
         |> Array.map (fun entry ->
             { entry with
                 Score = weight entry.Score / total

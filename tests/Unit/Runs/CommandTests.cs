@@ -129,7 +129,9 @@ public sealed partial class CommandTests : IDisposable
         Assert.Contains("simulated roundabout", simulated.Error);
         Assert.Contains("Simulated data", File.ReadAllText(scratch.PathOf("a/report.html")));
         scratch.Run("data", "simulate", "--out", "data/D1_AM2_F1.csv", "--rows", "5000");
-        Assert.StartsWith("D1_AM2_F1.csv", scratch.Run(sweep).Json.GetProperty("data").GetString());
+        var namesake = scratch.Run(sweep);
+        Assert.StartsWith("D1_AM2_F1.csv", namesake.Json.GetProperty("data").GetString());
+        Assert.Contains("not the paper's file", namesake.Error);
     }
 
     [Fact]

@@ -16,6 +16,8 @@ public sealed class DownloadTests : IDisposable
         Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(Body)))
     );
     private readonly Scratch scratch = new();
+    private readonly Heard heard = new();
+    private readonly List<string> requests = [];
     private readonly TcpListener server = new(IPAddress.Loopback, 0);
 
     public DownloadTests() => server.Start();
@@ -43,6 +45,26 @@ public sealed class DownloadTests : IDisposable
         Answer(status, body);
         Assert.Contains(message, Assert.Throws<IOException>(() => Fetch()).Message);
         Assert.Empty(Directory.GetFiles(scratch.Folder));
+    }
+
+    [Fact]
+    public void A_busy_server_is_asked_again_when_it_says()
+    {
+        Answer("200 OK", Body, "503 Busy", "429 Too Many Requests\r\nRetry-After: 1");
+        Assert.True(Fetch());
+        Assert.Contains(heard.Messages, message => message.Contains("429") && message.Contains("again in 1 s."));
+        Assert.Equal(3, requests.Count(line => line.Contains("User-Agent: gtfep/0.")));
+    }
+
+    [Theory]
+    [InlineData("500 Broken", 4)]
+    [InlineData("404 Not Found", 1)]
+    [InlineData("429 Too Many Requests\r\nRetry-After: 3600", 1)]
+    public void Only_a_failure_that_may_soon_pass_is_retried(string status, int asked)
+    {
+        Answer(status, Body);
+        Assert.Contains(status[..3], Assert.Throws<IOException>(() => Fetch()).Message);
+        Assert.Equal(asked, requests.Count(line => line.Contains("GET /")));
     }
 
     [Fact]
@@ -74,9 +96,29 @@ public sealed class DownloadTests : IDisposable
     }
 
     private bool Fetch(double seconds = 120, CancellationToken cancellation = default) =>
-        SwissDownload.Fetch(Wanted, Address, scratch.Folder, TimeSpan.FromSeconds(seconds), cancellation: cancellation);
+        SwissDownload.Fetch(
+            Wanted,
+            Address,
+            scratch.Folder,
+            new(TimeSpan.FromSeconds(seconds), Backoff: TimeSpan.Zero),
+            heard,
+            cancellation: cancellation
+        );
 
-    private void Answer(string status, string body) => Task.Run(() => AnswerAsync(status, body));
+    /// <summary>Gives the refusals in turn, and then the same answer to every request.</summary>
+    private void Answer(string status, string body, params string[] refusals) =>
+        Task.Run(async () =>
+        {
+            foreach (var refusal in refusals)
+            {
+                await AnswerAsync(refusal, Body);
+            }
+
+            while (true)
+            {
+                await AnswerAsync(status, body);
+            }
+        });
 
     /// <summary>Always promises the length of the good body, so that a shorter one is a broken connection.</summary>
     private async Task AnswerAsync(string status, string body)
@@ -84,12 +126,19 @@ public sealed class DownloadTests : IDisposable
         using var client = await server.AcceptTcpClientAsync();
         var stream = client.GetStream();
         using var request = new StreamReader(stream);
-        while (!string.IsNullOrEmpty(await request.ReadLineAsync()))
+        while (await request.ReadLineAsync() is { Length: > 0 } line)
         {
-            // The request ends with a blank line.
+            requests.Add(line);
         }
 
         var response = $"HTTP/1.1 {status}\r\nContent-Length: {Body.Length}\r\n\r\n{body}";
         await stream.WriteAsync(Encoding.ASCII.GetBytes(response));
+    }
+
+    private sealed class Heard : IProgress<Notice>
+    {
+        public List<string> Messages { get; } = [];
+
+        public void Report(Notice value) => Messages.Add(value.Message);
     }
 }

@@ -28,7 +28,7 @@ internal static class ArrayTable
         }
 
         var arrays = entries
-            .Where(entry => NpyArray.HoldsNumbers(entry.Value))
+            .Where(entry => NpyHeader.HoldsNumbers(entry.Value))
             .ToDictionary(entry => entry.Key, entry => new NpyArray($"{name} ({entry.Key})", entry.Value));
         if (arrays.Values.Where(array => array.Shape.Count == 3).ToArray() is [var positions])
         {

@@ -117,32 +117,32 @@ internal static class BareVector
     /// <summary>The game of 2^N values, or of 2^N − 1 without the empty coalition's.</summary>
     public static GameSource ToGame(
         string file,
-        List<double> values,
+        double[] values,
         VectorOrder order,
         Func<int, IReadOnlyList<string>> names,
         IProgress<Notice>? notices
     )
     {
-        if (values.Count > 0 && BitOperations.IsPow2(values.Count + 1))
+        if (values.Length > 0 && BitOperations.IsPow2(values.Length + 1))
         {
             notices.Warn(
-                $"{file}: {Words.Count(values.Count, "value")} is one short of a full table, "
+                $"{file}: {Words.Count(values.Length, "value")} is one short of a full table, "
                     + "so the empty coalition is taken to be left out, and worth 0."
             );
-            values.Insert(0, 0);
+            values = [0, .. values];
         }
 
-        if (values.Count < 2 || !BitOperations.IsPow2(values.Count))
+        if (values.Length < 2 || !BitOperations.IsPow2(values.Length))
         {
             throw InputException.In(
                 file,
-                $"the file has {Words.Count(values.Count, "value")}, but N players need 2^N, "
+                $"the file has {Words.Count(values.Length, "value")}, but N players need 2^N, "
                     + "or 2^N − 1 without the empty coalition. Look for lost or extra values."
             );
         }
 
-        var players = BitOperations.Log2((uint)values.Count);
-        var table = order == VectorOrder.Binary ? [.. values] : FromSizeOrder(values, players);
+        var players = BitOperations.Log2((uint)values.Length);
+        var table = order == VectorOrder.Binary ? values : FromSizeOrder(values, players);
         return GameSource.OfTable(names(players), table);
     }
 
@@ -269,9 +269,9 @@ internal static class BareVector
         return !standsForValue && (char.IsLetter(opening[0]) || opening[0] == '#');
     }
 
-    private static double[] FromSizeOrder(List<double> values, int players)
+    private static double[] FromSizeOrder(double[] values, int players)
     {
-        var table = new double[values.Count];
+        var table = new double[values.Length];
         var next = 0;
         void Fill(int mask, int from, int missing)
         {

@@ -35,10 +35,12 @@ public static class GameFile
         options ??= new GameFileOptions();
         var players = options.Players is { } names ? Roster.Distinct(names, cause => new InputException(cause)) : null;
         var notices = new WarningLog(progress);
-        var bytes = TextFile.ReadBytes(path);
-        var source = new GameReader(path, options with { Players = players }, notices).Read(bytes);
+        var reader = new GameReader(path, options with { Players = players }, notices);
+        using var array = NpyTable.TryOpen(path);
+        var bytes = array is null ? TextFile.ReadBytes(path) : null;
+        var source = array is null ? reader.Read(bytes!) : reader.ReadNpy(array);
         // Only a saved analysis needs the hash, which takes a while on a large table.
-        var input = new Lazy<object>(() => Identity(bytes, options));
+        var input = new Lazy<object>(() => Identity(bytes is null ? HashOf(path) : SHA256.HashData(bytes), options));
         return source with
         {
             Warnings = notices.Warnings,
@@ -47,9 +49,9 @@ public static class GameFile
     }
 
     /// <summary>Without --value and --quota it has no fields for them, so that folders saved earlier match.</summary>
-    private static object Identity(byte[] bytes, GameFileOptions options)
+    private static object Identity(byte[] sha256, GameFileOptions options)
     {
-        var hash = Convert.ToHexStringLower(SHA256.HashData(bytes));
+        var hash = Convert.ToHexStringLower(sha256);
         return options is { Value: null, Quota: null }
             ? new { Sha256 = hash, options.Vector }
             : new
@@ -59,5 +61,11 @@ public static class GameFile
                 options.Value,
                 options.Quota,
             };
+    }
+
+    private static byte[] HashOf(string path)
+    {
+        using var stream = File.OpenRead(path);
+        return SHA256.HashData(stream);
     }
 }

@@ -10,6 +10,7 @@ namespace GtFep.Experiments.Games;
 internal sealed class GameReader(string file, GameFileOptions options, IProgress<Notice>? notices = null)
 {
     private const int BytesSearchedForJson = 4096;
+    private const int BytesSearchedForHeader = 100_000;
     private readonly VectorOrder? vector = options.Vector;
     private readonly IReadOnlyList<string>? players = options.Players;
 
@@ -22,6 +23,13 @@ internal sealed class GameReader(string file, GameFileOptions options, IProgress
         }
 
         return source;
+    }
+
+    public GameSource ReadNpy(Stream stream)
+    {
+        RejectTableOptions();
+        var order = vector ?? throw InputException.In(file, BareVector.OrderNeeded);
+        return BareVector.ToGame(file, NpyTable.Read(file, stream), order, Names, notices);
     }
 
     private static bool OpensWith(ReadOnlySpan<byte> text, ReadOnlySpan<byte> opening) =>
@@ -45,8 +53,7 @@ internal sealed class GameReader(string file, GameFileOptions options, IProgress
 
         if (NpyArray.HasSignature(bytes))
         {
-            RejectTableOptions();
-            return ReadNpy(new NpyArray(file, bytes));
+            return ReadNpy(new MemoryStream(bytes));
         }
 
         var isWorkbook = archive is { IsWorkbook: true } || Workbook.HasOldSignature(bytes);
@@ -82,35 +89,9 @@ internal sealed class GameReader(string file, GameFileOptions options, IProgress
         return players ?? inFile ?? Roster.Numbered(count);
     }
 
-    private GameSource ReadNpy(NpyArray array)
-    {
-        if (vector is not { } order)
-        {
-            throw InputException.In(file, BareVector.OrderNeeded);
-        }
-
-        if (array.Length != array.Rows)
-        {
-            throw InputException.In(file, "the array has several columns. Save the values alone, as one dimension.");
-        }
-
-        if (array.Rows > GameLimits.MaxTableLength)
-        {
-            throw InputException.In(file, GameLimits.TooManyForTable);
-        }
-
-        var values = Enumerable.Range(0, array.Rows).Select(row => array[row]).ToList();
-        var bad = values.FindIndex(value => !GameLimits.Allows(value));
-        if (bad >= 0)
-        {
-            throw InputException.In(file, $"entry {bad + 1} is not a number or {GameLimits.TooLarge}");
-        }
-
-        return BareVector.ToGame(file, values, order, Names, notices);
-    }
-
     private GameSource ReadText(ReadOnlyMemory<byte> text)
     {
+        TextLimits.CheckFields(file, text.Span);
         if (OpensWith(text.Span, "NFG 1"u8))
         {
             throw InputException.In(file, "this is a game in strategic form. Use 'gtfep nash' for it.");
@@ -121,19 +102,26 @@ internal sealed class GameReader(string file, GameFileOptions options, IProgress
             return ReadVector(text, order);
         }
 
-        return ResemblesJson(text.Span) ? ReadJson(text) : ReadTable(MarkupTable.AsDelimited(file, text, notices));
+        if (ResemblesJson(text.Span))
+        {
+            return ReadJson(text);
+        }
+
+        TextLimits.CheckLines(file, text.Span);
+        return ReadTable(MarkupTable.AsDelimited(file, text, notices));
     }
 
     private GameSource ReadVector(ReadOnlyMemory<byte> text, VectorOrder order)
     {
-        if (TableHeader.TryFind(text.Span, GameHeader.IsNamedLayout) is not null)
+        var opening = text.Span[..Math.Min(text.Length, BytesSearchedForHeader)];
+        if (TableHeader.TryFind(opening, GameHeader.IsNamedLayout) is not null)
         {
             throw InputException.In(file, "the file's columns say what each value belongs to. Leave out --vector.");
         }
 
         RejectTableOptions();
         var values = BareVector.Parse(file, text.Span, notices);
-        return BareVector.ToGame(file, values, order, Names, notices);
+        return BareVector.ToGame(file, [.. values], order, Names, notices);
     }
 
     private GameSource ReadJson(ReadOnlyMemory<byte> text)

@@ -22,11 +22,10 @@ internal sealed class TrackFile(TrackTable table, TrackRows rows, CancellationTo
     public static TrackTable TableOf(Part part, TrackRows rows)
     {
         var text = TextFile.ToUtf8(part.Name, part.Bytes, rows.Options.Encoding, rows.Notices);
-        return TrackTable.Find(
-            part.Name,
-            XmlTracks.Resembles(text.Span) ? XmlTracks.ToText(part.Name, text) : text,
-            rows.Options
-        );
+        TextLimits.CheckFields(part.Name, text.Span);
+        ReadOnlyMemory<byte> delimited = XmlTracks.Resembles(text.Span) ? XmlTracks.ToText(part.Name, text) : text;
+        TextLimits.CheckLines(part.Name, delimited.Span);
+        return TrackTable.Find(part.Name, delimited, rows.Options);
     }
 
     public FileTrack[] Read()
