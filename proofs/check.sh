@@ -63,4 +63,4 @@ fi
 cmp -s seeded-games.tsv "$proofs/seeded-games.tsv" ||
     fail "seeded-games.tsv is not what Coq computes. Run proofs/check.sh --update, and then the tests."
 
-echo "The proofs compile, ${#cited[@]} cited theorems rest on the allowed axioms alone, and seeded-games.tsv is current."
+echo "The proofs compile, ${#cited[@]} cited theorems need only the allowed axioms, and seeded-games.tsv is current."

@@ -50,6 +50,7 @@ internal static class VerifyCommand
             ["Assumptions", row.Assumptions],
             [row.Origin == Origin.Paper ? "In the paper" : "GtFep's own", row.Source],
             ["Counterexample", row.Counterexample],
+            ["Proof", row.Proof?.Sentence()],
             ["Evidence", row.Evidence],
             ["Replay", replay],
         ];
@@ -61,7 +62,15 @@ internal static class VerifyCommand
     {
         var counts = rows.GroupBy(row => row.Origin).OrderBy(group => group.Key).Select(Count);
         var asRecorded = $"Seed {seed}: {rows.Count(row => row.AsRecorded)} of {rows.Count} as recorded.";
-        return string.Join('\n', counts.Append(asRecorded));
+        return string.Join('\n', [.. counts, .. ProofSummary(rows), asRecorded]);
+    }
+
+    private static string[] ProofSummary(IReadOnlyList<ClaimRow> rows)
+    {
+        var proofs = rows.Select(row => row.Proof).OfType<Proof>().ToArray();
+        var whole = proofs.Count(proof => proof.Unproved is null);
+        var count = $"Proved for every N: {whole} in full, {proofs.Length - whole} in part.";
+        return proofs.Length == 0 ? [] : [count, Proof.Meaning];
     }
 
     private static string Count(IGrouping<Origin, ClaimRow> rows)

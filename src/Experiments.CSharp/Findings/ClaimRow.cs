@@ -21,6 +21,9 @@ internal sealed record ClaimRow(
 
     public Origin Origin => OriginOf(Id, Source);
 
+    /// <summary>Null where there is none, and for a refuted claim: then the code is not what was proved.</summary>
+    public Proof? Proof => Verdict == Verdict.Holds ? Proofs.ByClaim.GetValueOrDefault(Id) : null;
+
     /// <summary>A repair says so in its source, but for "value-bound" in the cells that version 1 saved.</summary>
     public static Origin OriginOf(string id, string source) =>
         source.StartsWith("Repairs", StringComparison.Ordinal) || id == "value-bound" ? Origin.Gtfep : Origin.Paper;

@@ -30,4 +30,7 @@ public sealed record LedgerRow(Claim Claim, string Measured, Verdict Verdict)
 
     /// <summary>A theorem's computed verdict differs from the recorded one.</summary>
     internal bool IsSurprise { get; init; }
+
+    /// <summary>The proof of a theorem that holds, if it has one.</summary>
+    internal Proof? Proof { get; init; }
 }

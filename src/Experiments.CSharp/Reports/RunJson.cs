@@ -58,5 +58,6 @@ internal static class RunJson
             entry.Data,
             entry.Row.Claim.Origin,
             Answer = entry.Row.IsContext ? null : entry.Row.Claim.Id,
+            entry.Row.Proof,
         };
 }

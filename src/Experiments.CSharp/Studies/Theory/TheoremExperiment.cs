@@ -18,7 +18,11 @@ internal sealed record TheoremCell(
     string Counterexample,
     bool Holds,
     bool AsRecorded
-);
+)
+{
+    /// <summary>It is saved with the statement that it proves, so a run from before the proof does not gain it.</summary>
+    public Proof? Proof { get; init; }
+}
 
 /// <summary>Puts the theorem claims in a run, one cell each. Without a source it can only judge saved cells.</summary>
 internal sealed class TheoremExperiment(ClaimSource? source) : Experiment<TheoremSettings, TheoremCell, StudyFindings>
@@ -51,14 +55,20 @@ internal sealed class TheoremExperiment(ClaimSource? source) : Experiment<Theore
             row.Counterexample ?? "",
             Holds: row.Verdict == Verdict.Holds,
             row.AsRecorded
-        );
+        )
+        {
+            Proof = row.Proof,
+        };
 
     private static LedgerRow RowOf(TheoremCell cell)
     {
         var claim = new Claim(cell.Id, cell.Statement, cell.Place) { Origin = ClaimRow.OriginOf(cell.Id, cell.Place) };
+        var proof = cell.Holds ? cell.Proof : null;
+        var reason = TheoremReasons.Of(cell);
         return new LedgerRow(claim, cell.Evidence, cell.Holds ? Verdict.Holds : Verdict.Refuted)
         {
-            Reason = TheoremReasons.Of(cell),
+            Reason = proof is null ? reason : $"the statement is {proof.Extent()}; as for the code, {reason}",
+            Proof = proof,
             IsSurprise = !cell.AsRecorded,
         };
     }
