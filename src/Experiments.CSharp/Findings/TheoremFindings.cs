@@ -12,6 +12,9 @@ internal sealed record TheoremFindings : StudyFindings
 /// <param name="Formulas">The statement in a small part of TeX, in pieces that each fit a phone.</param>
 internal sealed record TheoremNotes(string Id, string Assumptions, IReadOnlyList<string> Formulas)
 {
+    /// <summary>What is proved, and where; null if nothing is.</summary>
+    public string? Proof { get; init; }
+
     /// <summary>What goes wrong in the counterexample; null where there is none.</summary>
     public string? Failure { get; init; }
 

@@ -15,7 +15,7 @@ internal sealed class TheoremEvidence(HtmlPage page, LedgerEntry entry, TheoremN
         var formulas = string.Concat(notes.Formulas.Select(MathMarkup.Formula));
         page.Field("The claim", formulas.Length > 0 ? $"<div class=\"formulas\">{formulas}</div>" : "");
         page.Field("Assumptions", MathMarkup.Sentence(notes.Assumptions));
-        page.Field("Proof", entry.Row.Proof is { } proof ? Escape($"{proof.Sentence()} {Proof.Meaning}") : "");
+        page.Field("Proof", notes.Proof is null ? "" : Escape($"{notes.Proof} {Proof.Meaning}"));
         page.Field("Search", MathMarkup.Sentence(entry.Row.Measured));
         page.Field("What fails", MathMarkup.Sentence(notes.Failure ?? ""));
         page.Warnings(entry.Row.IsSurprise ? ["this verdict is not the recorded one."] : []);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using GtFep.Experiments.Findings;
+using GtFep.Experiments.Formats;
 using GtFep.Experiments.Reports;
 using GtFep.Experiments.Runs;
 using GtFep.Experiments.Studies;
@@ -95,8 +96,8 @@ public sealed class ProofTests : IDisposable
         var saved = File.ReadAllText(scratch.PathOf("results.json"));
         scratch.Write("results.json", saved.Replace("\"theorems\":[", "\"theorems\":[null,", StringComparison.Ordinal));
 
-        var error = Assert.Throws<Experiments.Formats.InputException>(() => Runner.Open([scratch.Folder], Catalogue.All));
-        Assert.Contains("results.json", error.Message);
+        var error = Assert.Throws<InputException>(() => Runner.Open([scratch.Folder], Catalogue.All));
+        Assert.Contains("damaged", error.Message);
     }
 
     private static string ProofIn(JsonElement claim) => JsonSerializer.Serialize(claim.GetProperty("proof"));

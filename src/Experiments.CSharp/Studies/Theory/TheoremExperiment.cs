@@ -20,7 +20,7 @@ internal sealed record TheoremCell(
     bool AsRecorded
 )
 {
-    /// <summary>It is saved with the statement that it proves, so a run from before the proof does not gain it.</summary>
+    /// <summary>Saved with the statement that it proves, so that an earlier run does not gain it.</summary>
     public Proof? Proof { get; init; }
 }
 
@@ -60,10 +60,12 @@ internal sealed class TheoremExperiment(ClaimSource? source) : Experiment<Theore
             Proof = row.Proof,
         };
 
+    private static Proof? ProofOf(TheoremCell cell) => cell.Holds ? cell.Proof : null;
+
     private static LedgerRow RowOf(TheoremCell cell)
     {
         var claim = new Claim(cell.Id, cell.Statement, cell.Place) { Origin = ClaimRow.OriginOf(cell.Id, cell.Place) };
-        var proof = cell.Holds ? cell.Proof : null;
+        var proof = ProofOf(cell);
         var reason = TheoremReasons.Of(cell);
         return new LedgerRow(claim, cell.Evidence, cell.Holds ? Verdict.Holds : Verdict.Refuted)
         {
@@ -79,6 +81,7 @@ internal sealed class TheoremExperiment(ClaimSource? source) : Experiment<Theore
         var nash = cell.Id == NashCounterexample.ClaimId ? NashCounterexample.Read(counterexample) : null;
         return new TheoremNotes(cell.Id, cell.Assumptions, TheoremFormulas.Of(cell))
         {
+            Proof = ProofOf(cell)?.Sentence(),
             Failure = cell.Holds ? null : counterexample.Failure,
             Tables = nash?.Tables() ?? counterexample.Tables(),
             Bound = nash?.Curve(),
