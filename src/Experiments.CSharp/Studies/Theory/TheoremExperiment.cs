@@ -18,7 +18,11 @@ internal sealed record TheoremCell(
     string Counterexample,
     bool Holds,
     bool AsRecorded
-);
+)
+{
+    /// <summary>Saved with the statement that it proves, so that an earlier run does not gain it.</summary>
+    public Proof? Proof { get; init; }
+}
 
 /// <summary>Puts the theorem claims in a run, one cell each. Without a source it can only judge saved cells.</summary>
 internal sealed class TheoremExperiment(ClaimSource? source) : Experiment<TheoremSettings, TheoremCell, StudyFindings>
@@ -51,14 +55,22 @@ internal sealed class TheoremExperiment(ClaimSource? source) : Experiment<Theore
             row.Counterexample ?? "",
             Holds: row.Verdict == Verdict.Holds,
             row.AsRecorded
-        );
+        )
+        {
+            Proof = row.Proof,
+        };
+
+    private static Proof? ProofOf(TheoremCell cell) => cell.Holds ? cell.Proof : null;
 
     private static LedgerRow RowOf(TheoremCell cell)
     {
         var claim = new Claim(cell.Id, cell.Statement, cell.Place) { Origin = ClaimRow.OriginOf(cell.Id, cell.Place) };
+        var proof = ProofOf(cell);
+        var reason = TheoremReasons.Of(cell);
         return new LedgerRow(claim, cell.Evidence, cell.Holds ? Verdict.Holds : Verdict.Refuted)
         {
-            Reason = TheoremReasons.Of(cell),
+            Reason = proof is null ? reason : $"the statement is {proof.Extent()}; as for the code, {reason}",
+            Proof = proof,
             IsSurprise = !cell.AsRecorded,
         };
     }
@@ -69,6 +81,7 @@ internal sealed class TheoremExperiment(ClaimSource? source) : Experiment<Theore
         var nash = cell.Id == NashCounterexample.ClaimId ? NashCounterexample.Read(counterexample) : null;
         return new TheoremNotes(cell.Id, cell.Assumptions, TheoremFormulas.Of(cell))
         {
+            Proof = ProofOf(cell)?.Sentence(),
             Failure = cell.Holds ? null : counterexample.Failure,
             Tables = nash?.Tables() ?? counterexample.Tables(),
             Bound = nash?.Curve(),
