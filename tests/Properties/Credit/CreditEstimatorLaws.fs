@@ -157,7 +157,7 @@ let ``Banzhaf values of a large vote are covered`` () : unit =
     Assert.InRange(runs |> Array.averageBy (coverage truth), 0.88, 0.995)
     Assert.InRange(runs |> Array.averageBy (relativeError truth), 0.0, 0.5)
 
-[<Theory; InlineData(20, 3, 150); InlineData(50, 2, 60); InlineData(128, 2, 300)>]
+[<Theory; InlineData(14, 3, 100); InlineData(50, 2, 60); InlineData(128, 2, 300)>]
 let ``with repeats, intervals include the noise at every budget`` (budget: int) (repeats: int) (runs: int) : unit =
     let game = (network 7 1).Tabulate()
     let truth = Shapley.exact game

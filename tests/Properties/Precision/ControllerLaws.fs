@@ -197,3 +197,14 @@ let ``bad settings are refused`` () : unit =
     refuses (fun () -> Controllers.gpUcb 1.0 PrecisionRange.Default)
     refuses (fun () -> Controllers.create "other" PrecisionRange.Default (RandomStream 0UL))
     refuses (fun () -> Controllers.apc { ApcSettings.Paper with Period = 0 } PrecisionRange.Paper (RandomStream 0UL))
+
+[<Fact>]
+let ``after a jump in the level of credit, the tracker probes more widely`` () : unit =
+    let history =
+        tracker 1UL
+        |> play 102 (fun epoch beta -> hill 5.0 beta + (if epoch < 100 then 0.0 else 10.0))
+
+    let reach (epoch: int) =
+        abs (log (history[epoch].Propose() / history[epoch].Estimate))
+
+    Assert.True(reach 102 > 1.2 * reach 100, $"{reach 100} and then {reach 102}")

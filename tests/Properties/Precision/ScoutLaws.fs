@@ -169,3 +169,45 @@ let ``the scout's state does not grow with the run`` () : unit =
 
     for epoch in [ 1; 100; 1500 ] do
         Assert.InRange(history[epoch].Save().Length, 1, 400_000)
+
+[<Fact>]
+let ``on a noisy hill the interval seldom lies wholly on either side of the peak`` () : unit =
+    let beliefs =
+        Array.init 50 (fun run -> (scout (uint64 run) |> after 40 (noisy (uint64 run) 0.25 (fun _ -> bell 3.0))).Belief)
+
+    Assert.InRange((beliefs |> Array.filter (fun belief -> belief.Low > 3.0)).Length, 0, 5)
+    Assert.InRange((beliefs |> Array.filter (fun belief -> belief.High < 3.0)).Length, 0, 5)
+
+[<Fact>]
+let ``outliers on one side hardly lift the learned curve`` () : unit =
+    let spiked (epoch: int) (beta: float) =
+        bell 3.0 beta + (if epoch % 10 = 5 && epoch > 20 then 3.0 else 0.0)
+
+    for seed in 1UL .. 5UL do
+        let curve = (scout seed |> after 150 (noisy seed 0.03 spiked)).LearnedCurve()
+        Assert.InRange(curve |> Array.map _.Credit |> Array.max, 0.9, 1.1)
+
+[<Fact>]
+let ``a team's probes ignore whatever shifts the reward between turns`` () : unit =
+    let turn = 6
+    let agents = 2
+
+    let estimates (shift: int -> float) =
+        let noise = gaussians 1UL 60
+
+        let step (team: ScoutTeam) (epoch: int) =
+            let betas = team.Propose()
+
+            team.Observe(
+                bell 1.0 betas[0]
+                + bell 9.0 betas[1]
+                + 0.05 * noise[epoch]
+                + shift (epoch / turn)
+            )
+
+        (Seq.fold step (Controllers.scoutTeam agents range (RandomStream 1UL)) (seq { 0..59 })).Estimates
+
+    let shifted =
+        estimates (fun index -> if index < agents then 0.0 else 3.0 * float (index % 3))
+
+    Assert.True(allWithin 1e-6 (estimates (fun _ -> 0.0)) shifted)

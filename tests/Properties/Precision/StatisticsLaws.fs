@@ -75,3 +75,25 @@ let ``the quadratic fit is the library's least squares`` () : Property =
 
         allWithin 1e-8 (MathNet.Numerics.Fit.Polynomial(xs, ys, 2)) [| fit.C; fit.B; fit.A |]
         && within 1e-8 (MathNet.Numerics.GoodnessOfFit.CoefficientOfDetermination(Array.map fit.At xs, ys)) fit.R2)
+
+[<Fact>]
+let ``two values give Student's interval with one degree of freedom`` () : unit =
+    let estimate = Statistics.mean [| 0.0; 2.0 |]
+    Assert.Equal(tan (0.475 * System.Math.PI), estimate.High - estimate.Mean, 1e-7)
+
+[<Fact>]
+let ``a percentile interval leaves out 2.5% at each end, in whatever order the replicates come`` () : unit =
+    let estimate =
+        Statistics.percentile 500.0 (RandomStream(1UL).Permutation 1001 |> Array.map float)
+
+    Assert.Equal((25.0, 975.0), (estimate.Low, estimate.High))
+
+[<Law(MaxTest = 20)>]
+let ``rank correlation ignores any rising change of scale`` () : Property =
+    forAll seeds (fun seed ->
+        let first, second = gaussians seed 12, gaussians (seed + 1UL) 12
+
+        within
+            1e-12
+            (Statistics.rankCorrelation first second)
+            (Statistics.rankCorrelation (Array.map exp first) second))

@@ -246,7 +246,8 @@ module CreditEstimator =
         not isWonOrLost
         && (job.Request.Index.HasValue
             || (game.Players <= MostPlayersModelled
-                && job.Request.Budget >= ModelRounds.LeastBudget))
+                && job.Request.Budget
+                   >= min ModelRounds.LeastBudget (PairwiseShortcut.leastBudget game.Players)))
 
     let private scoresOf (job: Job) =
         let budget, game = job.Request.Budget, job.Game

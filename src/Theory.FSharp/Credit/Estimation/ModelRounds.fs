@@ -19,7 +19,7 @@ module internal ModelRounds =
     [<Literal>]
     let MaxPlayers = 64
 
-    /// With fewer evaluations there is too little to fit.
+    /// With fewer evaluations there is too little to fit, unless the players are very few.
     [<Literal>]
     let LeastBudget = 24
 

@@ -38,7 +38,7 @@ module internal SampleScores =
 
     /// The held-out rows also chose knots and stopping points, which flatters them while they are few.
     let private flattery (sample: CoalitionSample) =
-        1.0 + 40.0 / (60.0 + float sample.Rows) + 12.0 / (drawn sample + 1.0)
+        1.0 + 40.0 / (60.0 + float sample.Rows) + 18.0 / (drawn sample + 1.0)
 
     /// Widens a standard error that rests on few rows, so that 1.96 of it give Student's interval.
     let private caution (rows: float) =
