@@ -161,6 +161,21 @@ let private game (arguments: ParseResults<GameArguments>) =
     command.Run(typed ())
     0
 
+/// Argu takes longer to start than a small game takes to solve, so a file with no flag but --json goes round it.
+let private withShortcut (command: Command) =
+    let ofFile (file: string) (json: bool) =
+        let noOracle = OracleOptions null
+        GameCommand(GameSettings(), file, GameFileOptions(), noOracle, AskingOptions(), null, null, json).Run(typed ())
+        0
+
+    { command with
+        Run =
+            function
+            | [| file |] when not (file.StartsWith '-') -> ofFile file false
+            | [| file; "--json" |] when not (file.StartsWith '-') -> ofFile file true
+            | words -> command.Run words
+    }
+
 let private tune (arguments: ParseResults<TuneArguments>) =
     let oracle =
         OracleOptions(
@@ -195,6 +210,7 @@ let commands: Command list =
             "Divide credit in your own game or simulator, and find its synergies and conflicts."
             "gtfep game team.csv --index k-SII --beta 2 --out results/team"
             game
+        |> withShortcut
         Command.define
             "tune"
             "Adapt each agent's precision in your own simulator, from its credit alone."

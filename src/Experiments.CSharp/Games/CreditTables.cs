@@ -11,7 +11,6 @@ internal static class CreditTables
 {
     private const int GroupsShown = 40;
     private const string Efficiency = "Shapley values sum to v(N) − v(∅).";
-    private const string Unnormalised = "Banzhaf values are not normalised.";
 
     public static IReadOnlyList<string> IntervalColumns { get; } = ["Standard error", "95% from", "to"];
 
@@ -31,7 +30,7 @@ internal static class CreditTables
         );
         if (result.BanzhafStandardErrors is { } errors)
         {
-            yield return Uncertain("Banzhaf values", Unnormalised, "Banzhaf", player =>
+            yield return Uncertain("Banzhaf values", "They are not normalised.", "Banzhaf", player =>
                 Row(player, result.BanzhafIntervalOf(player), errors[player])
             );
         }
@@ -67,7 +66,7 @@ internal static class CreditTables
         var largest = result.Shapley.Values.Concat(banzhaf.Values).Max(Math.Abs);
         object?[] Row(string player) =>
             [player, GameTables.Shown(result.Shapley[player], largest), GameTables.Shown(banzhaf[player], largest)];
-        const string Caption = $"{Efficiency} {Unnormalised}";
+        const string Caption = $"{Efficiency} Banzhaf values are not normalised.";
         return new Table("Credit", Caption, ["Player", "Shapley", "Banzhaf"], [.. result.Players.Select(Row)]);
     }
 }

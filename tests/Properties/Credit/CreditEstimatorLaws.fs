@@ -109,6 +109,14 @@ let ``on small smooth games it is far closer than permutation sampling, with hon
     Assert.InRange(runs |> Array.averageBy _.Shapley, 0.88, 0.995)
     Assert.InRange(runs |> Array.averageBy _.Banzhaf, 0.88, 0.995)
 
+/// Chance would need about 300 draws to meet all 64 coalitions of the six.
+[<Fact>]
+let ``the model seeks out the coalitions of the few players that matter`` () : unit =
+    for seed in 1..3 do
+        let ofSix = gaussians (uint64 seed) 64
+        let game = Game.ofFunction 14 (fun team -> ofSix[int (team.Mask &&& 63UL)])
+        Assert.InRange(relativeError (Shapley.exact game) (estimate (within 120) seed game).Shapley, 0.0, 0.01)
+
 [<Fact>]
 let ``every index of order two is approached, and in the order of the exact one`` () : unit =
     let game = (network 8 3).Tabulate()
@@ -156,6 +164,24 @@ let ``Banzhaf values of a large vote are covered`` () : unit =
 
     Assert.InRange(runs |> Array.averageBy (coverage truth), 0.88, 0.995)
     Assert.InRange(runs |> Array.averageBy (relativeError truth), 0.0, 0.5)
+
+[<Fact>]
+let ``a few dividends among many players give their Banzhaf values`` () : unit =
+    let dividend (members: int[]) (score: float) =
+        {
+            Coalition = Coalition.Of members
+            Score = score
+        }
+
+    let dividends =
+        [|
+            dividend [| 0; 1; 2 |] 4.0
+            dividend [| 2; 7; 9; 20 |] -8.0
+            dividend [| 5; 6; 7 |] 2.0
+        |]
+
+    let found = estimate (within 500) 1 (DividendGame.game 24 dividends)
+    Assert.True(allWithin 1e-3 (DividendGame.banzhaf 24 dividends) found.Banzhaf.Values)
 
 [<Theory; InlineData(14, 3, 100); InlineData(50, 2, 60); InlineData(128, 2, 300)>]
 let ``with repeats, intervals include the noise at every budget`` (budget: int) (repeats: int) (runs: int) : unit =

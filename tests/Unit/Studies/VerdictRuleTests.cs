@@ -10,6 +10,10 @@ namespace GtFep.Tests.Studies;
 public sealed class VerdictRuleTests
 {
     [Fact]
+    public void A_negative_mean_whose_interval_spans_zero_is_no_evidence_against() =>
+        Assert.Equal(Verdict.Inconclusive, Verdicts.AllPositive(new Estimate(-1, -3, 1)));
+
+    [Fact]
     public void All_must_be_positive_and_one_negative_is_enough_against()
     {
         Assert.Equal(Supported, Verdicts.AllPositive(Between(1, 2), Between(0.1, 9)));
