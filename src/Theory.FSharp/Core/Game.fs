@@ -3,6 +3,7 @@ namespace GtFep.Theory
 open System
 open System.Collections.Generic
 open System.Numerics
+open System.Threading.Tasks
 
 /// A cooperative game: a number of players and a finite value v(C) for each coalition. v(∅) may be non-zero.
 [<Sealed>]
@@ -79,7 +80,24 @@ type Game private (players: int, table: float[], value: Func<Coalition, float>) 
 
     /// A fresh array of all 2^N values in binary order.
     member this.ToTable() : float[] =
-        if isNull table then this.Table else Array.copy table
+        let block = 1 <<< 20
+
+        if isNull table then
+            this.Table
+        elif table.Length <= block then
+            Array.copy table
+        else
+            // Most of the time goes to getting fresh pages from the system, which cores can do side by side.
+            let copy = GC.AllocateUninitializedArray<float> table.Length
+
+            Parallel.For(
+                0,
+                table.Length / block,
+                fun index -> Array.blit table (index * block) copy (index * block) block
+            )
+            |> ignore
+
+            copy
 
     /// The same game with each value computed once and kept. Costs 2^N evaluations.
     member this.Tabulate() : Game = Game.OwnTable this.Table

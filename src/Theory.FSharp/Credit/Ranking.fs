@@ -9,30 +9,40 @@ open System.Numerics.Tensors
 [<RequireQualifiedAccess>]
 module Ranking =
 
+    [<Literal>]
+    let private BlockLength = 256
+
     /// The entries of the `count` highest merits, best first; a merit of −∞ rules an entry out.
+    /// No entry's merit may exceed its size.
     let inline private best (count: int) (above: float) (table: float[]) ([<InlineIfLambda>] merit: int -> float) =
         Require.atLeast (nameof count) 1 count
         let kept = PriorityQueue<CoalitionScore, struct (float * int * int)>()
         let mutable bar, barSize = above, 0
 
-        for mask in 0 .. table.Length - 1 do
-            let value = merit mask
+        for start in 0..BlockLength .. table.Length - 1 do
+            let length = min BlockLength (table.Length - start)
+            // Once the bar is high, hardly any block holds an entry that reaches it.
+            let isBelowBar =
+                abs (TensorPrimitives.MaxMagnitude(ReadOnlySpan(table, start, length))) < bar
 
-            if value > bar || (value = bar && BitOperations.PopCount(uint32 mask) < barSize) then
-                let coalition = Coalition.FromMask(uint64 mask)
+            for mask in start .. (if isBelowBar then -1 else start + length - 1) do
+                let value = merit mask
 
-                kept.Enqueue(
-                    {
-                        Coalition = coalition
-                        Score = table[mask]
-                    },
-                    struct (value, -coalition.Size, -mask)
-                )
+                if value > bar || (value = bar && BitOperations.PopCount(uint32 mask) < barSize) then
+                    let coalition = Coalition.FromMask(uint64 mask)
 
-                if kept.Count > count then
-                    let dropped = kept.Dequeue().Coalition
-                    bar <- merit (int dropped.Mask)
-                    barSize <- dropped.Size
+                    kept.Enqueue(
+                        {
+                            Coalition = coalition
+                            Score = table[mask]
+                        },
+                        struct (value, -coalition.Size, -mask)
+                    )
+
+                    if kept.Count > count then
+                        let dropped = kept.Dequeue().Coalition
+                        bar <- merit (int dropped.Mask)
+                        barSize <- dropped.Size
 
         Array.init kept.Count (fun _ -> kept.Dequeue()) |> Array.rev
 
