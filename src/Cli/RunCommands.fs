@@ -145,7 +145,7 @@ let commands: Command list =
         Command.defineWith
             (takeShared, sharedHelp)
             "reproduce"
-            "Check every claim, run every experiment, and write one report."
+            "Check every claim, run every experiment but marl, and write one report."
             "gtfep reproduce --data tracks.csv"
             reproduce
         Command.defineWith

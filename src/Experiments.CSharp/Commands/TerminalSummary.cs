@@ -27,6 +27,7 @@ internal sealed class TerminalSummary(Digest digest, int width)
             .. digest.Findings.SelectMany(finding => LinesOf(finding, linesOfText)),
             "",
             .. Fitted($"All {digest.Answers.Count} answers are in answers.md; --verbose prints the ledger.", most: 1),
+            .. digest.LeftOut is { } leftOut ? Fitted(leftOut, most: 1) : [],
         ];
 
     private IEnumerable<string> LinesOf(MainFinding finding, int linesOfText)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace GtFep.Experiments.Findings;
 
 /// <summary>Something that a report shows, as plain data. All text is plain; rendering escapes it.</summary>
@@ -81,4 +83,14 @@ public sealed record AnimationPanel(string Name, double Side, IReadOnlyList<doub
 {
     /// <summary>x, y and heading.</summary>
     internal const int NumbersPerAgent = 3;
+
+    /// <summary>x and y of one fixed place after another.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal double[]? Landmarks { get; init; }
+
+    /// <summary>With a radius, agents are discs, each of its own colour. Without, they are arrows.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal double? AgentRadius { get; init; }
 }

@@ -49,6 +49,12 @@ internal sealed class Digest
         }
     }
 
+    /// <summary>What a reproduction does not run, and how to run it; null for other runs.</summary>
+    public string? LeftOut =>
+        Results.Saved.Command.StartsWith("reproduce", StringComparison.Ordinal)
+            ? "MAPPO and QMIX take too long for this; 'gtfep run marl' tests them."
+            : null;
+
     /// <summary>What made the run.</summary>
     public string Provenance
     {

@@ -25,6 +25,7 @@ internal sealed class RunPage(Digest digest)
         var reduced = digest.Results.Saved.Command == "reproduce" ? " Run counts are reduced; --full has more." : "";
         page.Paragraph(Reading, "quiet");
         page.Paragraph(digest.Provenance + reduced, "quiet");
+        page.Paragraph(digest.LeftOut ?? "", "quiet");
         new AnswerSection(page, digest, links).Add();
         var studies = new StudySection(page, digest.Results);
         if (HasData)

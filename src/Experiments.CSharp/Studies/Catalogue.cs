@@ -35,11 +35,26 @@ public static class Catalogue
     /// <summary>Each individual's precision, estimated from tracks.</summary>
     public static Experiment<SwarmSettings, SwarmFindings> Swarm { get; } = new SwarmExperiment();
 
+    /// <summary>Whether adaptive precision helps MAPPO and QMIX. It is too long for <see cref="Reproduce"/>.</summary>
+    public static Experiment<MarlSettings, MarlFindings> Marl { get; } = new MarlExperiment();
+
     /// <summary>
     /// All that a saved run of the tool may hold, in the report's order, for <see cref="Runner.Open"/>.
     /// </summary>
     public static IReadOnlyList<Experiment> All { get; } =
-    [Sweep, Track, Adapt, Sensitivity, Credit, Control, Flock, FlockAdapt, Swarm, new TheoremExperiment(source: null)];
+    [
+        Sweep,
+        Track,
+        Adapt,
+        Sensitivity,
+        Credit,
+        Control,
+        Flock,
+        FlockAdapt,
+        Swarm,
+        Marl,
+        new TheoremExperiment(source: null),
+    ];
 
     internal static string Names => string.Join(", ", All.Select(experiment => experiment.Name));
 

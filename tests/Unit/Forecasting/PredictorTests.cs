@@ -136,8 +136,7 @@ public sealed class PredictorTests
         var network = new ValueNetwork<double>(3, random);
         var features = Repeat(4, _ => Repeat(3, _ => random.NextGaussian()));
         double[] targets = [1, -2, 0.5, 3];
-        var gradient = new double[network.Parameters.Length];
-        network.Gradient(features, targets, [0, 1, 2, 3], gradient);
+        var gradient = network.Gradient(features, targets, [0, 1, 2, 3]);
 
         double Loss(int parameter, double nudge)
         {

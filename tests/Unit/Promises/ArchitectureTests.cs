@@ -24,6 +24,7 @@ public sealed class ArchitectureTests
             "Flocking",
             "Forecasting",
             "Learning",
+            "Spread",
         ],
         ["Runs", "Oracles"],
         ["Studies"],

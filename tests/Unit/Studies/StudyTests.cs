@@ -222,11 +222,13 @@ public sealed class StudyTests
     }
 
     [Fact]
-    public void Reproduce_plans_every_experiment_and_notes_what_the_data_cannot_serve()
+    public void Reproduce_plans_every_experiment_but_marl_and_notes_what_the_data_cannot_serve()
     {
         var tooShort = new Recording("short", TrackReader.Parse("f", "id,t,x,y\n1,0,0,0\n1,1,1,0\n"u8.ToArray()));
         var studies = RunPlan.Of(Catalogue.Reproduce([tooShort]), seed: 1).Results.Studies;
-        var experiments = Catalogue.All.Where(experiment => !experiment.IsTheory).Select(experiment => experiment.Name);
+        var experiments = Catalogue
+            .All.Where(experiment => !experiment.IsTheory && experiment != Catalogue.Marl)
+            .Select(experiment => experiment.Name);
         Assert.Equal(experiments, studies.Select(study => study.Experiment).Distinct());
         Assert.All(studies, study => Assert.Equal(study.Input is not null, study.Obstacle is not null));
         var sweeps = studies.Where(study => study.Experiment == "sweep");

@@ -62,17 +62,4 @@ internal sealed record NetworkFit(
         network.Train(features, targets, Epochs, random);
         return observation => reward.Original(network.Predict(Features(observation)));
     }
-
-    private sealed record Scale(double Mean, double Spread)
-    {
-        public static Scale Of(IEnumerable<double> values)
-        {
-            var (mean, spread) = values.MeanStandardDeviation();
-            return new Scale(mean, spread > 0 ? spread : 1);
-        }
-
-        public float Standard(double value) => (float)((value - Mean) / Spread);
-
-        public double Original(float standard) => Mean + (Spread * standard);
-    }
 }
