@@ -45,7 +45,8 @@ public sealed class GradientTests
         network.Backward(Gaussians(80, 3));
         var inputs = Gaussians(67, 5);
         var slopes = Gaussians(67, 3);
-        Jitter(network.Parameters);
+        // This moves the biases off zero, where a sample that silences one layer would sit on the kink of the next.
+        network.Descend(0.1);
         double Loss()
         {
             var outputs = network.Forward(inputs);
@@ -118,15 +119,6 @@ public sealed class GradientTests
             var below = loss();
             arguments[i] = original;
             Assert.Equal((above - below) / (2 * Nudge), slopes[i], Tolerance);
-        }
-    }
-
-    /// <summary>With biases of zero, a sample that silences one layer would sit on the kink of the next.</summary>
-    private void Jitter(double[] parameters)
-    {
-        foreach (ref var parameter in parameters.AsSpan())
-        {
-            parameter += 0.1 * random.NextGaussian();
         }
     }
 

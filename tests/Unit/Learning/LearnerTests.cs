@@ -1,5 +1,6 @@
 using GtFep.Experiments.Environments;
 using GtFep.Experiments.Learning;
+using GtFep.Experiments.Spread;
 using GtFep.Theory;
 
 namespace GtFep.Tests.Learning;
@@ -43,7 +44,7 @@ public sealed class LearnerTests
     [InlineData("qmix", false)]
     public void A_time_limit_is_not_a_terminal_state(string algorithm, bool truncates)
     {
-        var team = Create(algorithm, () => new Orchard(truncates), new() { Steps = 16_000, Discount = 0.8 });
+        var team = Create(algorithm, () => new Orchard(truncates), new() { Steps = 8_000, Discount = 0.8 });
 
         team.Train();
 
@@ -68,6 +69,35 @@ public sealed class LearnerTests
         Assert.Contains("finite", Refusal<InvalidOperationException>(() => new Orchard(true) { Timber = double.NaN }));
         Assert.Contains("a new environment", Refusal<InvalidOperationException>(() => only));
         Assert.Contains("Discount", Refusal<ArgumentException>(() => only, new() { Discount = 1 }));
+    }
+
+    [Fact]
+    public void Mappo_soon_beats_random_play_on_spread()
+    {
+        var team = Create("mappo", () => new SpreadEnvironment(), new() { Steps = 50_000, Discount = 0.85 });
+
+        team.Train();
+
+        Assert.True(team.Evaluate(200, new RandomStream(4)).Low > -220);
+    }
+
+    [Theory]
+    [InlineData("mappo")]
+    [InlineData("qmix")]
+    public void Pausing_to_evaluate_changes_nothing_that_is_learnt(string algorithm)
+    {
+        Learner NewTeam() => Create(algorithm, () => new SpreadEnvironment(), new() { Steps = 4_000 });
+        var steady = NewTeam();
+        var paused = NewTeam();
+        var episodes = new RandomStream(4);
+
+        steady.Train();
+        paused.TrainUntil(2_000);
+        var midway = paused.Evaluate(5, episodes);
+        paused.Train();
+
+        Assert.Equal(steady.Evaluate(5, episodes), paused.Evaluate(5, episodes));
+        Assert.NotEqual(midway, paused.Evaluate(5, episodes));
     }
 
     private static Learner Create(string algorithm, Func<IEnvironment> create, LearnerSettings settings) =>

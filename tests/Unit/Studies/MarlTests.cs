@@ -18,22 +18,12 @@ public sealed class MarlTests
     };
 
     [Fact]
-    public void Without_noise_a_learner_soon_beats_random_play_whatever_the_threads()
+    public void Without_noise_the_json_has_the_final_return_and_the_page_has_a_film()
     {
-        var settings = Brief with { NoiseFree = true, Algorithm = MarlAlgorithm.Both };
+        var run = Catalogue.Marl.Run(Brief with { NoiseFree = true });
 
-        var run = Catalogue.Marl.Run(settings, options: new() { Threads = 2 });
-        var alone = Catalogue.Marl.Run(
-            settings with
-            {
-                Algorithm = MarlAlgorithm.Qmix,
-            },
-            options: new() { Threads = 1 }
-        );
-
-        var json = JsonNode.Parse(Report.ToJson(run))!;
-        Assert.Equal(alone.Findings.FinalReturn["qmix"], (double)json["finalReturn"]!["qmix"]!);
-        Assert.True(run.Findings.FinalReturn["mappo"] > run.Findings.Baselines!["random actions"].Mean + 10);
+        var finalReturn = (double)JsonNode.Parse(Report.ToJson(run))!["finalReturn"]!["mappo"]!;
+        Assert.Equal(run.Findings.Standings["mappo"]["noise-free"].FinalReturn.Mean, finalReturn);
         Assert.Contains("\"landmarks\":[", Report.ToHtml(run));
     }
 

@@ -25,7 +25,7 @@ public sealed record MarlSettings : ProtocolSettings, IContestSettings
     public MarlAlgorithm Algorithm { get; init; }
 
     /// <summary>Only show that the learners learn: no noise, and so no β and no contest.</summary>
-    [Setting("only train without noise, and compare with scripted teams")]
+    [LabelledSwitch("only train without noise, and compare with scripted teams", "without noise")]
     public bool NoiseFree { get; init; }
 
     /// <summary>Seeds of each learner and contender: by default 10, and 5 without noise.</summary>
@@ -66,7 +66,7 @@ public sealed record MarlSettings : ProtocolSettings, IContestSettings
     public int CreditEpisodes { get; init; } = 4;
 
     /// <summary>Calibrated only: the agents' sensors start with the true precisions 4τ, τ and τ/4.</summary>
-    [TauSetting("the sensors start at the true precisions 4τ, τ and τ/4")]
+    [CalibratedSetting("the sensors start at the true precisions 4τ, τ and τ/4", Least = 1e-3, Most = 1e6)]
     public double Tau { get; init; } = 256;
 
     /// <summary>
@@ -76,7 +76,7 @@ public sealed record MarlSettings : ProtocolSettings, IContestSettings
     public bool Steady { get; init; }
 
     /// <summary>Hide from each agent where its teammates are.</summary>
-    [Setting("hide from each agent where its teammates are")]
+    [LabelledSwitch("hide from each agent where its teammates are", "and blind to teammates")]
     public bool Blind { get; init; }
 
     /// <inheritdoc/>
@@ -93,4 +93,11 @@ public sealed record MarlSettings : ProtocolSettings, IContestSettings
             (true, MarlAlgorithm.Mappo) => 2_000_000,
             _ => 3_000_000,
         };
+}
+
+/// <summary>A switch that shows beside the protocol's name when it is on.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class LabelledSwitchAttribute(string help, string label) : SettingAttribute(help)
+{
+    internal override string? Label(string value) => value == Setting.On ? label : null;
 }
