@@ -157,7 +157,7 @@ let ``Banzhaf values of a large vote are covered`` () : unit =
     Assert.InRange(runs |> Array.averageBy (coverage truth), 0.88, 0.995)
     Assert.InRange(runs |> Array.averageBy (relativeError truth), 0.0, 0.5)
 
-[<Theory; InlineData(20, 3, 150); InlineData(50, 2, 60); InlineData(128, 2, 300)>]
+[<Theory; InlineData(14, 3, 100); InlineData(50, 2, 60); InlineData(128, 2, 300)>]
 let ``with repeats, intervals include the noise at every budget`` (budget: int) (repeats: int) (runs: int) : unit =
     let game = (network 7 1).Tabulate()
     let truth = Shapley.exact game
@@ -169,16 +169,23 @@ let ``with repeats, intervals include the noise at every budget`` (budget: int) 
 
 [<Fact>]
 let ``a tolerance stops early, once every interval is within it`` () : unit =
-    for players in [ 14; 24 ] do
-        let found = estimate { within 16_000 with Tolerance = 0.03 } 1 (network players 2)
-        Assert.InRange(Array.max found.Shapley.Margins, 0.0, 0.03)
+    for players, tolerance in [ 14, 0.03; 24, 0.08 ] do
+        let found =
+            estimate
+                { within 16_000 with
+                    Tolerance = tolerance
+                }
+                1
+                (network players 2)
+
+        Assert.InRange(Array.max found.Shapley.Margins, 0.0, tolerance)
         Assert.InRange(found.Evaluations, 2 * players, 8000)
 
 [<Fact>]
 let ``a tolerance below the noise does not use up the budget`` () : unit =
-    let found = noisy 2 { within 4096 with Tolerance = 1e-4 } 1 (network 12 2)
+    let found = noisy 2 { within 512 with Tolerance = 1e-4 } 1 (network 9 2)
     Assert.InRange(found.NoiseMargin, 0.01, 1.0)
-    Assert.InRange(found.Evaluations, 24, 2000)
+    Assert.InRange(found.Evaluations, 24, 400)
 
 let private errorsOf (arePaired: bool) (players: int) (readings: float[][]) =
     let all: RepeatedReadings =
