@@ -31,6 +31,8 @@ public sealed class Qmix : Learner
     private readonly Matrix<float> policySlopes;
     private long remembered;
     private long updates;
+    private double bestReward = double.NegativeInfinity;
+    private bool canTerminate;
 
     /// <summary>An untrained team.</summary>
     /// <param name="create">Makes a new environment each time, always with the same settings.</param>
@@ -55,6 +57,12 @@ public sealed class Qmix : Learner
     }
 
     private protected override int RoundSteps => StepsInRound;
+
+    /// <summary>
+    /// No return can be above that of the best reward seen, earned for ever or, if it is a loss, once. Nothing trains
+    /// the value of the states in which time runs out, and without this ceiling it can lure a team off towards them.
+    /// </summary>
+    private double Ceiling => canTerminate && bestReward < 0 ? bestReward : bestReward / (1 - Settings.Discount);
 
     /// <summary>The team's discounted return, as learnt, for a joint action that is counted from 0.</summary>
     internal double ValueOf(ReadOnlySpan<double> observations, int[] actions)
@@ -86,6 +94,8 @@ public sealed class Qmix : Learner
     /// <summary>Once the memory is full, each step takes the place of the oldest.</summary>
     private void Remember(Episode episode)
     {
+        bestReward = Math.Max(bestReward, episode.Rewards.Max());
+        canTerminate |= episode.Terminated;
         for (var time = 0; time < episode.Length; time++, remembered++)
         {
             if (memory.Count < MemorySteps)
@@ -139,7 +149,7 @@ public sealed class Qmix : Learner
         var ahead = TeamValues(targetPolicy, targetMixer, best);
         float Target(Moment moment, int index)
         {
-            var later = moment.Next.IsTerminal ? 0 : Value.Original(ahead[index]);
+            var later = moment.Next.IsTerminal ? 0 : Math.Min(Value.Original(ahead[index]), Ceiling);
             return Value.Standard(moment.Reward + (Settings.Discount * later));
         }
 
@@ -191,8 +201,10 @@ internal interface IMixer<T>
 }
 
 /// <summary>
-/// value = v + Σ |outer| × elu(bias + Σ |inner| × utility), over hidden units and agents. One hypernetwork makes all
-/// the weights from the state: for each unit its bias, its outer weight and its inner weights, and at the end v.
+/// value = v + Σ utility + Σ |outer| × elu(bias + Σ |inner| × utility), over agents and hidden units. One hypernetwork
+/// makes the weights from the state: for each unit its bias, its outer weight and its inner weights, and at the end v.
+/// The plain sum is not in the paper. Without it, the mixer can mute an agent that ranks its actions wrongly, and that
+/// agent then never learns better.
 /// </summary>
 internal sealed class MonotonicMixer<T> : IMixer<T>
     where T : struct, IFloatingPointIeee754<T>
@@ -235,7 +247,7 @@ internal sealed class MonotonicMixer<T> : IMixer<T>
     public Matrix<T> Backward(T[] slopes)
     {
         weightSlopes.Resize(slopes.Length);
-        utilitySlopes.Zero(slopes.Length);
+        utilitySlopes.Resize(slopes.Length);
         for (var row = 0; row < slopes.Length; row++)
         {
             Unmix(row, slopes[row]);
@@ -254,6 +266,11 @@ internal sealed class MonotonicMixer<T> : IMixer<T>
     private T Mix(ReadOnlySpan<T> weights, ReadOnlySpan<T> utilities, Span<T> active)
     {
         var value = weights[^1];
+        foreach (var utility in utilities)
+        {
+            value += utility;
+        }
+
         for (var unit = 0; unit < Units; unit++)
         {
             var own = weights.Slice(unit * unitSize, unitSize);
@@ -278,6 +295,7 @@ internal sealed class MonotonicMixer<T> : IMixer<T>
         var ofWeights = weightSlopes[row];
         var ofUtilities = utilitySlopes[row];
         ofWeights[^1] = slope;
+        ofUtilities.Fill(slope);
         for (var unit = 0; unit < Units; unit++)
         {
             var own = weights.Slice(unit * unitSize, unitSize);

@@ -7,7 +7,7 @@ namespace GtFep.Tests.Learning;
 
 public sealed class LearnerTests
 {
-    private static readonly LearnerSettings TwoSteps = new() { Steps = 20_000, Discount = 0.99 };
+    private static readonly LearnerSettings TwoSteps = new() { Steps = 40_000, Discount = 0.99 };
 
     /// <summary>Every action stays random, as in the QMIX paper.</summary>
     private static readonly QmixVariant Exploring = new(LeastExploration: 1);
@@ -69,6 +69,19 @@ public sealed class LearnerTests
         Assert.Contains("finite", Refusal<InvalidOperationException>(() => new Orchard(true) { Timber = double.NaN }));
         Assert.Contains("a new environment", Refusal<InvalidOperationException>(() => only));
         Assert.Contains("Discount", Refusal<ArgumentException>(() => only, new() { Discount = 1 }));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Qmix_is_not_lured_off_by_states_that_it_never_leaves(ulong seed)
+    {
+        var team = new Qmix(() => new Meeting(), new() { Steps = 60_000, Discount = 0.9 }, new RandomStream(seed));
+
+        team.Train();
+
+        // Closing a gap of up to 10 by 2 a step takes 2.6 steps on average. Fleeing takes 20.
+        Assert.InRange(team.Evaluate(200, new RandomStream(4)).Mean, -3, -2);
     }
 
     [Fact]
@@ -172,6 +185,38 @@ public sealed class LearnerTests
             reward[0] = actions[0] == Pick ? 1 : Timber;
             var couldGoOn = truncates && actions[0] == Pick;
             return new StepResult(Terminated: !couldGoOn, Truncated: couldGoOn);
+        }
+    }
+
+    /// <summary>Two agents on an endless line pay 1 for each step until they meet.</summary>
+    private sealed class Meeting : IEnvironment
+    {
+        private double gap;
+        private int steps;
+
+        public string Name => "meeting-v1";
+
+        public int Agents => 2;
+
+        public int ObservationSize => 1;
+
+        public ActionSpace Actions { get; } = new(-1, 1, WholeNumbers: true);
+
+        public ReadOnlySpan<double> Observations => new[] { gap, -gap };
+
+        public ReadOnlySpan<double> Rewards => [-0.5, -0.5];
+
+        public void Reset(ulong seed)
+        {
+            gap = 20 * (new RandomStream(seed).NextDouble() - 0.5);
+            steps = 0;
+        }
+
+        public StepResult Step(ReadOnlySpan<double> actions)
+        {
+            gap += actions[1] - actions[0];
+            steps++;
+            return new StepResult(Terminated: Math.Abs(gap) <= 1, Truncated: steps == 20);
         }
     }
 
