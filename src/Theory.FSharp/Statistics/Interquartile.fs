@@ -43,14 +43,9 @@ module Interquartile =
             }
         else
             let stream = random.Split "bootstrap"
-            let resample = Array.zeroCreate n
 
             let replicate (_: int) =
-                for i in 0 .. n - 1 do
-                    resample[i] <- sorted[stream.NextInt n]
-
-                Array.sortInPlace resample
-                ofSorted resample
+                Array.init n (fun _ -> sorted[stream.NextInt n]) |> Array.sort |> ofSorted
 
             let replicates = Array.init Resamples replicate |> Array.sort
 
