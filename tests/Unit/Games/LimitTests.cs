@@ -15,7 +15,13 @@ public sealed class LimitTests : IDisposable
     public void A_table_too_large_for_the_memory_is_refused_with_need_and_remedy()
     {
         var file = WriteNpy(1 << 24, []);
-        var run = scratch.Run(new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0xC000000" }, "game", file, "--vector", "binary");
+        var run = scratch.Run(
+            new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0xC000000" },
+            "game",
+            file,
+            "--vector",
+            "binary"
+        );
         Assert.Equal(2, run.ExitCode);
         Assert.Matches(@"needs about 268 MB of memory, but \d+ MB is available.*--oracle", run.Error);
     }
