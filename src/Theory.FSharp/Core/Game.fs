@@ -93,7 +93,7 @@ type Game private (players: int, table: float[], value: Func<Coalition, float>) 
             Parallel.For(
                 0,
                 table.Length / block,
-                fun index -> Array.blit table (index * block) copy (index * block) block
+                fun index -> Array.Copy(table, index * block, copy, index * block, block)
             )
             |> ignore
 
