@@ -49,6 +49,8 @@ internal sealed class Scratch : IDisposable
         };
         // The tool optimises eagerly on a spare core. Tests have none, and that would double their cost.
         start.Environment["DOTNET_TC_CallCountingDelayMs"] = "200";
+        // A short run spends most of its time compiling, and mapping each method twice adds to that.
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         foreach (var (name, value) in environment)
         {
             start.Environment[name] = value;
