@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GtFep.Experiments.Driving;
 
 /// <summary>A Kalman filter on a vehicle's offset and speed error, both read with the same assumed variance.</summary>
@@ -15,6 +17,7 @@ internal struct OffsetFilter(double offsetVariance, double speedVariance)
     /// <summary>
     /// The speed changes by a known amount and an unknown one of the given variance; then the vehicle moves.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Predict(double speedChange, double changeVariance, double seconds)
     {
         Speed += speedChange;
@@ -25,6 +28,7 @@ internal struct OffsetFilter(double offsetVariance, double speedVariance)
     }
 
     /// <summary>Takes in one reading of the offset and one of the speed error, each of the given variance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Correct(double offset, double speed, double variance)
     {
         // The gain P(P + variance × identity)⁻¹ is symmetric, so it has three distinct entries.

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GtFep.Experiments.Environments;
 using GtFep.Theory;
 
@@ -47,10 +49,9 @@ internal sealed class QLearners(RoadEnvironment road)
         {
             ChooseWithExploration(random);
             result = road.Step(actions);
-            for (var agent = 0; agent < rows.Length; agent++)
+            UpdateAll(result.Terminated);
+            foreach (var reward in road.Rewards)
             {
-                var reward = road.Rewards[agent];
-                Update(agent, reward, result.Terminated);
                 total += reward;
             }
         } while (!result.IsLast);
@@ -84,13 +85,14 @@ internal sealed class QLearners(RoadEnvironment road)
     }
 
     /// <summary>Seven bins with edges at ±0.25, ±0.75 and ±2, in metres or metres per second.</summary>
-    private static int Bin(double value) =>
-        (value > -2 ? 1 : 0)
-        + (value > -0.75 ? 1 : 0)
-        + (value > -0.25 ? 1 : 0)
-        + (value > 0.25 ? 1 : 0)
-        + (value > 0.75 ? 1 : 0)
-        + (value > 2 ? 1 : 0);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Bin(double value)
+    {
+        var edges = Vector512.Create(-2, -0.75, -0.25, 0.25, 0.75, 2, double.PositiveInfinity, double.PositiveInfinity);
+        return BitOperations.PopCount(
+            Vector512.GreaterThan(Vector512.Create(value), edges).ExtractMostSignificantBits()
+        );
+    }
 
     private void Begin(ulong seed)
     {
@@ -101,7 +103,6 @@ internal sealed class QLearners(RoadEnvironment road)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ChooseWithExploration(RandomStream random)
     {
         for (var agent = 0; agent < rows.Length; agent++)
@@ -113,13 +114,21 @@ internal sealed class QLearners(RoadEnvironment road)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ChooseGreedily(ulong sightedMask)
     {
         for (var agent = 0; agent < rows.Length; agent++)
         {
             var isMasked = ((sightedMask >> agent) & 1) == 0;
             actions[agent] = isMasked ? Coast : Greedy(Row(agent));
+        }
+    }
+
+    private void UpdateAll(bool terminated)
+    {
+        var rewards = road.Rewards;
+        for (var agent = 0; agent < rewards.Length; agent++)
+        {
+            Update(agent, rewards[agent], terminated);
         }
     }
 
@@ -130,7 +139,7 @@ internal sealed class QLearners(RoadEnvironment road)
         var nextRow = Row(agent);
         // Running out of time is not a terminal state, so the last step bootstraps like any other.
         var future = terminated ? 0 : BestValue(nextRow);
-        var column = (int)actions[agent] - Brake;
+        var column = double.ConvertToIntegerNative<int>(actions[agent]) - Brake;
         ref var value = ref q[rows[agent] + column];
         value += Rate * (reward + (Discount * future) - value);
         rows[agent] = nextRow;
@@ -140,6 +149,7 @@ internal sealed class QLearners(RoadEnvironment road)
     /// Where the row of the agent's state starts. The state is its binned offset and speed error, and whether none,
     /// one or more of its neighbours crowd it.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Row(int agent)
     {
         var seen = road.Observations.Slice(RoadObservation.Size * agent, RoadObservation.Size);
@@ -159,6 +169,7 @@ internal sealed class QLearners(RoadEnvironment road)
     private double BestValue(int row) => double.MaxNative(q[row], double.MaxNative(q[row + 1], q[row + 2]));
 
     /// <summary>The best action, found without a branch. Coasting wins ties.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Greedy(int row)
     {
         var brake = q[row];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GtFep.Experiments.Trajectories;
 
 namespace GtFep.Experiments.Driving;
@@ -11,14 +12,14 @@ internal sealed class RecordedPath
     /// <summary>Corners are this far apart, so that the jitter of a parked vehicle adds no length.</summary>
     private const double Spacing = 0.5;
 
-    private readonly Point[] corners;
+    /// <summary>The path is cut into so many equal parts, each of which knows the piece that it starts in.</summary>
+    private const int Parts = 512;
 
-    /// <summary>The distance along the path to each corner.</summary>
-    private readonly double[] lengths;
+    private readonly Piece[] pieces;
+    private readonly int[] firstPieceOfPart = new int[Parts];
+    private readonly double partsPerLength;
 
-    /// <summary>The unit vector along each piece, from one corner to the next.</summary>
-    private readonly Point[] directions;
-
+    /// <param name="recorded">The place at each step of an episode.</param>
     public RecordedPath(Point[] recorded)
     {
         List<Point> keptCorners = [recorded[0]];
@@ -42,11 +43,16 @@ internal sealed class RecordedPath
             keptLengths.Add(1);
         }
 
-        corners = [.. keptCorners];
-        lengths = [.. keptLengths];
-        directions = [.. Enumerable.Range(0, corners.Length - 1).Select(DirectionOf)];
-        var piece = 0;
-        Targets = Array.ConvertAll(Reference, distance => At(distance, ref piece));
+        pieces = PiecesBetween(keptCorners, keptLengths);
+        partsPerLength = Parts / keptLengths[^1];
+        for (var part = 1; part < Parts; part++)
+        {
+            // From a little before the part, so that rounding cannot overshoot.
+            firstPieceOfPart[part] = PieceAt((part - 0.01) / partsPerLength, from: firstPieceOfPart[part - 1]);
+        }
+
+        Targets = Array.ConvertAll(Reference, At);
+        SpeedChanges = [.. Enumerable.Range(0, recorded.Length - 1).Select(SpeedChangeAt)];
     }
 
     /// <summary>The distance along the path at each step.</summary>
@@ -55,26 +61,34 @@ internal sealed class RecordedPath
     /// <summary>The place on the path at each step.</summary>
     public Point[] Targets { get; }
 
-    /// <summary>
-    /// The place at this distance along the path. <paramref name="piece"/> is where the last look-up ended, which is
-    /// nearly always right again.
-    /// </summary>
-    public Point At(double distance, ref int piece)
+    /// <summary>By how much the recorded speed changes at each step.</summary>
+    public double[] SpeedChanges { get; }
+
+    /// <summary>The place at this distance along the path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Point At(double distance)
     {
-        while (piece < directions.Length - 1 && distance > lengths[piece + 1])
-        {
-            piece++;
-        }
-
-        while (piece > 0 && distance < lengths[piece])
-        {
-            piece--;
-        }
-
-        return corners[piece] + ((distance - lengths[piece]) * directions[piece]);
+        ref readonly var piece = ref pieces[PieceAt(distance)];
+        return piece.Corner + ((distance - piece.Start) * piece.Direction);
     }
 
-    public double Heading(int piece) => Math.Atan2(directions[piece].Y, directions[piece].X);
+    public double HeadingAt(double distance)
+    {
+        var direction = pieces[PieceAt(distance)].Direction;
+        return Math.Atan2(direction.Y, direction.X);
+    }
+
+    private static Piece[] PiecesBetween(List<Point> corners, List<double> lengths)
+    {
+        Piece From(int corner)
+        {
+            var direction = 1 / (lengths[corner + 1] - lengths[corner]) * (corners[corner + 1] - corners[corner]);
+            var end = corner + 2 == corners.Count ? double.PositiveInfinity : lengths[corner + 1];
+            return new Piece(corners[corner], direction, lengths[corner], end);
+        }
+
+        return [.. Enumerable.Range(0, corners.Count - 1).Select(From)];
+    }
 
     private static Point DriftDirection(Point[] recorded)
     {
@@ -82,9 +96,29 @@ internal sealed class RecordedPath
         return drift.Length > 0 ? 1 / drift.Length * drift : new Point(1, 0);
     }
 
-    private Point DirectionOf(int piece)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int PieceAt(double distance)
     {
-        var length = lengths[piece + 1] - lengths[piece];
-        return 1 / length * (corners[piece + 1] - corners[piece]);
+        var part = double.MinNative(double.MaxNative(distance * partsPerLength, 0), Parts - 1);
+        return PieceAt(distance, from: firstPieceOfPart[double.ConvertToIntegerNative<int>(part)]);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int PieceAt(double distance, int from)
+    {
+        // The first step is often needed, and so is taken without a branch.
+        var piece = from + (distance > pieces[from].End ? 1 : 0);
+        while (distance > pieces[piece].End)
+        {
+            piece++;
+        }
+
+        return piece;
+    }
+
+    private double SpeedChangeAt(int step) =>
+        step == 0 ? 0 : (Reference[step + 1] - (2 * Reference[step]) + Reference[step - 1]) / Traffic.StepSeconds;
+
+    /// <summary>A straight piece, with the distances along the path at which it starts and ends.</summary>
+    private readonly record struct Piece(Point Corner, Point Direction, double Start, double End);
 }

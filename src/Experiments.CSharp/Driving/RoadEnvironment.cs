@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using GtFep.Experiments.Environments;
 using GtFep.Experiments.Trajectories;
-using GtFep.Theory;
 
 namespace GtFep.Experiments.Driving;
 
@@ -17,7 +16,8 @@ internal readonly record struct VehiclePose(Point Place, double Heading);
 /// <param name="tau">
 /// The sensors' true precision; null for the paper protocol, where β sets the noise and nothing is filtered.
 /// </param>
-internal sealed class RoadEnvironment(Traffic traffic, double? tau) : IEnvironment
+/// <param name="sharedNoise">For roads of the same traffic that take turns at whole episodes on the same seeds.</param>
+internal sealed class RoadEnvironment(Traffic traffic, double? tau, RoadNoise? sharedNoise = null) : IEnvironment
 {
     /// <summary>In m/s². It must exceed what drivers do, or the recording cannot be followed.</summary>
     private const double Thrust = 3;
@@ -33,14 +33,21 @@ internal sealed class RoadEnvironment(Traffic traffic, double? tau) : IEnvironme
     /// <summary>The variance of the unknown change of speed in one step.</summary>
     private const double DisturbanceVariance = Disturbance * Disturbance * Dt * Dt;
 
-    /// <summary>Stands for the distance to a neighbour that does not exist.</summary>
-    private const double Far = 1e6;
+    // The Gaussian draws that one vehicle takes.
+    private const int DrawsToStart = 2;
+    private const int DrawsToDrive = 1;
+    private const int DrawsToObserve = RoadObservation.Size;
+    private const int DrawsPerEpisode =
+        DrawsToStart + DrawsToObserve + (Traffic.Steps * (DrawsToDrive + DrawsToObserve));
 
     private readonly int count = traffic.Paths.Length;
     private readonly Vehicle[] vehicles = new Vehicle[traffic.Paths.Length];
     private readonly double[] observations = new double[RoadObservation.Size * traffic.Paths.Length];
     private readonly double[] rewards = new double[traffic.Paths.Length];
-    private RandomStream random = new(0);
+    private readonly NearestGaps gaps = new(traffic.Paths.Length);
+    private readonly RoadNoise source = sharedNoise ?? new();
+    private double[] noise = [];
+    private int noiseUsed;
     private int step = Traffic.Steps;
 
     public string Name => "road-v1";
@@ -65,17 +72,19 @@ internal sealed class RoadEnvironment(Traffic traffic, double? tau) : IEnvironme
 
     public VehiclePose Pose(int agent)
     {
-        var vehicle = vehicles[agent];
-        return new VehiclePose(vehicle.Place, traffic.Paths[agent].Heading(vehicle.Piece));
+        var path = traffic.Paths[agent];
+        var distance = path.Reference[step] + vehicles[agent].Offset;
+        return new VehiclePose(path.At(distance), path.HeadingAt(distance));
     }
 
     public void Reset(ulong seed)
     {
-        random = new RandomStream(seed);
+        noise = source.Of(seed, DrawsPerEpisode * count);
+        noiseUsed = 0;
         step = 0;
         for (var agent = 0; agent < count; agent++)
         {
-            vehicles[agent] = StartVehicle(Betas[agent]);
+            vehicles[agent] = StartVehicle(Betas[agent], Draw(DrawsToStart));
         }
 
         Locate();
@@ -92,106 +101,84 @@ internal sealed class RoadEnvironment(Traffic traffic, double? tau) : IEnvironme
         }
 
         Actions.Check(actions, count);
+        var disturbances = Draw(DrawsToDrive * count);
+        step++;
         for (var agent = 0; agent < count; agent++)
         {
-            Drive(agent, actions[agent]);
+            var knownChange = (actions[agent] * Thrust * Dt) - traffic.Paths[agent].SpeedChanges[step - 1];
+            Drive(ref vehicles[agent], knownChange, Disturbance * Dt * disturbances[agent]);
         }
 
-        step++;
         Locate();
         Sense();
         return new StepResult(Terminated: false, Truncated: step == Traffic.Steps);
     }
 
-    /// <summary>The three smallest distances from this vehicle to another, found without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Gaps GapsAround(Vehicle[] all, int agent)
+    private static void Drive(ref Vehicle vehicle, double knownChange, double unknownChange)
     {
-        var place = all[agent].Place;
-        var first = Far * Far;
-        var second = Far * Far;
-        var third = Far * Far;
-        for (var other = 0; other < all.Length; other++)
-        {
-            var gap = all[other].Place - place;
-            var square = other == agent ? Far * Far : gap.Dot(gap);
-            third = double.MinNative(third, double.MaxNative(second, square));
-            second = double.MinNative(second, double.MaxNative(first, square));
-            first = double.MinNative(first, square);
-        }
-
-        return new Gaps(Math.Sqrt(first), Math.Sqrt(second), Math.Sqrt(third));
-    }
-
-    private Vehicle StartVehicle(double beta) =>
-        new()
-        {
-            Offset = StartOffset * random.NextGaussian(),
-            SpeedError = StartSpeed * random.NextGaussian(),
-            Filter = new OffsetFilter(StartOffset * StartOffset, StartSpeed * StartSpeed),
-            AssumedVariance = 1 / beta,
-            Noise = 1 / Math.Sqrt(tau ?? beta),
-        };
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Drive(int agent, double action)
-    {
-        ref var vehicle = ref vehicles[agent];
-        var knownChange = (action * Thrust * Dt) - RecordedSpeedChange(agent);
-        var unknownChange = Disturbance * Dt * random.NextGaussian();
         vehicle.SpeedError += knownChange + unknownChange;
         vehicle.Offset += vehicle.SpeedError * Dt;
         vehicle.Filter.Predict(knownChange, DisturbanceVariance, Dt);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double RecordedSpeedChange(int agent)
+    private ReadOnlySpan<double> Draw(int draws)
     {
-        if (step == 0)
-        {
-            return 0;
-        }
-
-        var reference = traffic.Paths[agent].Reference;
-        return (reference[step + 1] - (2 * reference[step]) + reference[step - 1]) / Dt;
+        var drawn = noise.AsSpan(noiseUsed, draws);
+        noiseUsed += draws;
+        return drawn;
     }
+
+    private Vehicle StartVehicle(double beta, ReadOnlySpan<double> draws) =>
+        new()
+        {
+            Offset = StartOffset * draws[0],
+            SpeedError = StartSpeed * draws[1],
+            Filter = new OffsetFilter(StartOffset * StartOffset, StartSpeed * StartSpeed),
+            AssumedVariance = 1 / beta,
+            Noise = 1 / Math.Sqrt(tau ?? beta),
+        };
 
     /// <summary>Turns each vehicle's offset along its path into a place.</summary>
     private void Locate()
     {
-        var all = vehicles;
-        for (var agent = 0; agent < all.Length; agent++)
+        var (paths, all, now) = (traffic.Paths, vehicles, step);
+        for (var agent = 0; agent < paths.Length; agent++)
         {
-            ref var vehicle = ref all[agent];
-            var path = traffic.Paths[agent];
-            vehicle.Place = path.At(path.Reference[step] + vehicle.Offset, ref vehicle.Piece);
+            gaps.Put(agent, paths[agent].At(paths[agent].Reference[now] + all[agent].Offset));
         }
     }
 
     /// <summary>Gives each vehicle its reward and its observation.</summary>
     private void Sense()
     {
+        gaps.Measure();
+        var draws = Draw(DrawsToObserve * count);
         var all = vehicles;
         for (var agent = 0; agent < all.Length; agent++)
         {
             ref var vehicle = ref all[agent];
-            var gaps = GapsAround(all, agent);
-            var collisions = gaps.Nearest < traffic.CollisionDistance ? 1 : 0;
-            var miss = vehicle.Place - traffic.Paths[agent].Targets[step];
+            var around = gaps.Around(agent);
+            var collisions = around.Nearest < traffic.CollisionDistance ? 1 : 0;
             Collisions += collisions;
+            var miss = gaps.PlaceOf(agent) - traffic.Paths[agent].Targets[step];
             rewards[agent] = -miss.Length - (CollisionPenalty * collisions);
-            Observe(ref vehicle, gaps, observations.AsSpan(RoadObservation.Size * agent, RoadObservation.Size));
+            var start = RoadObservation.Size * agent;
+            var seen = observations.AsSpan(start, RoadObservation.Size);
+            Observe(ref vehicle, around, draws.Slice(start, RoadObservation.Size), seen);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Observe(ref Vehicle vehicle, Gaps gaps, Span<double> seen)
+    private void Observe(ref Vehicle vehicle, Gaps around, ReadOnlySpan<double> draws, Span<double> seen)
     {
-        var offset = vehicle.Offset + (vehicle.Noise * random.NextGaussian());
-        var speedError = vehicle.SpeedError + (vehicle.Noise * random.NextGaussian());
-        seen[RoadObservation.Nearest] = gaps.Nearest + (vehicle.Noise * random.NextGaussian());
-        seen[RoadObservation.SecondNearest] = gaps.Second + (vehicle.Noise * random.NextGaussian());
-        seen[RoadObservation.ThirdNearest] = gaps.Third + (vehicle.Noise * random.NextGaussian());
+        var spread = vehicle.Noise;
+        var offset = vehicle.Offset + (spread * draws[RoadObservation.Offset]);
+        var speedError = vehicle.SpeedError + (spread * draws[RoadObservation.SpeedError]);
+        seen[RoadObservation.Nearest] = around.Nearest + (spread * draws[RoadObservation.Nearest]);
+        seen[RoadObservation.SecondNearest] = around.Second + (spread * draws[RoadObservation.SecondNearest]);
+        seen[RoadObservation.ThirdNearest] = around.Third + (spread * draws[RoadObservation.ThirdNearest]);
         if (tau is not null)
         {
             vehicle.Filter.Correct(offset, speedError, vehicle.AssumedVariance);
@@ -202,8 +189,6 @@ internal sealed class RoadEnvironment(Traffic traffic, double? tau) : IEnvironme
         seen[RoadObservation.Offset] = offset;
         seen[RoadObservation.SpeedError] = speedError;
     }
-
-    private readonly record struct Gaps(double Nearest, double Second, double Third);
 
     private struct Vehicle
     {
@@ -220,9 +205,5 @@ internal sealed class RoadEnvironment(Traffic traffic, double? tau) : IEnvironme
         public double Noise;
 
         public OffsetFilter Filter;
-        public Point Place;
-
-        /// <summary>The piece of its path that it is on.</summary>
-        public int Piece;
     }
 }

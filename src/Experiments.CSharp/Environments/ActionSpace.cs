@@ -24,10 +24,11 @@ public sealed record ActionSpace(double Least, double Most, bool WholeNumbers)
     public void Check(ReadOnlySpan<double> actions, int agents)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(actions.Length, agents, nameof(actions));
+        var (least, most, wholeNumbers) = this;
         foreach (var action in actions)
         {
-            var isInRange = action >= Least && action <= Most;
-            if (!isInRange || (WholeNumbers && !double.IsInteger(action)))
+            var isInRange = action >= least && action <= most;
+            if (!isInRange || (wholeNumbers && action != Math.Truncate(action)))
             {
                 throw new ArgumentOutOfRangeException(nameof(actions), action, Rule());
             }

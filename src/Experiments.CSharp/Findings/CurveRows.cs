@@ -21,7 +21,9 @@ internal sealed record CurveRows(PrecisionCurve Curve, string Quantity, string E
                 CurveShape.Peak => $"{Quantity} peaks near β = {Words.Number(peak.Mean, 2)}, "
                     + $"between {Words.Number(peak.Low, 2)} and {Words.Number(peak.High, 2)}",
                 CurveShape.Inconclusive => $"the runs show no peak, rise or fall in {Quantity} {range}",
-                _ when Verdicts.InvertedU(Curve) == Verdict.NotSupported => $"{Quantity} {trend} {range}, with no peak",
+                _ when Verdicts.InvertedU(Curve) == Verdict.NotSupported => Curve.IsHighestInside
+                    ? $"{Quantity} {trend} {range}, and a peak on the way would add at most a tenth to that change"
+                    : $"{Quantity} {trend} {range}, with no peak",
                 _ => $"{Quantity} {trend} {range}, and the runs neither show nor rule out a peak on the way",
             };
         }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -9,14 +8,11 @@ namespace GtFep.Experiments.Flocking;
 /// </summary>
 internal sealed class CellList
 {
-    /// <summary>The room that a neighbour buffer needs beyond its neighbours.</summary>
-    public const int Slack = Lanes;
+    /// <summary>The padding that lets an array of agents be read and written in whole vectors.</summary>
+    public const int Slack = 8;
 
-    /// <summary>The agents that one vector holds.</summary>
-    private const int Lanes = 8;
-
-    /// <summary>The cells that a neighbourhood spans along each axis.</summary>
-    private const int CellsInReach = 3;
+    /// <summary>With fewer cells across, a neighbourhood would wrap onto itself.</summary>
+    private const int FewestAcross = 3;
 
     private readonly double box;
     private readonly double cellsPerUnit;
@@ -27,24 +23,28 @@ internal sealed class CellList
     /// <summary>After a sort, cell c holds the places from starts[c] up to starts[c + 1].</summary>
     private readonly int[] starts;
 
+    /// <summary>By agent, as they were before the sort.</summary>
     private readonly int[] cellOf;
+
+    /// <summary>The rows of cells, from one below the box to two above it.</summary>
+    private readonly Row[] rows;
 
     public CellList(int agents, double box)
     {
         // No more cells than agents, so that memory follows the flock and not the box.
         var fitting = (int)Math.Min(box, Math.Sqrt(agents));
-        // With fewer across, a neighbourhood would wrap onto itself.
-        side = fitting < CellsInReach ? 1 : fitting;
+        side = fitting < FewestAcross ? 1 : fitting;
         this.box = box;
         cellsPerUnit = side / box;
         starts = new int[(side * side) + 2];
-        cellOf = new int[agents];
+        cellOf = new int[agents + Slack];
+        rows = [.. Enumerable.Range(-1, side + 3).Select(RowAt)];
         X = new double[agents + Slack];
         Y = new double[agents + Slack];
         Order = new int[agents];
     }
 
-    /// <summary>Positions in cell order, padded for whole-vector reads.</summary>
+    /// <summary>Positions in cell order, padded by <see cref="Slack"/>.</summary>
     public double[] X { get; }
 
     public double[] Y { get; }
@@ -52,120 +52,115 @@ internal sealed class CellList
     /// <summary>For each place in cell order, the index that the agent had before.</summary>
     public int[] Order { get; }
 
-    /// <summary>For each byte, the numbers of its set bits, so that hits are stored without a branch apiece.</summary>
-    private static Vector256<int>[] SetBits { get; } = [.. Enumerable.Range(0, 1 << Lanes).Select(SetBitsFirst)];
-
     /// <summary>The shortest way along one axis of a periodic box.</summary>
     public static double Shortest(double difference, double box) => difference - (box * Math.Round(difference / box));
 
-    /// <summary>A counting sort of the agents by cell.</summary>
-    public void Sort(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    /// <summary>A counting sort of the agents by cell. Both arrays are padded by <see cref="Slack"/>.</summary>
+    public void Sort(double[] x, double[] y)
     {
-        // Counts go two slots up: summing leaves each cell's start one slot up, and filling brings it to its own.
-        Array.Clear(starts);
-        for (var agent = 0; agent < cellOf.Length; agent++)
+        var (cells, slots, order) = (cellOf, starts, Order);
+        var (sortedX, sortedY) = (X, Y);
+        for (var agent = 0; agent < order.Length; agent += Vector512<double>.Count)
         {
-            cellOf[agent] = (Cell(y[agent]) * side) + Cell(x[agent]);
-            starts[cellOf[agent] + 2]++;
+            var cell = (CellsAlong(Vector512.Create(y, agent)) * side) + CellsAlong(Vector512.Create(x, agent));
+            var whole = Vector512.ConvertToInt64Native(cell);
+            Vector256.Narrow(whole.GetLower(), whole.GetUpper()).CopyTo(cells, agent);
+        }
+
+        // Counts go two slots up: summing leaves each cell's start one slot up, and filling brings it to its own.
+        Array.Clear(slots);
+        foreach (var cell in cells.AsSpan(0, order.Length))
+        {
+            slots[cell + 2]++;
         }
 
         var sum = 0;
-        for (var slot = 2; slot < starts.Length; slot++)
+        for (var slot = 0; slot < slots.Length; slot++)
         {
-            sum += starts[slot];
-            starts[slot] = sum;
+            sum += slots[slot];
+            slots[slot] = sum;
         }
 
-        for (var agent = 0; agent < cellOf.Length; agent++)
+        for (var agent = 0; agent < order.Length; agent++)
         {
-            ref var nextFree = ref starts[cellOf[agent] + 1];
-            var place = nextFree;
-            nextFree = place + 1;
-            X[place] = x[agent];
-            Y[place] = y[agent];
-            Order[place] = agent;
+            var place = slots[cells[agent] + 1]++;
+            sortedX[place] = x[agent];
+            sortedY[place] = y[agent];
+            order[place] = agent;
         }
     }
 
     /// <summary>
-    /// Writes the places of the agents within distance 1 of the one at <paramref name="place"/>, itself included, and
-    /// returns their number.
+    /// Lists the places within distance 1 of one agent after another, itself included, from the place
+    /// <paramref name="first"/> on, until the batch is full. Returns the number of agents.
     /// </summary>
-    public int Neighbours(int place, Span<int> found)
+    public int List(int first, PairBatch batch) => side == 1 ? ListAmongAll(first, batch) : ListByCells(first, batch);
+
+    private int ListAmongAll(int first, PairBatch batch)
     {
-        var x = X[place];
-        var y = Y[place];
-        if (side == 1)
+        var scan = new NeighbourScan(X, Y, batch);
+        var agent = 0;
+        for (; first + agent < Order.Length && scan.Count < PairBatch.Size; agent++)
         {
-            return Scan(0, cellOf.Length, x, y, found, 0);
+            scan.AddAcrossEdges(Order.Length, X[first + agent], Y[first + agent], agent, box);
+            batch.Ends[agent] = scan.Count;
         }
 
-        var column = Cell(x);
-        var row = Cell(y);
-        var firstColumn = Math.Max(column - 1, 0);
-        var endColumn = Math.Min(column + 2, side);
-        var count = 0;
-        for (var step = -1; step <= 1; step++)
+        return agent;
+    }
+
+    private int ListByCells(int first, PairBatch batch)
+    {
+        var scan = new NeighbourScan(X, Y, batch);
+        var slots = starts;
+        var rowsInReach = cellsPerUnit <= 0.5 ? 2 : 3;
+        var agent = 0;
+        for (; first + agent < Order.Length && scan.Count < PairBatch.Size; agent++)
         {
-            var rowStart = side * WrappedRow(row + step);
-            // Cells that are side by side are one run of memory.
-            count = Scan(starts[rowStart + firstColumn], starts[rowStart + endColumn], x, y, found, count);
-            if (endColumn - firstColumn < CellsInReach)
+            var x = X[first + agent];
+            var y = Y[first + agent];
+            var firstColumn = CellFromOne(x - 1) - 1;
+            var endColumn = CellFromOne(x + 1);
+            var inReach = rows.AsSpan(CellFromOne(y - 1), rowsInReach);
+            if (firstColumn >= 0 && endColumn <= side)
             {
-                var acrossEdge = rowStart + (column == 0 ? side - 1 : 0);
-                count = Scan(starts[acrossEdge], starts[acrossEdge + 1], x, y, found, count);
+                foreach (var row in inReach)
+                {
+                    // Cells that are side by side are one run of memory.
+                    scan.Add(slots[row.Start + firstColumn], slots[row.Start + endColumn], x, y + row.Shift, agent);
+                }
             }
+            else
+            {
+                var (from, to) = firstColumn < 0 ? (0, endColumn) : (firstColumn, side);
+                var (across, shift) = firstColumn < 0 ? (side - 1, box) : (0, -box);
+                foreach (var row in inReach)
+                {
+                    scan.Add(slots[row.Start + from], slots[row.Start + to], x, y + row.Shift, agent);
+                    scan.Add(slots[row.Start + across], slots[row.Start + across + 1], x + shift, y + row.Shift, agent);
+                }
+            }
+
+            batch.Ends[agent] = scan.Count;
         }
 
-        return count;
+        return agent;
     }
 
-    private static Vector256<int> SetBitsFirst(int bits)
-    {
-        bool IsSet(int bit) => ((bits >> bit) & 1) == 1;
-
-        int[] numbers = [.. Enumerable.Range(0, Lanes).OrderByDescending(IsSet)];
-        return Vector256.Create(numbers);
-    }
-
-    private int Cell(double coordinate) =>
-        Math.Min(side - 1, double.ConvertToIntegerNative<int>(coordinate * cellsPerUnit));
+    /// <summary>The cell along one axis, counted from 1, so that the one before the box is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CellFromOne(double coordinate) => double.ConvertToIntegerNative<int>((coordinate * cellsPerUnit) + 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int WrappedRow(int row)
-    {
-        if (row < 0)
-        {
-            return side - 1;
-        }
+    private Vector512<double> CellsAlong(Vector512<double> coordinates) =>
+        Vector512.Floor(Vector512.MinNative(coordinates * cellsPerUnit, Vector512.Create(side - 1.0)));
 
-        return row == side ? 0 : row;
+    private Row RowAt(int row)
+    {
+        var laps = Math.Floor((double)row / side);
+        return new Row(Start: (row + side) % side * side, Shift: -laps * box);
     }
 
-    /// <summary>Appends the places in a range that are within distance 1 of (x, y). Returns the new count.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Scan(int from, int to, double x, double y, Span<int> found, int count)
-    {
-        var atX = Vector512.Create(x);
-        var atY = Vector512.Create(y);
-        var period = Vector512.Create(box);
-        do
-        {
-            var dx = Vector512.Abs(Vector512.Create(X, from) - atX);
-            var dy = Vector512.Abs(Vector512.Create(Y, from) - atY);
-            dx = Vector512.MinNative(dx, period - dx);
-            dy = Vector512.MinNative(dy, period - dy);
-            var isNear = Vector512.LessThan((dx * dx) + (dy * dy), Vector512<double>.One);
-            var nearLanes = (uint)isNear.ExtractMostSignificantBits();
-            var lanesInRange = (1u << Math.Min(Lanes, to - from)) - 1;
-            var hits = nearLanes & lanesInRange;
-
-            var places = SetBits[hits] + Vector256.Create(from);
-            places.CopyTo(found[count..]);
-            count += BitOperations.PopCount(hits);
-            from += Lanes;
-        } while (from < to);
-
-        return count;
-    }
+    /// <summary>A row's first cell, and what to add to an observer's y if the row lies across an edge.</summary>
+    private readonly record struct Row(int Start, double Shift);
 }

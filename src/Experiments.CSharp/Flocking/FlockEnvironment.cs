@@ -1,9 +1,10 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using GtFep.Experiments.Environments;
 using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace GtFep.Experiments.Flocking;
 
@@ -14,11 +15,6 @@ namespace GtFep.Experiments.Flocking;
 /// </summary>
 public sealed class FlockEnvironment : IEnvironment
 {
-    /// <summary>
-    /// Perceived headings are turned by their noise in batches of about this many, which stay in cache.
-    /// </summary>
-    private const int Batch = 512;
-
     private const int NumbersPerBird = 4;
 
     private readonly FlockSettings settings;
@@ -27,27 +23,27 @@ public sealed class FlockEnvironment : IEnvironment
     // The state is kept in cell order, so that neighbours are close in memory too.
     private readonly double[] x;
     private readonly double[] y;
-    private readonly Point[] headings;
+    private readonly double[] headingX;
+    private readonly double[] headingY;
     private readonly Point[] oldHeadings;
 
     // The agent's number at each place in cell order.
     private int[] labels;
     private int[] oldLabels;
 
-    // One batch of pairs of an agent and a neighbour: where each agent's pairs end, and each pair's neighbour.
-    private readonly int[] pairEnds = new int[Batch];
-    private readonly int[] neighbours;
+    private readonly PairBatch batch;
+    private readonly Perception perception;
 
-    // One batch of random turns.
-    private readonly double[] angles;
-    private readonly double[] cos;
-    private readonly double[] sin;
+    // The turn that each agent of a batch adds by chance.
+    private readonly double[] turns = new double[PairBatch.Size];
+    private readonly double[] cos = new double[PairBatch.Size];
+    private readonly double[] sin = new double[PairBatch.Size];
 
     // Made on first use, since most runs read only the polarisation.
     private double[]? observations;
     private double[]? rewards;
 
-    private RandomStream perception = new(0);
+    private RandomStream misjudging = new(0);
     private RandomStream wander = new(0);
     private int stepsLeft;
 
@@ -60,19 +56,16 @@ public sealed class FlockEnvironment : IEnvironment
 
         var agents = settings.Agents;
         cells = new CellList(agents, settings.Box);
-        x = new double[agents];
-        y = new double[agents];
-        headings = new Point[agents];
+        x = new double[agents + CellList.Slack];
+        y = new double[agents + CellList.Slack];
+        headingX = new double[agents + CellList.Slack];
+        headingY = new double[agents + CellList.Slack];
         oldHeadings = new Point[agents];
         labels = new int[agents];
         oldLabels = new int[agents];
 
-        // The last agent of a batch may have the whole flock for neighbours.
-        var mostPairs = Batch + agents + (2 * CellList.Slack);
-        neighbours = new int[mostPairs];
-        angles = new double[mostPairs];
-        cos = new double[mostPairs];
-        sin = new double[mostPairs];
+        batch = new PairBatch(agents);
+        perception = new Perception(settings, batch);
     }
 
     /// <inheritdoc/>
@@ -96,7 +89,7 @@ public sealed class FlockEnvironment : IEnvironment
             var birds = MemoryMarshal.Cast<double, Bird>(observations.AsSpan());
             for (var place = 0; place < Agents; place++)
             {
-                birds[labels[place]] = new Bird(new Point(x[place], y[place]), headings[place]);
+                birds[labels[place]] = new Bird(new Point(x[place], y[place]), HeadingAt(place));
             }
 
             return observations;
@@ -109,10 +102,10 @@ public sealed class FlockEnvironment : IEnvironment
         get
         {
             rewards ??= new double[Agents];
-            var flockHeading = Unit(HeadingSum(), fallback: new Point(1, 0));
+            var flockHeading = Perception.Unit(HeadingSum(), fallback: new Point(1, 0));
             for (var place = 0; place < Agents; place++)
             {
-                rewards[labels[place]] = headings[place].Dot(flockHeading);
+                rewards[labels[place]] = HeadingAt(place).Dot(flockHeading);
             }
 
             return rewards;
@@ -138,13 +131,18 @@ public sealed class FlockEnvironment : IEnvironment
         for (var agent = 0; agent < Agents; agent++)
         {
             var bird = start(agent);
-            x[agent] = Wrapped(bird.Place.X % settings.Box);
-            y[agent] = Wrapped(bird.Place.Y % settings.Box);
-            headings[agent] = bird.Heading;
+            if (!double.IsFinite(bird.Place.X + bird.Place.Y + bird.Heading.X + bird.Heading.Y))
+            {
+                throw new ArgumentException($"Agent {agent} must start at a finite place and heading.", nameof(start));
+            }
+
+            x[agent] = Wrapped(Vector512.Create(bird.Place.X % settings.Box))[0];
+            y[agent] = Wrapped(Vector512.Create(bird.Place.Y % settings.Box))[0];
+            (headingX[agent], headingY[agent]) = bird.Heading;
             labels[agent] = agent;
         }
 
-        perception = new RandomStream(seed).Split("perception");
+        misjudging = new RandomStream(seed).Split("perception");
         wander = new RandomStream(seed).Split("wander");
         stepsLeft = settings.Steps;
     }
@@ -162,9 +160,8 @@ public sealed class FlockEnvironment : IEnvironment
         var first = 0;
         while (first < Agents)
         {
-            var count = ListNeighbours(first);
-            DrawPerceptionNoise(first, count, actions);
-            Align(first, count, actions);
+            var count = cells.List(first, batch);
+            perception.Aim(first, labels.AsSpan(first, count), actions, oldHeadings, misjudging);
             Move(first, count);
             first += count;
         }
@@ -188,29 +185,6 @@ public sealed class FlockEnvironment : IEnvironment
         }
     }
 
-    private static Point Unit(Point vector, Point fallback)
-    {
-        var length = vector.Length;
-        return length > 0 ? 1 / length * vector : fallback;
-    }
-
-    private static Point Turned(Point heading, double cosine, double sine) =>
-        new((heading.X * cosine) - (heading.Y * sine), (heading.X * sine) + (heading.Y * cosine));
-
-    private static Point Blended(Point fresh, Point old, double weight) =>
-        Unit(((1 - weight) * fresh) + (weight * old), fallback: old);
-
-    /// <summary>Mixes an agent's old heading into what it perceives of itself, and then into the result.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Point BlendedHeading(Point others, Point perceivedOwn, Point own, double beta)
-    {
-        var excess = beta - Blending.Threshold;
-        var perceptionWeight = Math.Min(Blending.PerceptionSlope * excess, Blending.PerceptionCap);
-        var headingWeight = Math.Min(Blending.HeadingSlope * excess, Blending.HeadingCap);
-        var aligned = Unit(others + Blended(perceivedOwn, own, perceptionWeight), fallback: own);
-        return Blended(aligned, own, headingWeight);
-    }
-
     private Bird UniformBird(RandomStream random)
     {
         var (sine, cosine) = Math.SinCos(Math.Tau * random.NextDouble());
@@ -223,128 +197,76 @@ public sealed class FlockEnvironment : IEnvironment
         cells.Sort(x, y);
         (labels, oldLabels) = (oldLabels, labels);
         var order = cells.Order;
+        var (fromLabels, toLabels, toHeadings) = (oldLabels, labels, oldHeadings);
         for (var place = 0; place < order.Length; place++)
         {
             var oldPlace = order[place];
-            oldHeadings[place] = headings[oldPlace];
-            labels[place] = oldLabels[oldPlace];
+            toHeadings[place] = HeadingAt(oldPlace);
+            toLabels[place] = fromLabels[oldPlace];
         }
     }
 
-    /// <summary>Fills a batch with the neighbours of the next agents, and returns how many agents that was.</summary>
-    private int ListNeighbours(int first)
-    {
-        var count = 0;
-        var pairs = 0;
-        while (pairs < Batch && first + count < Agents)
-        {
-            pairs += cells.Neighbours(first + count, neighbours.AsSpan(pairs));
-            pairEnds[count] = pairs;
-            count++;
-        }
-
-        return count;
-    }
-
-    /// <summary>Draws the angle by which each agent of the batch misjudges each neighbour's heading.</summary>
-    private void DrawPerceptionNoise(int first, int count, ReadOnlySpan<double> betas)
-    {
-        var pairs = pairEnds[count - 1];
-        perception.FillGaussian(angles.AsSpan(0, pairs));
-        var start = 0;
-        for (var agent = 0; agent < count; agent++)
-        {
-            var end = pairEnds[agent];
-            var precision = settings.Tau ?? betas[labels[first + agent]];
-            var spread = 1 / Math.Sqrt(precision);
-            foreach (ref var angle in angles.AsSpan(start..end))
-            {
-                angle *= spread;
-            }
-
-            start = end;
-        }
-
-        Turns.CosSin(angles, pairs, cos, sin);
-    }
-
-    /// <summary>Points each agent of the batch along what it perceives. <see cref="Move"/> normalises that.</summary>
-    private void Align(int first, int count, ReadOnlySpan<double> betas)
-    {
-        // Locals, so that the inner loop reads no field.
-        var old = oldHeadings;
-        var seen = neighbours;
-        var cosines = cos;
-        var sines = sin;
-
-        var pair = 0;
-        for (var agent = 0; agent < count; agent++)
-        {
-            var place = first + agent;
-            var end = pairEnds[agent];
-            Point sum = default;
-            var ownPair = 0;
-            while (pair < end)
-            {
-                sum += Turned(old[seen[pair]], cosines[pair], sines[pair]);
-                // A mask in place of a branch, which would be mispredicted once for every agent.
-                var maskIfOwn = -(seen[pair] == place ? 1 : 0);
-                ownPair += pair & maskIfOwn;
-                pair++;
-            }
-
-            var beta = betas[labels[place]];
-            var own = old[place];
-            if (settings.Tau is not null)
-            {
-                var perceivedOwn = Turned(own, cosines[ownPair], sines[ownPair]);
-                sum = (FlockSettings.Inertia * own) + (beta * (sum - perceivedOwn));
-            }
-            else if (settings.Blend && beta > Blending.Threshold)
-            {
-                var perceivedOwn = Turned(own, cosines[ownPair], sines[ownPair]);
-                sum = BlendedHeading(sum - perceivedOwn, perceivedOwn, own, beta);
-            }
-
-            headings[place] = sum;
-        }
-    }
-
-    /// <summary>Turns each agent of the batch by its own noise, and moves it one step ahead.</summary>
+    /// <summary>
+    /// Turns each agent of the batch by its own noise, and moves it one step ahead. What the last vector writes past
+    /// the batch is overwritten by the next batch, or is padding.
+    /// </summary>
     private void Move(int first, int count)
     {
-        var turns = angles.AsSpan(0, count);
-        wander.FillGaussian(turns);
-        TensorPrimitives.Multiply(turns, settings.Noise, turns);
-        Turns.CosSin(angles, count, cos, sin);
-        for (var agent = 0; agent < count; agent++)
+        wander.FillGaussian(turns.AsSpan(0, count));
+        Turns.CosSin(turns, scale: settings.Noise, count, cos, sin);
+        for (var agent = 0; agent < count; agent += Lanes.Count)
         {
             var place = first + agent;
-            var turned = Turned(headings[place], cos[agent], sin[agent]);
-            var heading = Unit(turned, fallback: oldHeadings[place]);
-            headings[place] = heading;
-            x[place] = Wrapped(cells.X[place] + (FlockSettings.Speed * heading.X));
-            y[place] = Wrapped(cells.Y[place] + (FlockSettings.Speed * heading.Y));
+            var (aimX, aimY) = (Vector512.Create(perception.AimX, agent), Vector512.Create(perception.AimY, agent));
+            var (cosine, sine) = (Vector512.Create(cos, agent), Vector512.Create(sin, agent));
+            var turnedX = (aimX * cosine) - (aimY * sine);
+            var turnedY = (aimX * sine) + (aimY * cosine);
+            var length = Vector512.Sqrt((turnedX * turnedX) + (turnedY * turnedY));
+            var shrink = Lanes.One / length;
+            (shrink * turnedX).CopyTo(headingX, place);
+            (shrink * turnedY).CopyTo(headingY, place);
+            if (Vector512.EqualsAny(length, Lanes.Zero))
+            {
+                KeepCourseWhereAimless(place, Math.Min(Lanes.Count, count - agent));
+            }
+
+            Wrapped(Vector512.Create(cells.X, place) + (FlockSettings.Speed * Vector512.Create(headingX, place)))
+                .CopyTo(x, place);
+            Wrapped(Vector512.Create(cells.Y, place) + (FlockSettings.Speed * Vector512.Create(headingY, place)))
+                .CopyTo(y, place);
         }
     }
 
-    /// <summary>Brings a coordinate that is less than one box outside back in.</summary>
-    private double Wrapped(double coordinate)
+    private void KeepCourseWhereAimless(int first, int count)
     {
-        if (coordinate < 0)
+        for (var place = first; place < first + count; place++)
         {
-            return coordinate + settings.Box;
+            if (!double.IsFinite(headingX[place] + headingY[place]))
+            {
+                (headingX[place], headingY[place]) = oldHeadings[place];
+            }
         }
-
-        return coordinate >= settings.Box ? coordinate - settings.Box : coordinate;
     }
+
+    /// <summary>Brings coordinates that are less than one box outside back in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes Wrapped(Lanes coordinates)
+    {
+        var box = Vector512.Create(settings.Box);
+        var ifBelow = box & Vector512.LessThan(coordinates, Lanes.Zero);
+        var ifAbove = box & Vector512.GreaterThanOrEqual(coordinates, box);
+        return coordinates + (ifBelow - ifAbove);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Point HeadingAt(int place) => new(headingX[place], headingY[place]);
 
     private Point HeadingSum()
     {
         Point sum = default;
-        foreach (var heading in headings)
+        for (var place = 0; place < Agents; place++)
         {
-            sum += heading;
+            sum += HeadingAt(place);
         }
 
         return sum;

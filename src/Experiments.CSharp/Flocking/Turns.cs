@@ -9,13 +9,13 @@ namespace GtFep.Experiments.Flocking;
 /// </summary>
 internal static class Turns
 {
-    /// <summary>Accurate to 1e-10. The arrays must reach to the next multiple of eight.</summary>
-    public static void CosSin(double[] angles, int count, double[] cos, double[] sin)
+    /// <summary>Of each angle times the scale, to 1e-10. The arrays must reach to the next multiple of eight.</summary>
+    public static void CosSin(double[] angles, double scale, int count, double[] cos, double[] sin)
     {
         for (var i = 0; i < count; i += Vector512<double>.Count)
         {
             // Less its whole turns, a quarter of the angle is within ±π/4, where short Taylor series suffice.
-            var turns = Vector512.Create(angles, i) * (1 / Math.Tau);
+            var turns = Vector512.Create(angles, i) * scale * (1 / Math.Tau);
             var quarter = (turns - Vector512.Round(turns)) * (Math.PI / 2);
             var square = quarter * quarter;
             var quarterSin = quarter * SinOverAngle(square);

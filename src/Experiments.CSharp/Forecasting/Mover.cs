@@ -17,7 +17,13 @@ internal sealed record Mover(Window Window, Point Velocity, Point Onward)
     /// <summary>t̄, the mean of the ten readings' times.</summary>
     private const double MeanTime = 4.5;
 
-    public static Mover Of(Window window) => new(window, PastSlope(window), FutureSlope(window));
+    /// <summary>The index of the last position seen.</summary>
+    private const int Present = TrackSet.Past - 1;
+
+    /// <summary>Where it was last seen.</summary>
+    public Point Place { get; } = Window.Now;
+
+    public static Mover Of(Window window) => new(window, PastSlope(window.Positions), FutureSlope(window.Positions));
 
     /// <summary>The mean squared error that forecasting this velocity saves against "stays where it is".</summary>
     public double Saved(Point forecast) => HorizonSquare * ((2 * Onward.Dot(forecast)) - forecast.Dot(forecast));
@@ -25,37 +31,38 @@ internal sealed record Mover(Window Window, Point Velocity, Point Onward)
     /// <summary>The mean distance from that forecast to the truth.</summary>
     public double Error(Point forecast)
     {
+        var positions = Window.Positions;
         var sum = 0.0;
         for (var ahead = 1; ahead <= TrackSet.Future; ahead++)
         {
-            var travelled = Window.Positions[TrackSet.Past - 1 + ahead] - Window.Now;
+            var travelled = positions[Present + ahead] - positions[Present];
             sum += (travelled - (ahead * forecast)).Length;
         }
 
         return sum / TrackSet.Future;
     }
 
-    public double DistanceTo(Mover other) => (Window.Now - other.Window.Now).Length;
+    public double DistanceTo(Mover other) => (Place - other.Place).Length;
 
-    private static Point PastSlope(Window window)
+    private static Point PastSlope(ReadOnlySpan<Point> positions)
     {
         Point slope = default;
         for (var time = 0; time < TrackSet.Past; time++)
         {
             var weight = (time - MeanTime) / SlopePrecision;
-            slope += weight * (window.Positions[time] - window.Now);
+            slope += weight * (positions[time] - positions[Present]);
         }
 
         return slope;
     }
 
-    private static Point FutureSlope(Window window)
+    private static Point FutureSlope(ReadOnlySpan<Point> positions)
     {
         Point slope = default;
         for (var ahead = 1; ahead <= TrackSet.Future; ahead++)
         {
             var weight = ahead / (TrackSet.Future * HorizonSquare);
-            var travelled = window.Positions[TrackSet.Past - 1 + ahead] - window.Now;
+            var travelled = positions[Present + ahead] - positions[Present];
             slope += weight * travelled;
         }
 

@@ -24,17 +24,18 @@ internal sealed class NoisyTraining
 
     private static readonly ConditionalWeakTable<Window[], SharedWork<Matrix<double>, NoisyTraining>> Known = [];
 
-    private readonly Matrix<double> signal;
-    private readonly Matrix<double> targets;
+    /// <summary>R, with empty rows below it for Bartlett's triangle.</summary>
+    private readonly SmallLeastSquares signal = EmptyProblem();
+
     private readonly int windowCount;
 
     private NoisyTraining(Matrix<double> triangle, int windowCount)
     {
         this.windowCount = windowCount;
-        var roomForBartlett = Matrix<double>.Build.Dense(Inputs, Width);
-        var padded = triangle.Stack(roomForBartlett);
-        signal = padded.SubMatrix(0, padded.RowCount, 0, Inputs);
-        targets = padded.SubMatrix(0, padded.RowCount, Inputs, Outputs);
+        foreach (var (row, column, value) in triangle.EnumerateIndexed())
+        {
+            signal[row, column] = value;
+        }
     }
 
     /// <summary>The windows are factorised once, however many callers ask.</summary>
@@ -50,13 +51,14 @@ internal sealed class NoisyTraining
 
         var inputs = Matrix<double>.Build.Dense(windows.Length, Inputs, NoisyInput);
         var targets = Matrix<double>.Build.Dense(windows.Length, Outputs, Target);
-        return new LinearPredictor(inputs.QR().Solve(targets));
+        return new LinearPredictor(inputs.QR().Solve(targets).ToArray());
     }
 
     /// <summary>Fits for the given noise at each past position. Equal streams give common random numbers.</summary>
     public LinearPredictor Fit(double[] spreads, RandomStream random)
     {
-        var inputs = signal.Clone();
+        var problem = EmptyProblem();
+        problem.CopyFrom(signal);
         var diagonalSource = new StreamAsRandom(random.Split("diagonal"));
         for (var column = 0; column < Inputs; column++)
         {
@@ -65,16 +67,17 @@ internal sealed class NoisyTraining
             var diagonalRow = Width + column;
             for (var row = 0; row < diagonalRow; row++)
             {
-                var noisy = inputs.At(row, column) + (spread * random.NextGaussian());
-                inputs.At(row, column, noisy);
+                problem[row, column] += spread * random.NextGaussian();
             }
 
             var chi = SampleChi(diagonalSource, degreesOfFreedom: windowCount - diagonalRow);
-            inputs.At(diagonalRow, column, spread * chi);
+            problem[diagonalRow, column] = spread * chi;
         }
 
-        return new LinearPredictor(inputs.QR().Solve(targets));
+        return new LinearPredictor(problem.Solve());
     }
+
+    private static SmallLeastSquares EmptyProblem() => new(rows: Width + Inputs, Inputs, Outputs);
 
     private static double SampleChi(Random source, int degreesOfFreedom) =>
         Math.Sqrt(Gamma.Sample(source, shape: 0.5 * degreesOfFreedom, rate: 0.5));

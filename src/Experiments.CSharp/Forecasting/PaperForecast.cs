@@ -21,7 +21,7 @@ internal static class PaperForecast
     public static double[] Spreads(double beta) => [.. Enumerable.Repeat(1 / Math.Sqrt(beta), TrackSet.Past)];
 
     /// <summary>Validation windows at even intervals.</summary>
-    public static Window[] EpochBatch(Windows windows)
+    public static WindowBatch EpochBatch(Windows windows)
     {
         var validation = windows.Validation;
         var batch = new Window[EpochWindows];
@@ -30,7 +30,7 @@ internal static class PaperForecast
             batch[i] = validation[(long)i * validation.Length / EpochWindows];
         }
 
-        return batch;
+        return new WindowBatch(batch);
     }
 
     /// <summary>
@@ -39,28 +39,58 @@ internal static class PaperForecast
     /// </summary>
     public static ForecastScore[] Score(Window[] training, Window[] scored, double[] betas, RandomStream random)
     {
-        LinearPredictor Train(double[] spreads) => NoisyTraining.Of(training).Fit(spreads, random.Split("training"));
-
+        var batch = WindowBatch.Of(scored);
         var spreads = Array.ConvertAll(betas, Spreads);
-        var predictors = Array.ConvertAll(spreads, Train);
+        var predictors = Array.ConvertAll(spreads, own => Train(training, own, random));
 
-        var scoring = random.Split("scoring");
+        var scoring = ScoringStream(random);
         var totalWithNone = 0.0;
         var totalsWithAll = new double[betas.Length];
-        Span<double> noise = stackalloc double[LinearPredictor.Inputs];
-        foreach (var window in scored)
+        Span<PointLanes> noise = stackalloc PointLanes[TrackSet.Past];
+        for (var block = 0; block < batch.Blocks; block++)
         {
-            scoring.FillGaussian(noise);
+            batch.DrawNoise(block, scoring, noise);
             // With no input the forecast is zero, whichever predictor makes it.
-            totalWithNone += predictors[0].Error(window, noise, spreads[0], present: 0);
+            predictors[0].AddErrors(batch, block, noise, spreads[0], present: 0, ref totalWithNone);
             for (var i = 0; i < betas.Length; i++)
             {
-                totalsWithAll[i] += predictors[i].Error(window, noise, spreads[i]);
+                predictors[i]
+                    .AddErrors(batch, block, noise, spreads[i], LinearPredictor.AllPresent, ref totalsWithAll[i]);
             }
         }
 
         return Array.ConvertAll(totalsWithAll, totalWithAll => MeanScore(totalWithNone, totalWithAll, scored.Length));
     }
+
+    /// <summary>
+    /// <see cref="Score"/> on the epoch batch, at one β after another. The noise is drawn anew only when the stream
+    /// is another than the last.
+    /// </summary>
+    public static Func<double, RandomStream, ForecastScore> EpochScorer(Windows windows)
+    {
+        var batch = EpochBatch(windows);
+        PointLanes[]? noise = null;
+        ulong? seedOfNoise = null;
+        double? totalWithNone = null;
+        return (beta, random) =>
+        {
+            if (noise is null || random.Seed != seedOfNoise)
+            {
+                noise = batch.DrawNoise(ScoringStream(random), reused: noise);
+                seedOfNoise = random.Seed;
+            }
+
+            var spreads = Spreads(beta);
+            var predictor = Train(windows.Train, spreads, random);
+            totalWithNone ??= predictor.TotalError(batch, noise, spreads, present: 0);
+            return MeanScore(totalWithNone.Value, predictor.TotalError(batch, noise, spreads), batch.Count);
+        };
+    }
+
+    private static LinearPredictor Train(Window[] training, double[] spreads, RandomStream random) =>
+        NoisyTraining.Of(training).Fit(spreads, random.Split("training"));
+
+    private static RandomStream ScoringStream(RandomStream random) => random.Split("scoring");
 
     private static ForecastScore MeanScore(double totalWithNone, double totalWithAll, int windows)
     {

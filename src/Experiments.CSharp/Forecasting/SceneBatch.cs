@@ -7,9 +7,6 @@ using Vector512 = System.Runtime.Intrinsics.Vector512;
 
 namespace GtFep.Experiments.Forecasting;
 
-/// <summary>The game that a batch of scenes makes, and the grand coalition's mean forecast error.</summary>
-internal readonly record struct SceneOutcome(Game Game, double Error);
-
 /// <summary>
 /// Every coalition's mean value over a batch of scenes; the tuned twin of <see cref="VelocityPrior.Value"/>.
 /// Eight scenes share a vector, and coalitions are visited depth first, so that each costs one Kalman update of its
@@ -18,7 +15,7 @@ internal readonly record struct SceneOutcome(Game Game, double Error);
 internal sealed class SceneBatch : ISceneGames
 {
     /// <summary>The scenes in one block, each in a lane of its own.</summary>
-    public const int Width = 8;
+    public const int Width = PointLanes.Width;
 
     private readonly Mover[][] scenes;
     private readonly double persistence;
@@ -83,8 +80,20 @@ internal sealed class SceneBatch : ISceneGames
         return this;
     }
 
-    /// <summary>The game at these assumed precisions, and the grand coalition's mean forecast error.</summary>
     public SceneOutcome Play(double[] betas)
+    {
+        var error = Search(betas, onlyGrand: false);
+        return new SceneOutcome(Game.Adopt(Array.ConvertAll(sums, MeanValue)), error);
+    }
+
+    public TeamOutcome PlayTogether(double[] betas)
+    {
+        var error = Search(betas, onlyGrand: true);
+        return new TeamOutcome(MeanValue(sums[^1]), error);
+    }
+
+    /// <summary>Fills in the sums, and returns the grand coalition's mean forecast error.</summary>
+    private double Search(double[] betas, bool onlyGrand)
     {
         for (var mover = 0; mover < n; mover++)
         {
@@ -96,13 +105,14 @@ internal sealed class SceneBatch : ISceneGames
         for (var block = 0; block < Blocks; block++)
         {
             priors.AsSpan(block * n * n, n * n).CopyTo(covariance);
-            Extend(block, depth: 0, mask: 0, firstJoiner: 0);
+            Extend(block, depth: 0, mask: 0, firstJoiner: 0, onlyGrand);
             AddGrandErrors(block, ref totalError);
         }
 
-        return new SceneOutcome(Game.FromTable(MeanValues()), totalError / (scenes.Length * n));
+        return totalError / (scenes.Length * n);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref double Lane(Lanes[] array, int index, int scene) =>
         ref MemoryMarshal.Cast<Lanes, double>(array.AsSpan())[(index * Width) + (scene % Width)];
 
@@ -153,22 +163,13 @@ internal sealed class SceneBatch : ISceneGames
         }
     }
 
-    private double[] MeanValues()
-    {
-        var table = new double[sums.Length];
-        for (var mask = 0; mask < table.Length; mask++)
-        {
-            table[mask] = SumOfLanes(sums[mask]) * persistence * Mover.HorizonSquare / scenes.Length;
-        }
-
-        return table;
-    }
+    private double MeanValue(Lanes sum) => SumOfLanes(sum) * persistence * Mover.HorizonSquare / scenes.Length;
 
     /// <summary>
     /// Values every coalition that adds movers from <paramref name="firstJoiner"/> on to <paramref name="mask"/>,
     /// whose posterior is at <paramref name="depth"/>. It is one method so that its vectors stay in registers.
     /// </summary>
-    private void Extend(int block, int depth, int mask, int firstJoiner)
+    private void Extend(int block, int depth, int mask, int firstJoiner, bool onlyGrand)
     {
         var n = this.n;
         var seen = readings.AsSpan(block * 2 * n, 2 * n);
@@ -176,7 +177,8 @@ internal sealed class SceneBatch : ISceneGames
         var before = mean.AsSpan(depth * 2 * n, 2 * n);
         var after = mean.AsSpan((depth + 1) * 2 * n, 2 * n);
         var shrink = Vector512.Create(persistence);
-        for (var joiner = firstJoiner; joiner < n; joiner++)
+        var joinersEnd = onlyGrand ? firstJoiner + 1 : n;
+        for (var joiner = firstJoiner; joiner < joinersEnd; joiner++)
         {
             members[depth] = joiner;
             var coalition = mask | (1 << joiner);
@@ -215,7 +217,7 @@ internal sealed class SceneBatch : ISceneGames
 
             if (joiner + 1 < n)
             {
-                Extend(block, depth + 1, coalition, joiner + 1);
+                Extend(block, depth + 1, coalition, joiner + 1, onlyGrand);
             }
         }
     }

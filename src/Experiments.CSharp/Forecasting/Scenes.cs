@@ -28,15 +28,42 @@ internal sealed class Scenes
     {
         var present = companies[random.NextInt(companies.Length)];
         var focal = present[random.NextInt(present.Count)];
+        var here = focal.Now;
 
-        // The focal individual comes first even if another stands on the same spot.
-        double Rank(Window other) =>
-            ReferenceEquals(other.Segment, focal.Segment) ? -1 : (other.Now - focal.Now).Length;
+        // The nearest so far, in order. Of two that are equally near, the earlier comes first.
+        Span<double> ranks = stackalloc double[Size];
+        Span<int> nearest = stackalloc int[Size];
+        ranks.Fill(double.PositiveInfinity);
+        for (var index = 0; index < present.Count; index++)
+        {
+            // The focal individual comes first even if another stands on the same spot.
+            var other = present[index];
+            var rank = ReferenceEquals(other.Segment, focal.Segment) ? -1 : (other.Now - here).Length;
+            Insert(rank, index, ranks, nearest);
+        }
 
-        return [.. present.OrderBy(Rank).Take(Size).Select(Mover.Of)];
+        return Array.ConvertAll(nearest.ToArray(), index => Mover.Of(present[index]));
     }
 
     public Mover[][] Draw(int count, RandomStream random) => [.. Enumerable.Range(0, count).Select(_ => Draw(random))];
+
+    private static void Insert(double rank, int index, Span<double> ranks, Span<int> nearest)
+    {
+        var place = ranks.Length - 1;
+        if (rank >= ranks[place])
+        {
+            return;
+        }
+
+        for (; place > 0 && rank < ranks[place - 1]; place--)
+        {
+            ranks[place] = ranks[place - 1];
+            nearest[place] = nearest[place - 1];
+        }
+
+        ranks[place] = rank;
+        nearest[place] = index;
+    }
 
     private static List<ArraySegment<Window>> CompanyOfEach(Window[] windows)
     {

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
@@ -24,7 +24,7 @@ internal sealed class SharedSightBatch : ISceneGames
     private readonly Sighting[] sightings;
 
     /// <summary>By block of scenes and mover.</summary>
-    private readonly Velocity[] onward;
+    private readonly PointLanes[] onward;
 
     /// <summary>By depth of the search and target.</summary>
     private readonly Belief[] beliefs;
@@ -41,7 +41,7 @@ internal sealed class SharedSightBatch : ISceneGames
         this.prior = prior;
         n = scenes[0].Length;
         sightings = new Sighting[Blocks * n * n];
-        onward = new Velocity[Blocks * n];
+        onward = new PointLanes[Blocks * n];
         beliefs = new Belief[(n + 1) * n];
         members = new int[n];
         sums = new Lanes[1 << n];
@@ -56,15 +56,29 @@ internal sealed class SharedSightBatch : ISceneGames
     /// <summary>By observer and target, 1/(1 + (d/R)²), where R is the median distance within the scene.</summary>
     public static double[][] Sharpness(Mover[] scene)
     {
-        var distances = scene.SelectMany((mover, i) => scene.Take(i).Select(mover.DistanceTo)).ToArray();
-        var reach = distances.Length > 0 ? ArrayStatistics.MedianInplace(distances) : 0;
-        double Between(Mover observer, Mover target)
+        var apart = Array.ConvertAll(scene, _ => new double[scene.Length]);
+        var distances = new List<double>(scene.Length * scene.Length / 2);
+        for (var observer = 0; observer < scene.Length; observer++)
         {
-            var ratio = reach > 0 ? observer.DistanceTo(target) / reach : 0;
-            return 1 / (1 + (ratio * ratio));
+            for (var target = 0; target < observer; target++)
+            {
+                distances.Add(scene[observer].DistanceTo(scene[target]));
+                apart[observer][target] = distances[^1];
+                apart[target][observer] = distances[^1];
+            }
         }
 
-        return Array.ConvertAll(scene, observer => Array.ConvertAll(scene, target => Between(observer, target)));
+        var reach = distances.Count > 0 ? ArrayStatistics.MedianInplace(distances.ToArray()) : 0;
+        foreach (var row in apart)
+        {
+            foreach (ref var entry in row.AsSpan())
+            {
+                var ratio = reach > 0 ? entry / reach : 0;
+                entry = 1 / (1 + (ratio * ratio));
+            }
+        }
+
+        return apart;
     }
 
     /// <summary>Scene by scene, observer by observer, and target by target.</summary>
@@ -77,8 +91,9 @@ internal sealed class SharedSightBatch : ISceneGames
                 var seen = SightingsOf(scene / Width, observer);
                 for (var target = 0; target < n; target++)
                 {
-                    var precision = taus[observer] * Lane(ref seen[target].Sharpness, scene);
-                    Put(ref seen[target].Reading, scene, VelocityPrior.Read(scenes[scene][target], precision, random));
+                    var precision = taus[observer] * PointLanes.Lane(ref seen[target].Sharpness, scene % Width);
+                    seen[target]
+                        .Reading.Put(scene % Width, VelocityPrior.Read(scenes[scene][target], precision, random));
                 }
             }
         }
@@ -88,85 +103,96 @@ internal sealed class SharedSightBatch : ISceneGames
 
     public SceneOutcome Play(double[] betas)
     {
+        var error = Search(betas, onlyGrand: false);
+        return new SceneOutcome(Game.Adopt(Array.ConvertAll(sums, MeanValue)), error);
+    }
+
+    public TeamOutcome PlayTogether(double[] betas)
+    {
+        var error = Search(betas, onlyGrand: true);
+        return new TeamOutcome(MeanValue(sums[^1]), error);
+    }
+
+    /// <summary>Fills in the sums, and returns the grand coalition's mean forecast error.</summary>
+    private double Search(double[] betas, bool onlyGrand)
+    {
         Array.Clear(sums);
         BeliefsAt(0).Fill(new Belief { Precision = Vector512.Create(1 / prior.Variance) });
         var totalError = 0.0;
         for (var block = 0; block < Blocks; block++)
         {
-            Extend(block, betas, depth: 0, mask: 0, firstJoiner: 0);
+            Extend(block, betas, depth: 0, mask: 0, firstJoiner: 0, onlyGrand);
             totalError += GrandError(block);
         }
 
-        var scale = prior.Persistence * Mover.HorizonSquare / scenes.Length;
-        var values = Array.ConvertAll(sums, sum => scale * SceneBatch.SumOfLanes(sum));
-        return new SceneOutcome(Game.FromTable(values), totalError / (scenes.Length * n));
+        return totalError / (scenes.Length * n);
     }
 
-    private static ref double Lane(ref Lanes lanes, int scene) =>
-        ref MemoryMarshal.Cast<Lanes, double>(new Span<Lanes>(ref lanes))[scene % Width];
+    private double MeanValue(Lanes sum) =>
+        prior.Persistence * Mover.HorizonSquare / scenes.Length * SceneBatch.SumOfLanes(sum);
 
-    private static void Put(ref Velocity velocity, int scene, Point value)
-    {
-        Lane(ref velocity.X, scene) = value.X;
-        Lane(ref velocity.Y, scene) = value.Y;
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Sighting> SightingsOf(int block, int observer) => sightings.AsSpan(((block * n) + observer) * n, n);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Belief> BeliefsAt(int depth) => beliefs.AsSpan(depth * n, n);
 
     private void Store(int scene)
     {
-        var block = scene / Width;
+        var (block, lane) = Math.DivRem(scene, Width);
         var sharpness = Sharpness(scenes[scene]);
         for (var observer = 0; observer < n; observer++)
         {
-            Put(ref onward[(block * n) + observer], scene, scenes[scene][observer].Onward);
+            onward[(block * n) + observer].Put(lane, scenes[scene][observer].Onward);
             for (var target = 0; target < n; target++)
             {
-                Lane(ref SightingsOf(block, observer)[target].Sharpness, scene) = sharpness[observer][target];
+                PointLanes.Lane(ref SightingsOf(block, observer)[target].Sharpness, lane) = sharpness[observer][target];
             }
         }
     }
 
-    private void Extend(int block, double[] betas, int depth, int mask, int firstJoiner)
+    /// <summary>
+    /// Values every coalition that adds movers from <paramref name="firstJoiner"/> on to <paramref name="mask"/>,
+    /// whose beliefs are at <paramref name="depth"/>. It is one method so that its vectors stay in registers.
+    /// </summary>
+    private void Extend(int block, double[] betas, int depth, int mask, int firstJoiner, bool onlyGrand)
     {
-        for (var joiner = firstJoiner; joiner < n; joiner++)
+        var before = BeliefsAt(depth);
+        var after = BeliefsAt(depth + 1);
+        var truths = onward.AsSpan(block * n, n);
+        var joinersEnd = onlyGrand ? firstJoiner + 1 : n;
+        for (var joiner = firstJoiner; joiner < joinersEnd; joiner++)
         {
             members[depth] = joiner;
-            AddReadings(SightingsOf(block, joiner), betas[joiner], BeliefsAt(depth), BeliefsAt(depth + 1));
-            sums[mask | (1 << joiner)] += Saved(block, size: depth + 1);
-            Extend(block, betas, depth + 1, mask | (1 << joiner), joiner + 1);
-        }
-    }
+            var coalition = mask | (1 << joiner);
+            var seen = SightingsOf(block, joiner);
+            var trust = Vector512.Create(Mover.SlopePrecision * betas[joiner]);
+            var persistence = Vector512.Create(prior.Persistence);
+            var saved = Lanes.Zero;
+            foreach (var member in members.AsSpan(0, depth + 1))
+            {
+                var belief = before[member].With(in seen[member], trust);
+                after[member] = belief;
+                var estimate = belief.Mean;
+                ref var truth = ref truths[member];
+                saved +=
+                    SceneBatch.Saved(estimate.X, truth.X, persistence)
+                    + SceneBatch.Saved(estimate.Y, truth.Y, persistence);
+            }
 
-    private static void AddReadings(Span<Sighting> seen, double beta, Span<Belief> before, Span<Belief> after)
-    {
-        var trust = Vector512.Create(Mover.SlopePrecision * beta);
-        for (var target = 0; target < seen.Length; target++)
-        {
-            var weight = trust * seen[target].Sharpness;
-            after[target].Precision = before[target].Precision + weight;
-            after[target].Weighted.X = before[target].Weighted.X + (weight * seen[target].Reading.X);
-            after[target].Weighted.Y = before[target].Weighted.Y + (weight * seen[target].Reading.Y);
-        }
-    }
+            sums[coalition] += saved;
 
-    /// <summary>What the present coalition's beliefs save its members.</summary>
-    private Lanes Saved(int block, int size)
-    {
-        var persistence = Vector512.Create(prior.Persistence);
-        var known = BeliefsAt(size);
-        var saved = Lanes.Zero;
-        foreach (var member in members.AsSpan(0, size))
-        {
-            var estimate = known[member].Mean;
-            ref var truth = ref onward[(block * n) + member];
-            saved +=
-                SceneBatch.Saved(estimate.X, truth.X, persistence) + SceneBatch.Saved(estimate.Y, truth.Y, persistence);
-        }
+            // Only later movers can still join, so nobody else's velocity matters.
+            for (var later = joiner + 1; later < seen.Length; later++)
+            {
+                after[later] = before[later].With(in seen[later], trust);
+            }
 
-        return saved;
+            if (joiner + 1 < n)
+            {
+                Extend(block, betas, depth + 1, coalition, joiner + 1, onlyGrand);
+            }
+        }
     }
 
     /// <summary>Only the grand coalition reaches the last depth, so its beliefs are still there.</summary>
@@ -186,31 +212,41 @@ internal sealed class SharedSightBatch : ISceneGames
         return error;
     }
 
-    private struct Velocity
-    {
-        public Lanes X;
-        public Lanes Y;
-    }
-
     private struct Sighting
     {
         public Lanes Sharpness;
-        public Velocity Reading;
+        public PointLanes Reading;
     }
 
     /// <summary>A posterior, as its precision and the precision-weighted sum of its readings.</summary>
     private struct Belief
     {
         public Lanes Precision;
-        public Velocity Weighted;
+        public PointLanes Weighted;
 
-        public readonly Velocity Mean
+        public readonly PointLanes Mean
         {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
             get
             {
                 var variance = Lanes.One / Precision;
-                return new Velocity { X = variance * Weighted.X, Y = variance * Weighted.Y };
+                return new PointLanes { X = variance * Weighted.X, Y = variance * Weighted.Y };
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly Belief With(in Sighting sighting, Lanes trust)
+        {
+            var weight = trust * sighting.Sharpness;
+            return new Belief
+            {
+                Precision = Precision + weight,
+                Weighted = new PointLanes
+                {
+                    X = Weighted.X + (weight * sighting.Reading.X),
+                    Y = Weighted.Y + (weight * sighting.Reading.Y),
+                },
+            };
         }
     }
 }

@@ -35,8 +35,6 @@ public sealed record GameResult(
     IReadOnlyDictionary<string, double> Shapley
 )
 {
-    internal const double NormalQuantile = 1.96;
-
     /// <summary>What was assumed in reading and analysing the game.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -132,7 +130,7 @@ public sealed record GameResult(
 
     /// <summary>A player's Shapley value with its 95% interval, which is a single point where it is exact.</summary>
     public Estimate IntervalOf(string player) =>
-        Around(Shapley[player], Margins?[player] ?? NormalQuantile * (StandardErrors?[player] ?? 0));
+        Around(Shapley[player], Margins?[player] ?? Statistics.NormalQuantile * (StandardErrors?[player] ?? 0));
 
     internal static Estimate Around(double value, double margin) => new(value, value - margin, value + margin);
 

@@ -21,7 +21,7 @@ internal static class ReadingErrors
     public static GameResult WithNoiseOfTable(this GameResult result, Readings readings, InteractionIndex? index)
     {
         var players = result.Players.Count;
-        var all = readings.Gather(players, AllCoalitions(players));
+        var all = readings.Gather(players, Coalition.All(players));
         UncertainScores Errors(Func<Game, double[]> score, IEnumerable<double> values) =>
             Noise.Propagate(all, table => score(Game.FromTable(table)), [.. values]);
 
@@ -52,7 +52,4 @@ internal static class ReadingErrors
             },
         };
     }
-
-    private static Coalition[] AllCoalitions(int players) =>
-        [.. Enumerable.Range(0, 1 << players).Select(mask => Coalition.FromMask((ulong)mask))];
 }

@@ -48,11 +48,7 @@ internal static class GameOracle
 
     private static GameSource Source(IReadOnlyList<string> names, Func<Coalition[], double[]> evaluate)
     {
-        Game Tabulate()
-        {
-            var all = Enumerable.Range(0, 1 << names.Count).Select(mask => Coalition.FromMask((ulong)mask));
-            return Game.FromTable(evaluate([.. all]));
-        }
+        Game Tabulate() => Game.FromTable(evaluate(Coalition.All(names.Count)));
 
         var oneAtATime = Game.FromFunction(names.Count, coalition => evaluate([coalition])[0]);
         return new GameSource("oracle", names, oneAtATime)

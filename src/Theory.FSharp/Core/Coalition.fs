@@ -43,6 +43,11 @@ type Coalition private (low: uint64, high: uint64[]) =
         Require.atLeast (nameof players) 0 players
         Coalition.Of(Array.init players id)
 
+    /// All 2^N coalitions of up to 28 players, in the binary order of a table.
+    static member All(players: int) : Coalition[] =
+        Require.between (nameof players) 0 28 players
+        Array.init (1 <<< players) (fun mask -> Coalition.FromMask(uint64 mask))
+
     /// Whether `player` is a member.
     member this.Contains(player: int) : bool =
         let word = player / 64
@@ -69,6 +74,11 @@ type Coalition private (low: uint64, high: uint64[]) =
     /// This coalition with `player` out of it.
     member this.Without(player: int) : Coalition =
         if this.Contains player then this.Flip player else this
+
+    /// Those of so many players who are no members.
+    member internal this.Complement(players: int) : Coalition =
+        let own = this
+        Coalition.Of(Array.init players id |> Array.filter (fun player -> not (own.Contains player)))
 
     /// The number of members.
     member this.Size: int =

@@ -18,12 +18,42 @@ module internal Mixing =
     let combine (key: uint64) (word: uint64) : uint64 =
         scramble (scramble (key + Golden) ^^^ word)
 
+/// The state of xoshiro256++. It is a value, so that a loop can keep a copy of it in registers.
+[<Struct; NoComparison; NoEquality>]
+type private Xoshiro =
+    val mutable private S0: uint64
+    val mutable private S1: uint64
+    val mutable private S2: uint64
+    val mutable private S3: uint64
+
+    new(seed: uint64) =
+        {
+            S0 = Mixing.scramble (seed + Mixing.Golden)
+            S1 = Mixing.scramble (seed + 2UL * Mixing.Golden)
+            S2 = Mixing.scramble (seed + 3UL * Mixing.Golden)
+            S3 = Mixing.scramble (seed + 4UL * Mixing.Golden)
+        }
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member this.Output() : uint64 =
+        BitOperations.RotateLeft(this.S0 + this.S3, 23) + this.S0
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member this.Advance() : unit =
+        let a, b = this.S0, this.S1
+        let c, d = this.S2 ^^^ a, this.S3 ^^^ b
+        this.S0 <- a ^^^ d
+        this.S1 <- b ^^^ c
+        this.S2 <- c ^^^ (b <<< 17)
+        this.S3 <- BitOperations.RotateLeft(d, 45)
+
 /// Marsaglia and Tsang's ziggurat: 256 layers of equal area under exp(−x²/2).
 [<AbstractClass; Sealed>]
 type internal Ziggurat private () =
+    static let density (x: float) = exp (-0.5 * x * x)
+
     static let edges =
         let tail, area = 3.6541528853610088, 0.00492867323399
-        let density (x: float) = exp (-0.5 * x * x)
         let x = Array.zeroCreate 257
         x[0] <- area / density tail
         x[1] <- tail
@@ -33,17 +63,26 @@ type internal Ziggurat private () =
 
         x
 
+    static let heights = Array.map density edges
+
+    /// The half-width of each layer, from the bottom up.
     static member Edges: float[] = edges
+
+    /// The density at each edge.
+    static member Heights: float[] = heights
+
+    static member inline LayerOf(bits: uint64) : int = int (bits &&& 255UL)
+
+    /// Uniform on [−1, 1), from the bits that do not choose the layer.
+    static member inline PlaceOf(bits: uint64) : float =
+        float (int64 bits >>> 11) * (1.0 / 4503599627370496.0)
 
 /// A seeded source of random numbers (xoshiro256++). Drawing advances it, so give each thread and each purpose its
 /// own with `Split`. A child depends on the seed and the labels only, never on what the parent has drawn.
 [<Sealed>]
 type RandomStream(seed: uint64) =
     let edges = Ziggurat.Edges
-    let mutable s0 = Mixing.scramble (seed + Mixing.Golden)
-    let mutable s1 = Mixing.scramble (seed + 2UL * Mixing.Golden)
-    let mutable s2 = Mixing.scramble (seed + 3UL * Mixing.Golden)
-    let mutable s3 = Mixing.scramble (seed + 4UL * Mixing.Golden)
+    let mutable state = Xoshiro seed
 
     /// The seed that recreates this stream from its start.
     member _.Seed: uint64 = seed
@@ -66,22 +105,21 @@ type RandomStream(seed: uint64) =
     /// 64 uniform bits.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member _.NextBits() : uint64 =
-        let a, b = s0, s1
-        let c, d = s2 ^^^ a, s3 ^^^ b
-        let result = BitOperations.RotateLeft(a + s3, 23) + a
-        s0 <- a ^^^ d
-        s1 <- b ^^^ c
-        s2 <- c ^^^ (b <<< 17)
-        s3 <- BitOperations.RotateLeft(d, 45)
-        result
+        let bits = state.Output()
+        state.Advance()
+        bits
 
     /// Uniform on [0, 1).
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member this.NextDouble() : float =
         float (int64 (this.NextBits() >>> 11)) * (1.0 / 9007199254740992.0)
 
     /// Uniform on 0 to count − 1; the bias is below 2⁻³².
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member this.NextInt(count: int) : int =
-        Require.atLeast (nameof count) 1 count
+        if count < 1 then
+            Require.atLeast (nameof count) 1 count
+
         let mutable low = 0UL
         int (Math.BigMul(this.NextBits(), uint64 count, &low))
 
@@ -97,8 +135,7 @@ type RandomStream(seed: uint64) =
 
             Math.CopySign(edges[1] + beyond, x)
         else
-            let bottom = exp (-0.5 * edges[layer] * edges[layer])
-            let top = exp (-0.5 * edges[layer + 1] * edges[layer + 1])
+            let bottom, top = Ziggurat.Heights[layer], Ziggurat.Heights[layer + 1]
 
             if bottom + this.NextDouble() * (top - bottom) < exp (-0.5 * x * x) then
                 x
@@ -109,18 +146,45 @@ type RandomStream(seed: uint64) =
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member this.NextGaussian() : float =
         let bits = this.NextBits()
-        let layer = int (bits &&& 255UL)
-        let x = float (int64 bits >>> 11) * (1.0 / 4503599627370496.0) * edges[layer]
+        let layer = Ziggurat.LayerOf bits
+        let x = Ziggurat.PlaceOf bits * Lanes.get edges layer
 
-        if abs x < edges[layer + 1] then
+        if abs x < Lanes.get edges (layer + 1) then
             x
         else
             this.GaussianEdge(layer, x)
 
-    /// Overwrites `target` with standard normal draws.
+    /// Draws from `first` on while the draws lie wholly under the density, and returns where it stopped. It makes no
+    /// call, so that all its variables stay in registers.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    member private _.FillInside(target: Span<float>, first: int) : int =
+        let edges = edges
+        let mutable held = state
+        let mutable next = first
+        let mutable limit = target.Length
+
+        while next < limit do
+            let bits = held.Output()
+            let layer = Ziggurat.LayerOf bits
+            let x = Ziggurat.PlaceOf bits * Lanes.get edges layer
+
+            if abs x >= Lanes.get edges (layer + 1) then
+                limit <- next
+            else
+                target[next] <- x
+                held.Advance()
+                next <- next + 1
+
+        state <- held
+        next
+
+    /// Overwrites `target` with the standard normal draws that `NextGaussian` would give, in less time.
     member this.FillGaussian(target: Span<float>) : unit =
-        for i in 0 .. target.Length - 1 do
-            target[i] <- this.NextGaussian()
+        let mutable next = this.FillInside(target, 0)
+
+        while next < target.Length do
+            target[next] <- this.NextGaussian()
+            next <- this.FillInside(target, next + 1)
 
     /// The numbers 0 to count − 1 in uniformly random order.
     member this.Permutation(count: int) : int[] =

@@ -30,6 +30,10 @@ type Comparison =
 [<RequireQualifiedAccess>]
 module Statistics =
 
+    /// So many standard errors to either side make a 95% interval, where the error is normal and known.
+    [<Literal>]
+    let NormalQuantile = 1.96
+
     /// The t for which P(T > t) = `tail` under Student's distribution; infinite without degrees of freedom.
     [<CompiledName "CriticalT">]
     let criticalT (tail: float) (degreesOfFreedom: float) : float =

@@ -65,7 +65,7 @@ public sealed class PredictorTests
         {
             double Input(int i) => present.Contains(i / 2) ? numbers[i] + (spreads[0] * noise[i]) : 0;
 
-            var forecast = Vector<double>.Build.Dense(20, Input) * predictor.Weights;
+            var forecast = Vector<double>.Build.Dense(20, Input) * Matrix<double>.Build.DenseOfArray(predictor.Weights);
             var miss = forecast - truth;
             return Enumerable.Range(0, 5).Average(ahead => double.Hypot(miss[2 * ahead], miss[(2 * ahead) + 1]));
         }
@@ -76,6 +76,80 @@ public sealed class PredictorTests
         Assert.Equal(-game.GrandValue, score.Error, 10);
         Assert.Equal(Shapley.Exact(game).Average(), score.Credit, 10);
         Assert.Equal(-game.Value(Coalition.Of(1, 4)), predictor.Error(window, noise, spreads, 0b10010), 10);
+    }
+
+    [Theory]
+    [InlineData(13, LinearPredictor.AllPresent)]
+    [InlineData(16, 0b1000100110UL)]
+    [InlineData(3, 0UL)]
+    public void A_batch_of_windows_has_the_sum_of_their_errors(int count, ulong present)
+    {
+        var windows = Split.Test[..count];
+        var spreads = Repeat(10, position => 0.1 * (1 + position));
+        var predictor = NoisyTraining.Of(Split.Train).Fit(spreads, new RandomStream(1));
+        var random = new RandomStream(2);
+        var batch = new WindowBatch(windows);
+
+        var plain = windows.Sum(window =>
+            predictor.Error(window, Repeat(20, _ => random.NextGaussian()), spreads, present)
+        );
+
+        Assert.Equal(plain, predictor.TotalError(batch, batch.DrawNoise(new RandomStream(2)), spreads, present));
+    }
+
+    [Fact]
+    public void An_epoch_scores_the_same_whatever_was_scored_before()
+    {
+        var used = PaperForecast.EpochScorer(Split);
+        foreach (var (beta, seed) in new[] { (1.0, 1UL), (3.0, 1UL), (3.0, 2UL), (0.5, 1UL) })
+        {
+            var fresh = PaperForecast.EpochScorer(Split);
+            Assert.Equal(fresh(beta, new RandomStream(seed)), used(beta, new RandomStream(seed)));
+        }
+    }
+
+    [Theory]
+    [InlineData(50, 20, 10, 0.0)]
+    [InlineData(50, 20, 10, 1e4)]
+    [InlineData(3, 3, 1, 0.0)]
+    public void Small_least_squares_agree_with_the_library(int rows, int inputs, int outputs, double commonPart)
+    {
+        var random = new RandomStream(8);
+        var all = Matrix<double>.Build.Dense(rows, inputs + outputs, (_, _) => commonPart + random.NextGaussian());
+        var problem = new SmallLeastSquares(rows, inputs, outputs);
+        foreach (var (row, column, value) in all.EnumerateIndexed())
+        {
+            problem[row, column] = value;
+        }
+
+        var expected = all.SubMatrix(0, rows, 0, inputs).QR().Solve(all.SubMatrix(0, rows, inputs, outputs));
+
+        Assert.InRange((Matrix<double>.Build.DenseOfArray(problem.Solve()) - expected).InfinityNorm(), 0, 1e-9);
+    }
+
+    [Fact]
+    public void The_whole_team_alone_plays_as_it_does_among_all_coalitions()
+    {
+        var scenes = new Scenes(Split.Test, 4).Draw(16, new RandomStream(4));
+        var prior = VelocityPrior.Of(Split.Train);
+        double[] betas = [9, 0.3, 3, 1];
+        foreach (var games in new ISceneGames[] { new SceneBatch(scenes, prior), new SharedSightBatch(scenes, prior) })
+        {
+            var together = games.Read([1, 2, 3, 4], new RandomStream(5)).PlayTogether(betas);
+            var (game, error) = games.Play(betas);
+            Assert.Equal(new TeamOutcome(game.GrandValue, error), together);
+        }
+    }
+
+    [Fact]
+    public void A_scene_holds_the_nearest_neighbours_in_order()
+    {
+        foreach (var scene in new Scenes(Split.Test, 5).Draw(30, new RandomStream(9)))
+        {
+            var present = Split.Test.Where(window => window.Step == scene[0].Window.Step);
+            var nearest = present.OrderBy(window => (window.Now - scene[0].Place).Length).Take(5);
+            Assert.Equal(nearest, scene.Select(mover => mover.Window));
+        }
     }
 
     [Fact]

@@ -58,11 +58,69 @@ public sealed class ControlTests
     public void A_path_follows_its_corners_and_goes_on_straight()
     {
         var path = new RecordedPath([new(0, 0), new(0.01, 0), new(3, 0), new(3, 4)]);
-        var piece = 0;
 
         Assert.Equal([0, 0.01, 3, 7], path.Reference);
-        Assert.Equal(new Point(3, 6), path.At(9, ref piece));
-        Assert.Equal(new Point(-1, 0), path.At(-1, ref piece));
+        Assert.Equal(new Point(3, 6), path.At(9));
+        Assert.Equal(new Point(-1, 0), path.At(-1));
+    }
+
+    [Fact]
+    public void Every_place_on_a_path_lies_between_the_corners_that_a_search_finds()
+    {
+        var random = new RandomStream(1);
+        // Long and short pieces mixed, so that one part of the index spans several corners.
+        double[] along = [.. Enumerable.Range(0, 101).Select(i => (1000 * (i / 20)) + (0.7 * i))];
+        Point[] corners = [.. along.Select((x, i) => new Point(x, 0.1 * (i % 2)))];
+        var path = new RecordedPath(corners);
+
+        foreach (var piece in Enumerable.Range(0, 100))
+        {
+            var share = random.NextDouble();
+            var place = path.At(double.Lerp(path.Reference[piece], path.Reference[piece + 1], share));
+            var expected = corners[piece] + (share * (corners[piece + 1] - corners[piece]));
+            Assert.InRange((place - expected).Length, 0, 1e-9);
+        }
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(8)]
+    [InlineData(19)]
+    public void The_nearest_gaps_are_the_first_three_in_order(int vehicles)
+    {
+        var random = new RandomStream(2);
+        Point[] places =
+        [
+            .. Enumerable.Range(0, vehicles).Select(_ => new Point(random.NextGaussian(), random.NextDouble())),
+        ];
+        var gaps = new NearestGaps(vehicles);
+        foreach (var (vehicle, place) in places.Index())
+        {
+            gaps.Put(vehicle, place);
+        }
+
+        gaps.Measure();
+
+        foreach (var (vehicle, place) in places.Index())
+        {
+            var others = places.Where(other => other != place).Select(other => (other - place).Length);
+            double[] sorted = [.. others.Order(), NearestGaps.Far, NearestGaps.Far];
+            Assert.Equal(new Gaps(sorted[0], sorted[1], sorted[2]), gaps.Around(vehicle));
+        }
+    }
+
+    [Fact]
+    public void Kept_noise_is_that_of_its_seed_whatever_came_between()
+    {
+        var noise = new RoadNoise();
+        var random = new RandomStream(3);
+        for (var turn = 0; turn < 200; turn++)
+        {
+            var seed = (ulong)random.NextInt(25);
+            var expected = new double[7];
+            new RandomStream(seed).FillGaussian(expected);
+            Assert.Equal(expected, noise.Of(seed, 7));
+        }
     }
 
     /// <summary>Drives one episode with nearly exact sensors, checking that it ends when time runs out.</summary>

@@ -15,22 +15,54 @@ public sealed class FlockTests
     [InlineData(200, 3.0)]
     [InlineData(300, 9.7)]
     [InlineData(100, 20.0)]
+    [InlineData(12, 3.4)]
+    [InlineData(15, 6.0)]
+    [InlineData(700, 2.0)]
     public void The_cell_list_finds_what_all_pairs_do(int agents, double box)
     {
         var birds = Scatter(agents, box);
         birds[0] = birds[0] with { Place = new Point(0, box) };
+        birds[^1] = birds[^1] with { Place = new Point(box, 0.3) };
         var cells = new CellList(agents, box);
-        cells.Sort([.. birds.Select(bird => bird.Place.X)], [.. birds.Select(bird => bird.Place.Y)]);
-        var found = new int[agents + CellList.Slack];
-        for (var place = 0; place < agents; place++)
+        var padding = new double[CellList.Slack];
+        cells.Sort(
+            [.. birds.Select(bird => bird.Place.X), .. padding],
+            [.. birds.Select(bird => bird.Place.Y), .. padding]
+        );
+        var batch = new PairBatch(agents);
+        for (var place = 0; place < agents; )
         {
-            var centre = birds[cells.Order[place]].Place;
-            var byAllPairs = Enumerable.Range(0, agents).Where(other => Apart(birds[other].Place, centre, box) < 1);
-            var count = cells.Neighbours(place, found);
-            var byCells = found.Take(count).Select(other => cells.Order[other]);
+            var count = cells.List(place, batch);
+            var pairs = Enumerable.Range(0, batch.Ends[count - 1]).ToLookup(pair => batch.Owners[pair]);
+            for (var agent = 0; agent < count; agent++, place++)
+            {
+                var centre = birds[cells.Order[place]].Place;
+                var byAllPairs = Enumerable.Range(0, agents).Where(other => Apart(birds[other].Place, centre, box) < 1);
 
-            Assert.Equal(byAllPairs, byCells.Order());
+                Assert.Equal(byAllPairs, pairs[agent].Select(pair => cells.Order[batch.Neighbours[pair]]).Order());
+                Assert.Equal(batch.Ends[agent], pairs[agent].Max() + 1);
+            }
         }
+    }
+
+    [Fact]
+    public void An_agent_with_no_aim_stays_where_it_is()
+    {
+        Bird[] start = [new(new Point(1, 1), default), new(new Point(4, 4), new Point(0, 1))];
+
+        var moved = Fly(Quiet with { Agents = 2 }, start, [1, 1], seed: 0);
+
+        Assert.Equal(start[0], moved[0]);
+        Assert.Equal(5, moved[1].Place.Y, 8);
+    }
+
+    [Fact]
+    public void A_start_that_is_no_place_is_refused()
+    {
+        var flock = new FlockEnvironment(Quiet);
+        var lost = new Bird(new Point(double.NaN, 1), new Point(1, 0));
+
+        Assert.Contains("Agent 0", Assert.Throws<ArgumentException>(() => flock.Reset(1, _ => lost)).Message);
     }
 
     [Fact]
@@ -122,7 +154,7 @@ public sealed class FlockTests
         var cos = new double[Count];
         var sin = new double[Count];
 
-        Turns.CosSin(angles, Count, cos, sin);
+        Turns.CosSin(angles, scale: 1, Count, cos, sin);
 
         var errors = angles.Select((angle, i) => double.Hypot(cos[i] - Math.Cos(angle), sin[i] - Math.Sin(angle)));
         Assert.All(errors, error => Assert.InRange(error, 0, 1e-10));

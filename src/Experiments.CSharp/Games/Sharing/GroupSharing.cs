@@ -91,27 +91,32 @@ internal sealed class GroupSharing
             return table is null ? source.Evaluate(coalitions) : Array.ConvertAll(coalitions, table.Value);
         }
 
-        var owen = WithErrors(Values(Ask), used);
+        var both = WithErrors(Values(Ask), used);
+        var ofPlayers = Part(both, ..Players);
+        var ofGroups = Part(both, Players..);
         var labels = new GameLabels(source.Names);
         var hasErrors = result.StandardErrors is not null || source.Readings is not null;
         GroupValue Valued(Coalition group, int place) =>
             new(
                 Roster.Label(source.Names, group),
                 Array.ConvertAll(group.Members, player => source.Names[player]),
-                owen.Values[Players + place],
-                owen.StandardErrors[Players + place],
-                owen.Margins[Players + place]
+                ofGroups.Values[place],
+                ofGroups.StandardErrors[place],
+                ofGroups.Margins[place]
             );
         return result with
         {
             Groups = [.. groups.Select(Valued)],
-            Owen = labels.ByPlayer(owen.Values),
-            OwenStandardErrors = hasErrors ? labels.ByPlayer(owen.StandardErrors) : null,
-            OwenMargins = hasErrors ? labels.ByPlayer(owen.Margins) : null,
+            Owen = labels.ByPlayer(ofPlayers.Values),
+            OwenStandardErrors = hasErrors ? labels.ByPlayer(ofPlayers.StandardErrors) : null,
+            OwenMargins = hasErrors ? labels.ByPlayer(ofPlayers.Margins) : null,
             Evaluations = owenBudget is null ? result.Evaluations : known.Count,
             Warnings = [.. result.Warnings, .. warnings],
         };
     }
+
+    private static UncertainScores Part(UncertainScores all, Range part) =>
+        new(all.Values[part], all.StandardErrors[part], all.Margins[part]);
 
     private OwenValues Values(Func<Coalition[], double[]> ask)
     {
@@ -131,7 +136,7 @@ internal sealed class GroupSharing
     {
         static double[] Flat(OwenValues found) => [.. found.Values, .. found.GroupValues];
         double[] errors = [.. owen.StandardErrors, .. owen.GroupStandardErrors];
-        var margins = Array.ConvertAll(errors, error => GameResult.NormalQuantile * error);
+        var margins = Array.ConvertAll(errors, error => Statistics.NormalQuantile * error);
         if (source.Readings is not { } readings)
         {
             return new UncertainScores(Flat(owen), errors, margins);

@@ -28,32 +28,56 @@ internal sealed record Arena(int Agents, int[] BlockEnds, RandomStream Random, C
     /// <summary>For a task that keeps nothing from one epoch to the next, and so can serve all contenders.</summary>
     public ContestRun Hold(IEnumerable<Contender> contenders, PrecisionTask task) => Hold(contenders, _ => task);
 
-    public ContestRun Hold(IEnumerable<Contender> contenders, Func<Contender, PrecisionTask> taskFor) =>
-        new(BlockEnds, [.. contenders.Select(contender => Play(contender, taskFor(contender)))]);
-
-    private ContenderRun Play(Contender contender, PrecisionTask task)
+    /// <summary>
+    /// All play an epoch before any plays the next, so that a task need draw each epoch's noise only once.
+    /// </summary>
+    public ContestRun Hold(IEnumerable<Contender> contenders, Func<Contender, PrecisionTask> taskFor)
     {
-        var streams = Random.Split("controllers");
-        var team = contender.StartCrew?.Invoke(Agents, streams) ?? new OwnCreditCrew(contender, Agents, streams);
-        var score = new double[BlockEnds.Length];
-        var extra = new double[BlockEnds.Length];
-        var beta = new double[BlockEnds.Length];
-        for (var block = 0; block < BlockEnds.Length; block++)
+        Entry[] entries = [.. contenders.Select(contender => new Entry(this, contender, taskFor(contender)))];
+        var first = 0;
+        foreach (var (block, end) in BlockEnds.Index())
         {
-            var first = block == 0 ? 0 : BlockEnds[block - 1];
-            var length = BlockEnds[block] - first;
-            for (var epoch = first; epoch < BlockEnds[block]; epoch++)
+            for (var epoch = first; epoch < end; epoch++)
             {
-                Cancellation.ThrowIfCancellationRequested();
-                var result = task(epoch, team.Propose(), wantsCredit: contender.Learns);
-                team.Observe(result);
-                score[block] += result.Score / length;
-                extra[block] += result.Extra / length;
+                foreach (var entry in entries)
+                {
+                    Cancellation.ThrowIfCancellationRequested();
+                    entry.Play(epoch, block, blockLength: end - first);
+                }
             }
 
-            beta[block] = Math.Exp(team.Estimates.Average(Math.Log));
+            Array.ForEach(entries, entry => entry.EndBlock(block));
+            first = end;
         }
 
-        return new ContenderRun(contender.Name, score, beta, team.Estimates, double.IsNaN(extra[0]) ? null : extra);
+        return new ContestRun(BlockEnds, Array.ConvertAll(entries, entry => entry.Result()));
+    }
+
+    private ICrew CrewOf(Contender contender)
+    {
+        var streams = Random.Split("controllers");
+        return contender.StartCrew?.Invoke(Agents, streams) ?? new OwnCreditCrew(contender, Agents, streams);
+    }
+
+    /// <summary>One contender's run in the making.</summary>
+    private sealed class Entry(Arena arena, Contender contender, PrecisionTask task)
+    {
+        private readonly ICrew team = arena.CrewOf(contender);
+        private readonly double[] score = new double[arena.BlockEnds.Length];
+        private readonly double[] extra = new double[arena.BlockEnds.Length];
+        private readonly double[] beta = new double[arena.BlockEnds.Length];
+
+        public void Play(int epoch, int block, int blockLength)
+        {
+            var result = task(epoch, team.Propose(), wantsCredit: contender.Learns);
+            team.Observe(result);
+            score[block] += result.Score / blockLength;
+            extra[block] += result.Extra / blockLength;
+        }
+
+        public void EndBlock(int block) => beta[block] = Math.Exp(team.Estimates.Average(Math.Log));
+
+        public ContenderRun Result() =>
+            new(contender.Name, score, beta, team.Estimates, double.IsNaN(extra[0]) ? null : extra);
     }
 }

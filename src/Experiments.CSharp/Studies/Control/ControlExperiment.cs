@@ -143,6 +143,8 @@ internal sealed class ControlExperiment : Experiment<ControlSettings, ControlCel
     /// <summary>One seed's traffic, in which each contender's vehicles learn from the beginning.</summary>
     private sealed record Course(Traffic Traffic, double? Tau, Arena Arena)
     {
+        private readonly RoadNoise noise = new();
+
         public ContestRun Hold(Contender[] contenders) => Arena.Hold(contenders, _ => NewSchool().Train);
 
         public ControlTrial Trial(Field field, bool withFilm)
@@ -162,6 +164,6 @@ internal sealed class ControlExperiment : Experiment<ControlSettings, ControlCel
             };
         }
 
-        private DrivingSchool NewSchool() => new(Traffic, Tau, Arena.Random);
+        private DrivingSchool NewSchool() => new(Traffic, Tau, Arena.Random, noise);
     }
 }

@@ -22,10 +22,10 @@ internal sealed class DrivingSchool
     private long trainingEpisodes;
     private long creditEpisodes;
 
-    public DrivingSchool(Traffic traffic, double? tau, RandomStream random)
+    public DrivingSchool(Traffic traffic, double? tau, RandomStream random, RoadNoise? sharedNoise = null)
     {
         this.random = random;
-        road = new RoadEnvironment(traffic, tau);
+        road = new RoadEnvironment(traffic, tau, sharedNoise);
         learners = new QLearners(road);
     }
 

@@ -20,7 +20,7 @@ internal sealed class TeamOfNeighbours(Sensing sensing, Sight sight) : SensorTea
         var assumed = Precisions(weights);
         return new WeightedTeam(
             Draw: random => Read(SceneBatch.Width, random).Play(assumed).Game,
-            Error: () => Read(ValidationScenes, run.Split("validation")).Play(assumed).Error
+            Error: () => Read(ValidationScenes, run.Split("validation")).PlayTogether(assumed).Error
         );
     }
 

@@ -9,7 +9,7 @@ internal sealed class TeamOfPositions(Windows windows, Sensors sensors) : Sensor
 {
     private const double Beta = 2;
 
-    private readonly Window[] validation = PaperForecast.EpochBatch(windows);
+    private readonly WindowBatch validation = PaperForecast.EpochBatch(windows);
 
     public override WeightedTeam Weighted(double[] weights, RandomStream run)
     {
@@ -63,24 +63,15 @@ internal sealed class TeamOfPositions(Windows windows, Sensors sensors) : Sensor
     }
 
     /// <summary>A coalition's value is minus its mean error on the batch.</summary>
-    private Game Play(LinearPredictor predictor, double[] spreads, Window[] batch, RandomStream random)
+    private Game Play(LinearPredictor predictor, double[] spreads, WindowBatch batch, RandomStream random)
     {
-        var noise = Array.ConvertAll(batch, _ => Noise(random));
-        double Value(Coalition present)
-        {
-            var total = 0.0;
-            for (var i = 0; i < batch.Length; i++)
-            {
-                total += predictor.Error(batch[i], noise[i], spreads, present.Mask);
-            }
-
-            return -total / batch.Length;
-        }
-
+        var noise = batch.DrawNoise(random);
+        double Value(Coalition present) => -predictor.TotalError(batch, noise, spreads, present.Mask) / batch.Count;
         return Game.FromFunction(Players, Value);
     }
 
-    private Window[] Batch(RandomStream random) => [.. Enumerable.Range(0, SceneBatch.Width).Select(_ => Pick(random))];
+    private WindowBatch Batch(RandomStream random) =>
+        new([.. Enumerable.Range(0, PointLanes.Width).Select(_ => Pick(random))]);
 
     private Window Pick(RandomStream random) => windows.Validation[random.NextInt(windows.Validation.Length)];
 }

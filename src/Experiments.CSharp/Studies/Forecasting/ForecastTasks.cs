@@ -48,10 +48,10 @@ internal sealed class ForecastTasks
 
     private PrecisionTask AsPublished(RandomStream random, Func<int, double> fade)
     {
-        var scored = PaperForecast.EpochBatch(windows);
+        var scorer = PaperForecast.EpochScorer(windows);
         return (epoch, betas, _) =>
         {
-            var score = PaperForecast.Score(windows.Train, scored, [betas[0] * fade(epoch)], random.Split(epoch))[0];
+            var score = scorer(betas[0] * fade(epoch), random.Split(epoch));
             return new Epoch([score.Credit], score.Credit) { Extra = score.Error };
         };
     }
@@ -60,12 +60,25 @@ internal sealed class ForecastTasks
     {
         var games = team.Games(team.Scenes.Draw(ScenesPerEpoch, random.Split("scenes")));
         double[] Scaled(double[] values) => Array.ConvertAll(values, value => value * team.PrecisionUnit);
+        Epoch Scored(double[] credit, TeamOutcome all) =>
+            new(credit, team.PrecisionUnit * all.Value / Agents) { Extra = all.Error };
+
+        int? epochRead = null;
         return (epoch, betas, wantsCredit) =>
         {
-            double[] taus = [.. Enumerable.Repeat(team.Tau * fade(epoch), Agents)];
-            var play = games.Read(taus, random.Split(epoch)).Play(Scaled(betas));
-            var credit = wantsCredit ? Scaled(Shapley.Exact(play.Game)) : [];
-            return new Epoch(credit, team.PrecisionUnit * play.Game.GrandValue / Agents) { Extra = play.Error };
+            if (epoch != epochRead)
+            {
+                games.Read([.. Enumerable.Repeat(team.Tau * fade(epoch), Agents)], random.Split(epoch));
+                epochRead = epoch;
+            }
+
+            if (!wantsCredit)
+            {
+                return Scored([], games.PlayTogether(Scaled(betas)));
+            }
+
+            var (game, error) = games.Play(Scaled(betas));
+            return Scored(Scaled(Shapley.Exact(game)), new TeamOutcome(game.GrandValue, error));
         };
     }
 }

@@ -79,9 +79,6 @@ type internal CoalitionSampler
     let deck = Array.init n id
     let mutable paired = false
 
-    let complement (coalition: Coalition) =
-        Coalition.Of(Array.init n id |> Array.filter (coalition.Contains >> not))
-
     let add (fold: int) (coalition: Coalition) =
         let isNew = folds.TryAdd(coalition, fold)
 
@@ -93,7 +90,7 @@ type internal CoalitionSampler
 
     // A pair shares a fold, so that neither is predicted from the other.
     let addComplement (coalition: Coalition) =
-        add folds[coalition] (complement coalition) |> ignore
+        add folds[coalition] (coalition.Complement n) |> ignore
 
     let rec draw (size: int) =
         for place in 0 .. size - 1 do
@@ -126,14 +123,14 @@ type internal CoalitionSampler
             |> Dictionary
 
         order
-        |> Array.map (fun index -> rows.GetValueOrDefault(complement drawn[index], -1))
+        |> Array.map (fun index -> rows.GetValueOrDefault(drawn[index].Complement n, -1))
 
     member _.Drawn: int = drawn.Count - given.Length
 
     /// Pairs are a fair sample only if no complement of a given coalition is left to draw.
     member _.CanPair: bool =
         given
-        |> Array.forall (fun coalition -> folds.GetValueOrDefault(complement coalition, 0) < 0)
+        |> Array.forall (fun coalition -> folds.GetValueOrDefault(coalition.Complement n, 0) < 0)
 
     /// Draws up to `count` more, aiming at totals per size in the proportions `shares`.
     member _.Draw(count: int, shares: float[]) : unit =

@@ -119,12 +119,14 @@ module CreditEstimator =
             scores
 
     let private exactIn (table: Game) (job: Job) =
+        let index = lazy (Interactions.exact job.Request.Index.Value 2 table)
+
         let exact (scoring: Scoring) =
             match scoring.Kind with
             | ScoringKind.Shapley -> Shapley.exact table
             | ScoringKind.Banzhaf -> Banzhaf.exact table
             | ScoringKind.Interaction ->
-                Interactions.exact job.Request.Index.Value 2 table
+                index.Value
                 |> Array.filter (fun group -> group.Coalition.Size = scoring.Order)
                 |> Array.map _.Score
 
@@ -136,8 +138,7 @@ module CreditEstimator =
             })
 
     let private fromTable (job: Job) =
-        let all = Array.init (1 <<< job.Game.Players) (uint64 >> Coalition.FromMask)
-        exactIn (Game.OwnTable(job.Game.Ask all)) job
+        exactIn (Game.OwnTable(job.Game.Ask(Coalition.All job.Game.Players))) job
 
     /// Rules that give every value seen may still miss a rare one. So they replace only what the model finds plausible,
     /// and its errors stay.
@@ -241,7 +242,7 @@ module CreditEstimator =
         let game = job.Game
 
         let isWonOrLost =
-            game.Count > 2 && (Array.distinct (game.Ask game.Coalitions)).Length <= 2
+            game.Count > 2 && (Array.distinct game.Means).Length <= 2
 
         not isWonOrLost
         && (job.Request.Index.HasValue
@@ -249,32 +250,25 @@ module CreditEstimator =
                 && job.Request.Budget
                    >= min ModelRounds.LeastBudget (PairwiseShortcut.leastBudget game.Players)))
 
-    let private scoresOf (job: Job) =
-        let budget, game = job.Request.Budget, job.Game
-        let mayStopEarly = job.Request.Tolerance > 0.0 && game.Players > 6
+    let private fromSomeCoalitions (job: Job) =
+        let game = job.Game
+        game.Ask [| Coalition.Empty; Coalition.Grand game.Players |] |> ignore
 
-        if coversTable budget game.Players && not mayStopEarly then
-            fromTable job
-        else
-            game.Ask [| Coalition.Empty; Coalition.Grand game.Players |] |> ignore
+        if job.Request.Index.HasValue then
+            PairwiseShortcut.probe (job.Random.Split "probe") game
 
-            if job.Request.Index.HasValue then
-                PairwiseShortcut.probe (job.Random.Split "probe") game
-
-            tryPairwise job
-            |> Option.defaultWith (fun () ->
-                if suitsModel job then
-                    fromModel job
-                else
-                    fromSample job None)
+        tryPairwise job
+        |> Option.defaultWith (fun () ->
+            if suitsModel job then
+                fromModel job
+            else
+                fromSample job None)
 
     /// Makes Shapley values efficient to the last digits, and allows for rounding in every error.
     let private settled (game: Evaluations) (scoring: Scoring) (scores: Scores) =
         let total = game[Coalition.Grand game.Players] - game[Coalition.Empty]
 
-        let largest =
-            game.Ask game.Coalitions
-            |> Array.fold (fun most value -> max most (abs value)) 0.0
+        let largest = game.LargestMagnitude
 
         let missing =
             if scoring.Kind = ScoringKind.Shapley then
@@ -285,6 +279,46 @@ module CreditEstimator =
         {
             Values = scores.Values |> Array.map ((+) missing)
             Errors = scores.Errors |> Array.map (max (3e-14 * largest))
+        }
+
+    let private scoresOf (job: Job) =
+        let game = job.Game
+        let mayStopEarly = job.Request.Tolerance > 0.0 && game.Players > 6
+
+        if coversTable job.Request.Budget game.Players && not mayStopEarly then
+            fromTable job
+        else
+            let found = fromSomeCoalitions job
+
+            if coversTable game.Count game.Players then
+                fromTable job
+            else
+                Array.map2 (settled game) job.Scorings found
+
+    /// A scoring's estimates with their intervals, and the part of each interval that noise alone causes.
+    type private Finished =
+        {
+            Kind: ScoringKind
+            Uncertain: UncertainScores
+            NoiseMargins: float[]
+        }
+
+    let private finished (job: Job) (scoring: Scoring) (scores: Scores) =
+        let shares = noiseShares job scoring
+
+        {
+            Kind = scoring.Kind
+            Uncertain = Noise.combine scores shares
+            NoiseMargins = noiseMargins scores shares
+        }
+
+    let private joined (kind: ScoringKind) (all: Finished[]) : UncertainScores =
+        let parts = all |> Array.filter (fun own -> own.Kind = kind) |> Array.map _.Uncertain
+
+        {
+            Values = parts |> Array.collect _.Values
+            StandardErrors = parts |> Array.collect _.StandardErrors
+            Margins = parts |> Array.collect _.Margins
         }
 
     let private check (request: CreditRequest) (players: int) =
@@ -343,32 +377,17 @@ module CreditEstimator =
                 Game = game
             }
 
-        let found = scoresOf job
-        let isComplete = coversTable game.Count players
-
-        let scores =
-            if isComplete then
-                fromTable job
-            else
-                Array.map2 (settled game) job.Scorings found
-
-        let shares = job.Scorings |> Array.map (noiseShares job)
-        let uncertain = Array.map2 Noise.combine scores shares
-        let noise = Array.map2 noiseMargins scores shares
+        let all = Array.map2 (finished job) job.Scorings (scoresOf job)
+        let watched = all |> Array.filter (fun own -> own.Kind <> ScoringKind.Banzhaf)
 
         {
-            Shapley = uncertain[0]
-            Banzhaf = uncertain[1]
+            Shapley = joined ScoringKind.Shapley all
+            Banzhaf = joined ScoringKind.Banzhaf all
             Groups = ofIndex |> Array.collect _.Groups |> Array.map (fun group -> Coalition.Of group)
-            Interactions =
-                {
-                    Values = uncertain[2..] |> Array.collect _.Values
-                    StandardErrors = uncertain[2..] |> Array.collect _.StandardErrors
-                    Margins = uncertain[2..] |> Array.collect _.Margins
-                }
-            NoiseMargin = noise |> Array.removeAt 1 |> Array.concat |> Array.max
+            Interactions = joined ScoringKind.Interaction all
+            NoiseMargin = watched |> Array.collect _.NoiseMargins |> Array.max
             Baseline = game[Coalition.Empty]
             GrandValue = game[Coalition.Grand players]
             Evaluations = game.Count
-            IsComplete = isComplete
+            IsComplete = coversTable game.Count players
         }

@@ -7,6 +7,7 @@ open System.Collections.Generic
 type internal Evaluations(players: int, read: Coalition[] -> float[][]) =
     let values = Dictionary<Coalition, float>()
     let asked = List<Coalition>()
+    let means = List<float>()
     let readings = List<float[]>()
 
     member _.Players: int = players
@@ -16,6 +17,13 @@ type internal Evaluations(players: int, read: Coalition[] -> float[][]) =
     member _.Coalitions: Coalition[] = asked.ToArray()
 
     member _.Readings: float[][] = readings.ToArray()
+
+    /// The mean reading of each coalition, in the order of asking.
+    member _.Means: float[] = means.ToArray()
+
+    member _.LargestMagnitude: float =
+        means |> Seq.fold (fun most value -> max most (abs value)) 0.0
+
     member _.Has(coalition: Coalition) : bool = values.ContainsKey coalition
 
     /// The mean reading of a coalition that has been asked for.
@@ -34,11 +42,12 @@ type internal Evaluations(players: int, read: Coalition[] -> float[][]) =
             for coalition, own in Array.zip fresh answers do
                 Require.allFinite "values" own
                 Require.atLeast "the number of readings" 1 own.Length
-                values[coalition] <- Array.average own
+                let mean = Array.average own
+                values[coalition] <- mean
+                means.Add mean
                 asked.Add coalition
                 readings.Add own
 
         coalitions |> Array.map (fun coalition -> values[coalition])
 
-    member _.Complement(coalition: Coalition) : Coalition =
-        Coalition.Of(Array.init players id |> Array.filter (coalition.Contains >> not))
+    member _.Complement(coalition: Coalition) : Coalition = coalition.Complement players

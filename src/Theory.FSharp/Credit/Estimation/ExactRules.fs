@@ -14,9 +14,7 @@ module internal ExactRules =
     let private MostSearched = 2000
 
     let private findRules (game: Evaluations) =
-        let unit =
-            game.Ask game.Coalitions
-            |> Array.fold (fun most value -> max most (abs value)) 1e-300
+        let unit = max 1e-300 game.LargestMagnitude
 
         let inner =
             game.Coalitions

@@ -45,7 +45,7 @@ module internal ModelRounds =
 
     let private fit (scorings: Scoring[]) (random: RandomStream) (game: Evaluations) (start: float[]) =
         let masks = game.Coalitions |> Array.map _.Mask
-        let raw = game.Ask game.Coalitions
+        let raw = game.Means
         let centre = Array.average raw
         let unit = max 1e-300 (raw |> Array.averageBy (fun value -> abs (value - centre)))
         let values = raw |> Array.map (fun value -> (value - centre) / unit)

@@ -28,9 +28,6 @@ type RepeatedReadings =
 [<RequireQualifiedAccess>]
 module Noise =
 
-    [<Literal>]
-    let private NormalQuantile = 1.96
-
     /// Up to this many coalitions, each one's weight is found by itself.
     [<Literal>]
     let private MostProbed = 4096
@@ -46,9 +43,9 @@ module Noise =
         let margin (error: float) (share: NoiseShare) =
             if share.Variance > 0.0 then
                 let quantile = Statistics.criticalT 0.025 (min 1e4 share.Freedom)
-                Double.Hypot(NormalQuantile * error, quantile * sqrt share.Variance)
+                Double.Hypot(Statistics.NormalQuantile * error, quantile * sqrt share.Variance)
             else
-                NormalQuantile * error
+                Statistics.NormalQuantile * error
 
         {
             Values = scores.Values

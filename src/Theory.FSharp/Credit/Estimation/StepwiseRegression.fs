@@ -2,7 +2,6 @@ namespace GtFep.Theory
 
 open System
 open System.Collections.Generic
-open System.Numerics.Tensors
 
 /// Least squares to which columns are added and from which they are removed one at a time, each in K² operations.
 /// Columns are seen only through their inner products with each other and with the target.
@@ -14,16 +13,8 @@ type internal StepwiseRegression<'Column>(capacity: int, inner: 'Column -> 'Colu
     // The inverse of the columns' Gram matrix.
     let inverse = Array.init capacity (fun _ -> Array.zeroCreate<float> capacity)
 
-    // Element by element, so that the result is the same at every vector width.
     let addMultiple (scale: float) (source: float[]) (target: float[]) =
-        let count = min source.Length target.Length
-
-        TensorPrimitives.MultiplyAdd(
-            ReadOnlySpan(source, 0, count),
-            scale,
-            ReadOnlySpan(target, 0, count),
-            Span(target, 0, count)
-        )
+        Sums.addMultiple (min source.Length target.Length) scale source target
 
     /// The column's projection on the others, its squared distance from them, and its product with the residual.
     let project (column: 'Column) =
