@@ -31,7 +31,7 @@ public class SceneBenchmarks
     private readonly double[] betas = [.. Enumerable.Repeat(4.0, Vehicles)];
     private readonly Mover[][] scenes;
     private readonly VelocityPrior prior;
-    private readonly ISceneGames batch;
+    private readonly SceneGames batch;
 
     public SceneBenchmarks()
     {

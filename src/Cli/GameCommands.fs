@@ -7,7 +7,7 @@ open GtFep.Experiments.Commands
 open GtFep.Experiments.Games
 open GtFep.Experiments.Oracles
 
-let private timeoutUsage =
+let private timeoutUsage () =
     $"seconds to wait for each answer of the oracle (default {OracleOptions.DefaultTimeout})."
 
 let private journalUsage =
@@ -62,7 +62,7 @@ type GameArguments =
             | Repeats _ -> "ask a noisy oracle for each coalition this many times, each with a seed."
             | Workers _ -> "run this many copies of the oracle (default 1)."
             | Batch _ -> $"the most coalitions in a request (default {GameOracle.DefaultBatch}; 1 with --repeats)."
-            | Timeout _ -> timeoutUsage
+            | Timeout _ -> timeoutUsage ()
             | Journal _ -> journalUsage
             | Out _ -> "write a report, tables and shapiq's JSON to this folder."
             | Json -> "print one JSON document."
@@ -99,7 +99,7 @@ type TuneArguments =
             | Min _ -> $"the least precision (default {PrecisionRange.Default.Lowest})."
             | Max _ -> $"the greatest precision (default {PrecisionRange.Default.Highest})."
             | Seed _ -> $"the seed of the probes, and of the seeds sent (default {Command.DefaultSeed})."
-            | Timeout _ -> timeoutUsage
+            | Timeout _ -> timeoutUsage ()
             | Journal _ -> journalUsage
             | Out _ -> "write a report and a table of all epochs to this folder."
             | Json -> "print one JSON document."
@@ -170,10 +170,13 @@ let private withShortcut (command: Command) =
 
     { command with
         Run =
-            function
-            | [| file |] when not (file.StartsWith '-') -> ofFile file false
-            | [| file; "--json" |] when not (file.StartsWith '-') -> ofFile file true
-            | words -> command.Run words
+            fun words ->
+                Rehearsal.OfGame()
+
+                match words with
+                | [| file |] when not (file.StartsWith '-') -> ofFile file false
+                | [| file; "--json" |] when not (file.StartsWith '-') -> ofFile file true
+                | _ -> command.Run words
     }
 
 let private tune (arguments: ParseResults<TuneArguments>) =

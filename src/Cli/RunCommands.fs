@@ -81,6 +81,7 @@ type PeakArguments =
             | Json -> "print one JSON document."
 
 let private takeShared (words: string[]) =
+    Rehearsal.OfReport()
     let reading, others = TrackArguments.take words
     let args, rest = Command.takeGroup<SharedArguments> others
     let seed = args.GetResult(SharedArguments.Seed, Command.DefaultSeed)

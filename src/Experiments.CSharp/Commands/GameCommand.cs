@@ -46,7 +46,7 @@ internal sealed record GameCommand(
     public void Run(IEnumerable<string> words)
     {
         var names = Players is null ? null : Roster.FromOption(Players);
-        var command = $"gtfep game {Shell.Line(words)}";
+        var command = Out is null ? "" : $"gtfep game {Shell.Line(words)}";
         RequireOneSource();
         if (File is not null)
         {

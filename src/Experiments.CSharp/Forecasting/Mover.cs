@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GtFep.Experiments.Trajectories;
 
 namespace GtFep.Experiments.Forecasting;
@@ -29,6 +30,7 @@ internal sealed record Mover(Window Window, Point Velocity, Point Onward)
     public double Saved(Point forecast) => HorizonSquare * ((2 * Onward.Dot(forecast)) - forecast.Dot(forecast));
 
     /// <summary>The mean distance from that forecast to the truth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Error(Point forecast)
     {
         var positions = Window.Positions;

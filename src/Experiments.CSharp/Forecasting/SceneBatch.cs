@@ -9,19 +9,11 @@ namespace GtFep.Experiments.Forecasting;
 
 /// <summary>
 /// Every coalition's mean value over a batch of scenes; the tuned twin of <see cref="VelocityPrior.Value"/>.
-/// Eight scenes share a vector, and coalitions are visited depth first, so that each costs one Kalman update of its
-/// parent. Not safe to share between threads.
+/// Each coalition costs one Kalman update of its parent.
 /// </summary>
-internal sealed class SceneBatch : ISceneGames
+internal sealed class SceneBatch : SceneGames
 {
-    /// <summary>The scenes in one block, each in a lane of its own.</summary>
-    public const int Width = PointLanes.Width;
-
-    private readonly Mover[][] scenes;
     private readonly double persistence;
-
-    /// <summary>The movers in each scene.</summary>
-    private readonly int n;
 
     // Per block of scenes: n × n covariances, and all x then all y of n onward velocities and of n readings.
     private readonly Lanes[] priors;
@@ -33,17 +25,13 @@ internal sealed class SceneBatch : ISceneGames
     private readonly Lanes[] mean;
     private readonly int[] members;
 
-    /// <summary>Each coalition's unscaled value, summed over the blocks.</summary>
-    private readonly Lanes[] sums;
-
     /// <summary>The variance that each mover ascribes to its reading.</summary>
     private readonly double[] assumedVariances;
 
-    /// <summary>The scenes are of one size, and their number is a multiple of <see cref="Width"/>.</summary>
     public SceneBatch(Mover[][] scenes, VelocityPrior prior)
+        : base(scenes)
     {
-        this.scenes = scenes;
-        n = scenes[0].Length;
+        var n = Size;
         persistence = prior.Persistence;
 
         priors = new Lanes[Blocks * n * n];
@@ -54,25 +42,22 @@ internal sealed class SceneBatch : ISceneGames
         covariance = new Lanes[depths * n * n];
         mean = new Lanes[depths * 2 * n];
         members = new int[n];
-        sums = new Lanes[1 << n];
         assumedVariances = new double[n];
 
-        for (var scene = 0; scene < scenes.Length; scene++)
+        for (var scene = 0; scene < Scenes.Length; scene++)
         {
             Store(scene, prior);
         }
     }
 
-    private int Blocks => scenes.Length / Width;
-
     /// <summary>Takes new readings, scene by scene and mover by mover, with each mover's true precision.</summary>
-    public ISceneGames Read(double[] taus, RandomStream random)
+    public override SceneGames Read(double[] taus, RandomStream random)
     {
-        for (var scene = 0; scene < scenes.Length; scene++)
+        for (var scene = 0; scene < Scenes.Length; scene++)
         {
-            for (var mover = 0; mover < n; mover++)
+            for (var mover = 0; mover < Size; mover++)
             {
-                var reading = VelocityPrior.Read(scenes[scene][mover], taus[mover], random);
+                var reading = VelocityPrior.Read(Scenes[scene][mover], taus[mover], random);
                 Put(readings, scene, mover, reading);
             }
         }
@@ -80,60 +65,37 @@ internal sealed class SceneBatch : ISceneGames
         return this;
     }
 
-    public SceneOutcome Play(double[] betas)
+    protected override double Search(double[] betas, int required, bool withError)
     {
-        var error = Search(betas, onlyGrand: false);
-        return new SceneOutcome(Game.Adopt(Array.ConvertAll(sums, MeanValue)), error);
-    }
-
-    public TeamOutcome PlayTogether(double[] betas)
-    {
-        var error = Search(betas, onlyGrand: true);
-        return new TeamOutcome(MeanValue(sums[^1]), error);
-    }
-
-    /// <summary>Fills in the sums, and returns the grand coalition's mean forecast error.</summary>
-    private double Search(double[] betas, bool onlyGrand)
-    {
-        for (var mover = 0; mover < n; mover++)
+        for (var mover = 0; mover < Size; mover++)
         {
             assumedVariances[mover] = 1 / (Mover.SlopePrecision * betas[mover]);
         }
 
-        Array.Clear(sums);
         var totalError = 0.0;
         for (var block = 0; block < Blocks; block++)
         {
-            priors.AsSpan(block * n * n, n * n).CopyTo(covariance);
-            Extend(block, depth: 0, mask: 0, firstJoiner: 0, onlyGrand);
-            AddGrandErrors(block, ref totalError);
+            priors.AsSpan(block * Size * Size, Size * Size).CopyTo(covariance);
+            Extend(block, depth: 0, mask: 0, firstJoiner: 0, required);
+            totalError = withError ? WithGrandErrors(block, totalError) : double.NaN;
         }
 
-        return totalError / (scenes.Length * n);
+        return totalError / (Scenes.Length * Size);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref double Lane(Lanes[] array, int index, int scene) =>
         ref MemoryMarshal.Cast<Lanes, double>(array.AsSpan())[(index * Width) + (scene % Width)];
 
-    /// <summary>In a fixed order, so that the sum is the same at every vector width.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double SumOfLanes(Lanes v) => v[0] + v[1] + v[2] + v[3] + v[4] + v[5] + v[6] + v[7];
-
-    /// <summary>One axis of <see cref="Mover.Saved"/>, without the factors that every coalition shares.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Saved(Lanes estimate, Lanes truth, Lanes persistence) =>
-        estimate * (truth + truth - (persistence * estimate));
-
     private void Store(int scene, VelocityPrior prior)
     {
-        var movers = scenes[scene];
+        var movers = Scenes[scene];
         var block = scene / Width;
-        for (var i = 0; i < n; i++)
+        for (var i = 0; i < Size; i++)
         {
             Put(onward, scene, i, movers[i].Onward);
-            var rowStart = ((block * n) + i) * n;
-            for (var j = 0; j < n; j++)
+            var rowStart = ((block * Size) + i) * Size;
+            for (var j = 0; j < Size; j++)
             {
                 Lane(priors, rowStart + j, scene) = prior.Covariance(movers[i], movers[j]);
             }
@@ -142,42 +104,47 @@ internal sealed class SceneBatch : ISceneGames
 
     private void Put(Lanes[] array, int scene, int mover, Point value)
     {
-        var blockStart = scene / Width * 2 * n;
+        var blockStart = scene / Width * 2 * Size;
         Lane(array, blockStart + mover, scene) = value.X;
-        Lane(array, blockStart + n + mover, scene) = value.Y;
+        Lane(array, blockStart + Size + mover, scene) = value.Y;
     }
 
-    private void AddGrandErrors(int block, ref double total)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double WithGrandErrors(int block, double total)
     {
         // Only the grand coalition reaches the last depth, so its mean is still there.
-        var lastDepthStart = n * 2 * n;
+        var lastDepthStart = Size * 2 * Size;
         var firstScene = block * Width;
         for (var scene = firstScene; scene < firstScene + Width; scene++)
         {
-            for (var mover = 0; mover < n; mover++)
+            for (var mover = 0; mover < Size; mover++)
             {
                 var x = Lane(mean, lastDepthStart + mover, scene);
-                var y = Lane(mean, lastDepthStart + n + mover, scene);
-                total += scenes[scene][mover].Error(persistence * new Point(x, y));
+                var y = Lane(mean, lastDepthStart + Size + mover, scene);
+                total += Scenes[scene][mover].Error(persistence * new Point(x, y));
             }
         }
+
+        return total;
     }
 
-    private double MeanValue(Lanes sum) => SumOfLanes(sum) * persistence * Mover.HorizonSquare / scenes.Length;
+    protected override double MeanValue(Lanes sum) =>
+        SumOfLanes(sum) * persistence * Mover.HorizonSquare / Scenes.Length;
 
     /// <summary>
     /// Values every coalition that adds movers from <paramref name="firstJoiner"/> on to <paramref name="mask"/>,
     /// whose posterior is at <paramref name="depth"/>. It is one method so that its vectors stay in registers.
     /// </summary>
-    private void Extend(int block, int depth, int mask, int firstJoiner, bool onlyGrand)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Extend(int block, int depth, int mask, int firstJoiner, int required)
     {
-        var n = this.n;
+        var n = Size;
         var seen = readings.AsSpan(block * 2 * n, 2 * n);
         var truth = onward.AsSpan(block * 2 * n, 2 * n);
         var before = mean.AsSpan(depth * 2 * n, 2 * n);
         var after = mean.AsSpan((depth + 1) * 2 * n, 2 * n);
         var shrink = Vector512.Create(persistence);
-        var joinersEnd = onlyGrand ? firstJoiner + 1 : n;
+        var joinersEnd = depth < required ? firstJoiner + 1 : n;
         for (var joiner = firstJoiner; joiner < joinersEnd; joiner++)
         {
             members[depth] = joiner;
@@ -199,7 +166,7 @@ internal sealed class SceneBatch : ISceneGames
                 value += Saved(x, truth[member], shrink) + Saved(y, truth[n + member], shrink);
             }
 
-            sums[coalition] += value;
+            Sums[coalition] += value;
 
             // Only later movers can still join, so only their rows are updated.
             for (var later = joiner + 1; later < n; later++)
@@ -217,7 +184,7 @@ internal sealed class SceneBatch : ISceneGames
 
             if (joiner + 1 < n)
             {
-                Extend(block, depth + 1, coalition, joiner + 1, onlyGrand);
+                Extend(block, depth + 1, coalition, joiner + 1, required);
             }
         }
     }

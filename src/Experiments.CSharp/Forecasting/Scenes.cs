@@ -5,8 +5,13 @@ namespace GtFep.Experiments.Forecasting;
 /// <summary>Draws scenes: one individual, then its nearest neighbours at the same step, nearest first.</summary>
 internal sealed class Scenes
 {
-    /// <summary>For each window with enough company, all the windows of its step.</summary>
-    private readonly ArraySegment<Window>[] companies;
+    private readonly Window[] windows;
+
+    /// <summary>The steps with enough company.</summary>
+    private readonly Company[] companies;
+
+    /// <summary>For each window of those steps, which of them it belongs to.</summary>
+    private readonly int[] companyOf;
 
     /// <summary>Prepares to draw scenes from these windows.</summary>
     /// <param name="windows">In order of step.</param>
@@ -15,10 +20,23 @@ internal sealed class Scenes
     /// </param>
     public Scenes(Window[] windows, int most)
     {
-        var all = CompanyOfEach(windows);
-        var medianSize = all.Select(company => company.Count).Order().ElementAt(all.Count / 2);
-        Size = Math.Min(most, medianSize);
+        this.windows = windows;
+        var all = CompaniesIn(windows);
+        var half = windows.Length / 2;
+        Size = most;
+        while (all.Sum(company => company.Count < Size ? company.Count : 0) > half)
+        {
+            Size--;
+        }
+
         companies = [.. all.Where(company => company.Count >= Size)];
+        companyOf = new int[companies.Sum(company => company.Count)];
+        var filled = 0;
+        for (var index = 0; index < companies.Length; index++)
+        {
+            companyOf.AsSpan(filled, companies[index].Count).Fill(index);
+            filled += companies[index].Count;
+        }
     }
 
     /// <summary>The individuals in each scene.</summary>
@@ -26,7 +44,8 @@ internal sealed class Scenes
 
     public Mover[] Draw(RandomStream random)
     {
-        var present = companies[random.NextInt(companies.Length)];
+        var company = companies[companyOf[random.NextInt(companyOf.Length)]];
+        var present = new ArraySegment<Window>(windows, company.Start, company.Count);
         var focal = present[random.NextInt(present.Count)];
         var here = focal.Now;
 
@@ -65,23 +84,22 @@ internal sealed class Scenes
         nearest[place] = index;
     }
 
-    private static List<ArraySegment<Window>> CompanyOfEach(Window[] windows)
+    private static List<Company> CompaniesIn(Window[] windows)
     {
-        var companyOf = new List<ArraySegment<Window>>(windows.Length);
+        var companies = new List<Company>();
         var start = 0;
-        while (start < windows.Length)
+        for (var end = 1; end <= windows.Length; end++)
         {
-            var end = start;
-            while (end < windows.Length && windows[end].Step == windows[start].Step)
+            if (end == windows.Length || windows[end].Step != windows[start].Step)
             {
-                end++;
+                companies.Add(new Company(start, end - start));
+                start = end;
             }
-
-            var company = new ArraySegment<Window>(windows, start, end - start);
-            companyOf.AddRange(Enumerable.Repeat(company, company.Count));
-            start = end;
         }
 
-        return companyOf;
+        return companies;
     }
+
+    /// <summary>The windows of one step.</summary>
+    private sealed record Company(int Start, int Count);
 }

@@ -10,15 +10,11 @@ namespace GtFep.Experiments.Forecasting;
 /// <summary>
 /// The forecasting game in which every member of a coalition reads every member, less sharply with distance. An agent's
 /// β scales all of its readings, so one that is overconfident drowns its teammates'. Velocities have independent
-/// priors. Eight scenes share a vector, and coalitions are visited depth first.
+/// priors.
 /// </summary>
-internal sealed class SharedSightBatch : ISceneGames
+internal sealed class SharedSightBatch : SceneGames
 {
-    private const int Width = SceneBatch.Width;
-
-    private readonly Mover[][] scenes;
     private readonly VelocityPrior prior;
-    private readonly int n;
 
     /// <summary>By block of scenes, observer and target.</summary>
     private readonly Sighting[] sightings;
@@ -31,27 +27,20 @@ internal sealed class SharedSightBatch : ISceneGames
 
     private readonly int[] members;
 
-    /// <summary>Each coalition's unscaled value, summed over the blocks.</summary>
-    private readonly Lanes[] sums;
-
-    /// <summary>The scenes are of one size, and their number is a multiple of <see cref="Width"/>.</summary>
     public SharedSightBatch(Mover[][] scenes, VelocityPrior prior)
+        : base(scenes)
     {
-        this.scenes = scenes;
         this.prior = prior;
-        n = scenes[0].Length;
+        var n = Size;
         sightings = new Sighting[Blocks * n * n];
         onward = new PointLanes[Blocks * n];
         beliefs = new Belief[(n + 1) * n];
         members = new int[n];
-        sums = new Lanes[1 << n];
-        for (var scene = 0; scene < scenes.Length; scene++)
+        for (var scene = 0; scene < Scenes.Length; scene++)
         {
             Store(scene);
         }
     }
-
-    private int Blocks => scenes.Length / Width;
 
     /// <summary>By observer and target, 1/(1 + (d/R)²), where R is the median distance within the scene.</summary>
     public static double[][] Sharpness(Mover[] scene)
@@ -82,18 +71,18 @@ internal sealed class SharedSightBatch : ISceneGames
     }
 
     /// <summary>Scene by scene, observer by observer, and target by target.</summary>
-    public ISceneGames Read(double[] taus, RandomStream random)
+    public override SceneGames Read(double[] taus, RandomStream random)
     {
-        for (var scene = 0; scene < scenes.Length; scene++)
+        for (var scene = 0; scene < Scenes.Length; scene++)
         {
-            for (var observer = 0; observer < n; observer++)
+            for (var observer = 0; observer < Size; observer++)
             {
                 var seen = SightingsOf(scene / Width, observer);
-                for (var target = 0; target < n; target++)
+                for (var target = 0; target < Size; target++)
                 {
                     var precision = taus[observer] * PointLanes.Lane(ref seen[target].Sharpness, scene % Width);
                     seen[target]
-                        .Reading.Put(scene % Width, VelocityPrior.Read(scenes[scene][target], precision, random));
+                        .Reading.Put(scene % Width, VelocityPrior.Read(Scenes[scene][target], precision, random));
                 }
             }
         }
@@ -101,50 +90,37 @@ internal sealed class SharedSightBatch : ISceneGames
         return this;
     }
 
-    public SceneOutcome Play(double[] betas)
+    protected override double Search(double[] betas, int required, bool withError)
     {
-        var error = Search(betas, onlyGrand: false);
-        return new SceneOutcome(Game.Adopt(Array.ConvertAll(sums, MeanValue)), error);
-    }
-
-    public TeamOutcome PlayTogether(double[] betas)
-    {
-        var error = Search(betas, onlyGrand: true);
-        return new TeamOutcome(MeanValue(sums[^1]), error);
-    }
-
-    /// <summary>Fills in the sums, and returns the grand coalition's mean forecast error.</summary>
-    private double Search(double[] betas, bool onlyGrand)
-    {
-        Array.Clear(sums);
         BeliefsAt(0).Fill(new Belief { Precision = Vector512.Create(1 / prior.Variance) });
         var totalError = 0.0;
         for (var block = 0; block < Blocks; block++)
         {
-            Extend(block, betas, depth: 0, mask: 0, firstJoiner: 0, onlyGrand);
-            totalError += GrandError(block);
+            Extend(block, betas, depth: 0, mask: 0, firstJoiner: 0, required);
+            totalError += withError ? GrandError(block) : double.NaN;
         }
 
-        return totalError / (scenes.Length * n);
+        return totalError / (Scenes.Length * Size);
     }
 
-    private double MeanValue(Lanes sum) =>
-        prior.Persistence * Mover.HorizonSquare / scenes.Length * SceneBatch.SumOfLanes(sum);
+    protected override double MeanValue(Lanes sum) =>
+        prior.Persistence * Mover.HorizonSquare / Scenes.Length * SumOfLanes(sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Sighting> SightingsOf(int block, int observer) => sightings.AsSpan(((block * n) + observer) * n, n);
+    private Span<Sighting> SightingsOf(int block, int observer) =>
+        sightings.AsSpan(((block * Size) + observer) * Size, Size);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Belief> BeliefsAt(int depth) => beliefs.AsSpan(depth * n, n);
+    private Span<Belief> BeliefsAt(int depth) => beliefs.AsSpan(depth * Size, Size);
 
     private void Store(int scene)
     {
         var (block, lane) = Math.DivRem(scene, Width);
-        var sharpness = Sharpness(scenes[scene]);
-        for (var observer = 0; observer < n; observer++)
+        var sharpness = Sharpness(Scenes[scene]);
+        for (var observer = 0; observer < Size; observer++)
         {
-            onward[(block * n) + observer].Put(lane, scenes[scene][observer].Onward);
-            for (var target = 0; target < n; target++)
+            onward[(block * Size) + observer].Put(lane, Scenes[scene][observer].Onward);
+            for (var target = 0; target < Size; target++)
             {
                 PointLanes.Lane(ref SightingsOf(block, observer)[target].Sharpness, lane) = sharpness[observer][target];
             }
@@ -155,12 +131,14 @@ internal sealed class SharedSightBatch : ISceneGames
     /// Values every coalition that adds movers from <paramref name="firstJoiner"/> on to <paramref name="mask"/>,
     /// whose beliefs are at <paramref name="depth"/>. It is one method so that its vectors stay in registers.
     /// </summary>
-    private void Extend(int block, double[] betas, int depth, int mask, int firstJoiner, bool onlyGrand)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Extend(int block, double[] betas, int depth, int mask, int firstJoiner, int required)
     {
+        var n = Size;
         var before = BeliefsAt(depth);
         var after = BeliefsAt(depth + 1);
         var truths = onward.AsSpan(block * n, n);
-        var joinersEnd = onlyGrand ? firstJoiner + 1 : n;
+        var joinersEnd = depth < required ? firstJoiner + 1 : n;
         for (var joiner = firstJoiner; joiner < joinersEnd; joiner++)
         {
             members[depth] = joiner;
@@ -175,12 +153,10 @@ internal sealed class SharedSightBatch : ISceneGames
                 after[member] = belief;
                 var estimate = belief.Mean;
                 ref var truth = ref truths[member];
-                saved +=
-                    SceneBatch.Saved(estimate.X, truth.X, persistence)
-                    + SceneBatch.Saved(estimate.Y, truth.Y, persistence);
+                saved += Saved(estimate.X, truth.X, persistence) + Saved(estimate.Y, truth.Y, persistence);
             }
 
-            sums[coalition] += saved;
+            Sums[coalition] += saved;
 
             // Only later movers can still join, so nobody else's velocity matters.
             for (var later = joiner + 1; later < seen.Length; later++)
@@ -190,7 +166,7 @@ internal sealed class SharedSightBatch : ISceneGames
 
             if (joiner + 1 < n)
             {
-                Extend(block, betas, depth + 1, coalition, joiner + 1, onlyGrand);
+                Extend(block, betas, depth + 1, coalition, joiner + 1, required);
             }
         }
     }
@@ -199,13 +175,13 @@ internal sealed class SharedSightBatch : ISceneGames
     private double GrandError(int block)
     {
         var error = 0.0;
-        for (var mover = 0; mover < n; mover++)
+        for (var mover = 0; mover < Size; mover++)
         {
-            var estimate = BeliefsAt(n)[mover].Mean;
+            var estimate = BeliefsAt(Size)[mover].Mean;
             for (var lane = 0; lane < Width; lane++)
             {
                 var forecast = prior.Persistence * new Point(estimate.X[lane], estimate.Y[lane]);
-                error += scenes[(block * Width) + lane][mover].Error(forecast);
+                error += Scenes[(block * Width) + lane][mover].Error(forecast);
             }
         }
 

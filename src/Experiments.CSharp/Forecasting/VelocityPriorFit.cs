@@ -18,7 +18,7 @@ internal static class VelocityPriorFit
 
     public static VelocityPrior To(Window[] training)
     {
-        var scenes = new Scenes(training, SceneSize).Draw(SampleScenes, new RandomStream(0));
+        var scenes = Sample(training);
         var focals = Array.ConvertAll(scenes, scene => scene[0]);
         var energy = focals.Average(Energy);
         var axisVariance = energy / 2;
@@ -33,6 +33,12 @@ internal static class VelocityPriorFit
         var best = Reaches(pairs).Select(reach => FitAt(reach, pairs)).MaxBy(fit => fit.Gain);
         return new VelocityPrior(axisVariance, best.Correlation, best.Reach, persistence);
     }
+
+    /// <summary>The fit's variance, without the rest.</summary>
+    public static double VarianceOf(Window[] windows) => Sample(windows).Average(scene => Energy(scene[0])) / 2;
+
+    private static Mover[][] Sample(Window[] windows) =>
+        new Scenes(windows, SceneSize).Draw(SampleScenes, new RandomStream(0));
 
     private static double Energy(Mover mover) => mover.Velocity.Dot(mover.Velocity);
 
@@ -59,8 +65,14 @@ internal static class VelocityPriorFit
     private static ReachFit FitAt(double reach, Pair[] pairs)
     {
         // Each pair's product is set against its own energy, because neighbours in a queue are both near and slow.
-        var along = pairs.Sum(pair => pair.Product * Math.Exp(-pair.Distance / reach));
-        var size = pairs.Sum(pair => pair.Energy * Math.Exp(-2 * pair.Distance / reach));
+        var along = 0.0;
+        var size = 0.0;
+        foreach (var pair in pairs)
+        {
+            along += pair.Product * Math.Exp(-pair.Distance / reach);
+            size += pair.Energy * Math.Exp(-2 * pair.Distance / reach);
+        }
+
         var correlation = size > 0 ? Math.Clamp(along / size, 0, MostCorrelation) : 0;
         var gain = (2 * correlation * along) - (correlation * correlation * size);
         return new ReachFit(reach, correlation, gain);

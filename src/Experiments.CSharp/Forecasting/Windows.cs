@@ -81,10 +81,7 @@ internal sealed record Windows(Window[] Train, Window[] Validation, Window[] Tes
     private static Windows Split(TrackSet tracks)
     {
         var segments = TrackSet.OfLongTracks(tracks.Segments).ToArray();
-        var rowSteps = segments
-            .SelectMany(segment => Enumerable.Range(segment.FirstStep, segment.Positions.Length))
-            .Select(step => (double)step)
-            .ToArray();
+        var rowSteps = StepOfEachRow(segments);
         var validationStart = StepAfterShare(rowSteps, ShareBeforeValidation);
         var testStart = StepAfterShare(rowSteps, ShareBeforeTest);
         return new Windows(
@@ -106,14 +103,58 @@ internal sealed record Windows(Window[] Train, Window[] Validation, Window[] Tes
         return (int)ArrayStatistics.OrderStatisticInplace(rowSteps, rank);
     }
 
-    private static Window[] Between(Segment[] segments, int from, int to) =>
-        [.. segments.SelectMany(segment => Between(segment, from, to)).OrderBy(window => window.Step)];
-
-    private static IEnumerable<Window> Between(Segment segment, int from, int to)
+    private static double[] StepOfEachRow(Segment[] segments)
     {
-        var first = Math.Max(from, segment.FirstStep);
-        var last = Math.Min(to, segment.EndStep) - Window.Length;
-        var count = Math.Max(0, last + 1 - first);
-        return Enumerable.Range(first, count).Select(step => new Window(segment, step));
+        var steps = new double[segments.Sum(segment => segment.Positions.Length)];
+        var row = 0;
+        foreach (var segment in segments)
+        {
+            for (var step = segment.FirstStep; step < segment.EndStep; step++)
+            {
+                steps[row++] = step;
+            }
+        }
+
+        return steps;
     }
+
+    /// <summary>In order of step, and within a step in the order of the segments. It sweeps through time.</summary>
+    private static Window[] Between(Segment[] segments, int from, int to)
+    {
+        WindowRun RunOf(Segment segment, int rank) =>
+            new(segment, rank, Math.Max(from, segment.FirstStep), Math.Min(to, segment.EndStep) - Window.Length);
+
+        var waiting = new Queue<WindowRun>(
+            segments.Select(RunOf).Where(run => run.First <= run.Last).OrderBy(run => run.First)
+        );
+        var windows = new Window[waiting.Sum(run => run.Last + 1 - run.First)];
+        var present = new List<WindowRun>();
+        var filled = 0;
+        var step = 0;
+        while (filled < windows.Length)
+        {
+            step = present.Count > 0 ? step + 1 : waiting.Peek().First;
+            if (waiting.TryPeek(out var next) && next.First == step)
+            {
+                while (waiting.TryPeek(out next) && next.First == step)
+                {
+                    present.Add(waiting.Dequeue());
+                }
+
+                present.Sort((a, b) => a.Rank.CompareTo(b.Rank));
+            }
+
+            foreach (var run in present)
+            {
+                windows[filled++] = new Window(run.Segment, step);
+            }
+
+            present.RemoveAll(run => run.Last == step);
+        }
+
+        return windows;
+    }
+
+    /// <summary>The steps at which a segment's windows start, and the segment's place among the others.</summary>
+    private sealed record WindowRun(Segment Segment, int Rank, int First, int Last);
 }

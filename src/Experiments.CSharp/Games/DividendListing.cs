@@ -12,7 +12,8 @@ internal static class DividendListing
     public static GameResult WithDividendsOfTable(this GameResult result, Game game)
     {
         var labels = new GameLabels(result.Players);
-        var dividends = game.ToTable();
+        var dividends = LargeTable.Allocate(1 << game.Players);
+        game.CopyTo(dividends);
         var noise = RoundingNoise(Math.Abs(TensorPrimitives.MaxMagnitude<double>(dividends)), game.Players);
         Lattice.MobiusInPlace(dividends);
         return result with

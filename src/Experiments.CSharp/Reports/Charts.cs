@@ -1,3 +1,4 @@
+using System.Text;
 using GtFep.Experiments.Findings;
 using Microsoft.FSharp.Collections;
 using Plotly.NET;
@@ -22,6 +23,8 @@ public static class Charts
         "#7A3FB8",
         "#8C6D31",
     ];
+
+    private static readonly Lazy<string> LoadedScript = new(LoadScript);
 
     /// <summary>
     /// The chart as the report draws it, without its title and caption. Saved as HTML, it works offline.
@@ -53,14 +56,18 @@ public static class Charts
     }
 
     /// <summary>The plotly.js that ships inside Plotly.NET, so that a page needs no network.</summary>
-    internal static string Script()
+    internal static string Script() => LoadedScript.Value;
+
+    private static string LoadScript()
     {
         var assembly = typeof(Trace).Assembly;
         var name = assembly
             .GetManifestResourceNames()
             .Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
+        using var stream = assembly.GetManifestResourceStream(name)!;
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return Encoding.UTF8.GetString(bytes).TrimStart('\uFEFF');
     }
 
     internal static string ColourAt(int index) => Palette[index % Palette.Length];

@@ -18,12 +18,15 @@ internal readonly struct LocalProjection
     private readonly double originSin;
     private readonly double originCos;
     private readonly MeridianPoint originOnMeridian;
+    private readonly double meridianRadius;
 
     public LocalProjection(Point origin)
     {
         this.origin = origin;
         (originSin, originCos) = Math.SinCos(origin.Y * Radians);
         originOnMeridian = OnMeridian(origin.Y);
+        var squeeze = 1 - (EccentricitySquared * originSin * originSin);
+        meridianRadius = EquatorRadius * (1 - EccentricitySquared) / Math.Pow(squeeze, 1.5);
     }
 
     public Point ToMetres(Point degrees)
@@ -48,8 +51,6 @@ internal readonly struct LocalProjection
     /// <summary>The inverse to first order, which is good to a millimetre within 100 m of the origin.</summary>
     public Point ToDegrees(Point metres)
     {
-        var squeeze = 1 - (EccentricitySquared * originSin * originSin);
-        var meridianRadius = EquatorRadius * (1 - EccentricitySquared) / Math.Pow(squeeze, 1.5);
         var east = metres.X / originOnMeridian.FromAxis / Radians;
         var north = metres.Y / meridianRadius / Radians;
         return origin + new Point(east, north);

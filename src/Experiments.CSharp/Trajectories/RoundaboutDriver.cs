@@ -9,7 +9,6 @@ internal static class RoundaboutDriver
     private const double Headway = 1;
     private const double StandstillGap = 2;
     private const double SmallestGap = 0.1;
-    private const double FreeRoadExponent = 4;
     private const double RingSpeed = 7;
 
     /// <summary>How the square of the wanted speed grows with each metre from the ring.</summary>
@@ -43,9 +42,11 @@ internal static class RoundaboutDriver
 
     public static double Acceleration(RoundaboutVehicle vehicle, List<RoundaboutVehicle> road)
     {
-        var freeRoad = 1 - Math.Pow(vehicle.Speed / WantedSpeed(vehicle), FreeRoadExponent);
+        var freeRoad = 1 - Square(Square(vehicle.Speed / WantedSpeed(vehicle)));
         return Math.Max(-HardestBraking, Thrust * (freeRoad - WorstCrowding(vehicle, road)));
     }
+
+    private static double Square(double value) => value * value;
 
     private static double WantedSpeed(RoundaboutVehicle vehicle)
     {
@@ -77,7 +78,7 @@ internal static class RoundaboutDriver
     {
         var brakingTime = (speed - speedAhead) / (2 * Math.Sqrt(Thrust * ComfortableBraking));
         var wantedGap = StandstillGap + Math.Max(0, speed * (Headway + brakingTime));
-        return Math.Pow(wantedGap / Math.Max(gap, SmallestGap), 2);
+        return Square(wantedGap / Math.Max(gap, SmallestGap));
     }
 
     /// <summary>How far along its way the vehicle would meet the other; not above 0 if it would not.</summary>

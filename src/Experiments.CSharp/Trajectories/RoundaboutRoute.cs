@@ -17,6 +17,8 @@ internal readonly record struct RoundaboutRoute(int Arm, int Quarters)
     /// <summary>How far round from its arm's axis a bend touches the ring.</summary>
     private static readonly double Touch = Math.Asin((LaneOffset + BendRadius) / (RingRadius + BendRadius));
 
+    private static readonly Point BendCentre = Turned(new Point(RingRadius + BendRadius, 0), Touch);
+
     /// <summary>The distance travelled on joining the ring.</summary>
     public static double Merge { get; } = YieldLine + (BendRadius * (QuarterTurn - Touch));
 
@@ -53,14 +55,13 @@ internal readonly record struct RoundaboutRoute(int Arm, int Quarters)
 
     private static Point Approach(double travelled)
     {
-        var bendCentre = Turned(new Point(RingRadius + BendRadius, 0), Touch);
         if (travelled <= YieldLine)
         {
-            return new Point(bendCentre.X + YieldLine - travelled, LaneOffset);
+            return new Point(BendCentre.X + YieldLine - travelled, LaneOffset);
         }
 
         var bendAngle = (YieldLine - travelled) / BendRadius;
-        return bendCentre + Turned(new Point(0, -BendRadius), bendAngle);
+        return BendCentre + Turned(new Point(0, -BendRadius), bendAngle);
     }
 
     private static Point Turned(Point point, double angle)

@@ -1,5 +1,4 @@
-using System.Globalization;
-using System.Text;
+using System.Security.Cryptography;
 using GtFep.Experiments.Formats;
 using GtFep.Theory;
 
@@ -17,44 +16,44 @@ public static class RoundaboutSimulator
     /// <summary>The most rows that one simulation gives.</summary>
     public const int MaxRows = 10_000_000;
 
-    private const int BufferLength = 1 << 16;
-    private const int DegreeDecimals = 8;
+    /// <summary>The recording starts at eight in the morning.</summary>
+    private const int StartInHundredths = 8 * 60 * 60 * 100;
+
     private const double SignatureTolerance = 1e-8;
     private static readonly LocalProjection Site = new(new Point(8.0, 47.5));
-    private static readonly TimeOnly StartOfRecording = new(8, 0);
-    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
     /// <summary>Writes exactly <paramref name="rows"/> rows of CSV, in time order, below the header.</summary>
     public static void Write(Stream output, int rows, ulong seed)
     {
-        if (rows is < 1 or > MaxRows)
-        {
-            throw new InputException($"--rows must be from 1 to {MaxRows}, but is {rows}.");
-        }
-
-        using var writer = new StreamWriter(output, Utf8, BufferLength, leaveOpen: true);
-        writer.Write("track_id,type,lon,lat,time\n");
-        var traffic = new RoundaboutTraffic(new RandomStream(seed).Split("roundabout"));
-        var remaining = rows;
-        for (var frame = 0L; remaining > 0; frame++)
-        {
-            var clock = ClockAt(frame);
-            foreach (var vehicle in traffic.Vehicles.Take(remaining))
-            {
-                writer.Write(Row(vehicle, clock));
-            }
-
-            remaining -= traffic.Vehicles.Count;
-            traffic.Advance();
-        }
+        var file = new SwissFile(output.Write);
+        Drive(rows, seed, file.Add);
+        file.Finish();
     }
 
     /// <summary>The same traffic as <see cref="Write"/> gives, already read.</summary>
     public static TrackSet Simulate(int rows, ulong seed)
     {
-        using var text = new MemoryStream();
-        Write(text, rows, seed);
-        return TrackReader.Parse("simulated roundabout", text.ToArray());
+        // The text is made only for its hash, by which a run knows its data.
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var file = new SwissFile(hash.AppendData);
+        var byVehicle = new List<List<TrackRow>>();
+        var line = 1;
+        void Add(SwissRow row)
+        {
+            file.Add(row);
+            if (row.Id > byVehicle.Count)
+            {
+                byVehicle.Add([]);
+            }
+
+            line++;
+            byVehicle[row.Id - 1].Add(new TrackRow(row.Seconds, row.Degrees, Source: 0, line));
+        }
+
+        Drive(rows, seed, Add);
+        file.Finish();
+        var read = TrackRows.InSwissLayout("simulated roundabout", byVehicle);
+        return TrackAssembler.Assemble(read, Convert.ToHexStringLower(hash.GetHashAndReset()));
     }
 
     /// <summary>The first vehicle always starts on one spot, by which a saved file is known to be simulated.</summary>
@@ -64,19 +63,28 @@ public static class RoundaboutSimulator
         return (degrees - firstSpot).Length < SignatureTolerance;
     }
 
-    /// <summary>Rounded to hundredths of a second, as in the Swiss files.</summary>
-    private static string ClockAt(long frame)
+    private static void Drive(int rows, ulong seed, Action<SwissRow> record)
     {
-        var hundredths = Math.Round(frame * 100.0 / RoundaboutTraffic.Hertz);
-        var time = StartOfRecording.Add(TimeSpan.FromMilliseconds(10 * hundredths));
-        return time.ToString("HH:mm:ss.ff", CultureInfo.InvariantCulture);
-    }
+        if (rows is < 1 or > MaxRows)
+        {
+            throw new InputException($"--rows must be from 1 to {MaxRows}, but is {rows}.");
+        }
 
-    private static string Row(RoundaboutVehicle vehicle, string clock)
-    {
-        var degrees = Site.ToDegrees(vehicle.Route.At(vehicle.Travelled));
-        var lon = (decimal)Math.Round(degrees.X, DegreeDecimals);
-        var lat = (decimal)Math.Round(degrees.Y, DegreeDecimals);
-        return string.Create(CultureInfo.InvariantCulture, $"{vehicle.Id},{vehicle.Type},{lon:F8},{lat:F8},{clock}\n");
+        var traffic = new RoundaboutTraffic(new RandomStream(seed).Split("roundabout"));
+        var remaining = rows;
+        for (var frame = 0L; remaining > 0; frame++)
+        {
+            var hundredths = StartInHundredths + (int)Math.Round(frame * 100.0 / RoundaboutTraffic.Hertz);
+            var vehicles = traffic.Vehicles;
+            for (var index = 0; index < Math.Min(vehicles.Count, remaining); index++)
+            {
+                var vehicle = vehicles[index];
+                var degrees = Site.ToDegrees(vehicle.Route.At(vehicle.Travelled));
+                record(SwissRow.Rounded(vehicle.Id, vehicle.Type, degrees, hundredths));
+            }
+
+            remaining -= vehicles.Count;
+            traffic.Advance();
+        }
     }
 }

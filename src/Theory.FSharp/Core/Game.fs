@@ -78,25 +78,28 @@ type Game private (players: int, table: float[], value: Func<Coalition, float>) 
         else
             Array.init (1 <<< players) (fun mask -> this.Value(Coalition.FromMask(uint64 mask)))
 
-    /// A fresh array of all 2^N values in binary order.
-    member this.ToTable() : float[] =
-        let block = 1 <<< 20
+    /// Overwrites an array of length 2^N with all values in binary order.
+    member this.CopyTo(target: float[]) : unit =
+        Require.notNull (nameof target) target
+        let source, block = this.Table, 1 <<< 20
+        Require.length (nameof target) source.Length target.Length
 
-        if isNull table then
-            this.Table
-        elif table.Length <= block then
-            Array.copy table
+        if source.Length <= block then
+            source.CopyTo(target, 0)
         else
             // Most of the time goes to getting fresh pages from the system, which cores can do side by side.
+            let copyBlock (index: int) =
+                Array.Copy(source, index * block, target, index * block, block)
+
+            Parallel.For(0, source.Length / block, copyBlock) |> ignore
+
+    /// A fresh array of all 2^N values in binary order.
+    member this.ToTable() : float[] =
+        if isNull table then
+            this.Table
+        else
             let copy = GC.AllocateUninitializedArray<float> table.Length
-
-            Parallel.For(
-                0,
-                table.Length / block,
-                fun index -> Array.Copy(table, index * block, copy, index * block, block)
-            )
-            |> ignore
-
+            this.CopyTo copy
             copy
 
     /// The same game with each value computed once and kept. Costs 2^N evaluations.

@@ -18,6 +18,15 @@ public sealed class PredictorTests
         Assert.True(Split.Train[^1].Step + Window.Length <= Split.Validation[0].Step);
         Assert.True(Split.Validation[^1].Step + Window.Length <= Split.Test[0].Step);
 
+        static (int, int) Place(Window window) => (window.Step, window.Segment.Track);
+        var (first, last) = (Split.Validation[0].Step, Split.Validation[^1].Step);
+        var between =
+            from segment in RoundaboutTests.Small.Segments
+            from step in Enumerable.Range(segment.FirstStep, Math.Max(0, segment.Positions.Length - Window.Length + 1))
+            where step >= first && step <= last
+            select (step, segment.Track);
+        Assert.Equal(between.Order(), Split.Validation.Select(Place));
+
         var all = (double)RoundaboutTests.Small.Summary.Windows;
         Assert.InRange(Split.Train.Length / all, 0.69, 0.705);
         Assert.InRange(Split.Test.Length / all, 0.14, 0.155);
@@ -128,16 +137,20 @@ public sealed class PredictorTests
     }
 
     [Fact]
-    public void The_whole_team_alone_plays_as_it_does_among_all_coalitions()
+    public void Playing_only_some_coalitions_gives_what_playing_all_does()
     {
         var scenes = new Scenes(Split.Test, 4).Draw(16, new RandomStream(4));
         var prior = VelocityPrior.Of(Split.Train);
         double[] betas = [9, 0.3, 3, 1];
-        foreach (var games in new ISceneGames[] { new SceneBatch(scenes, prior), new SharedSightBatch(scenes, prior) })
+        foreach (var games in new SceneGames[] { new SceneBatch(scenes, prior), new SharedSightBatch(scenes, prior) })
         {
             var together = games.Read([1, 2, 3, 4], new RandomStream(5)).PlayTogether(betas);
             var (game, error) = games.Play(betas);
             Assert.Equal(new TeamOutcome(game.GrandValue, error), together);
+
+            var swept = games.SweepFirst([2, 0.1, 9], betas[1..], withErrors: true)[^1];
+            Assert.Equal(game.ToTable(), swept.Game.ToTable());
+            Assert.Equal(error, swept.Error);
         }
     }
 

@@ -1,3 +1,4 @@
+using GtFep.Experiments.Formats;
 using GtFep.Experiments.Trajectories;
 
 namespace GtFep.Tests.Trajectories;
@@ -30,6 +31,31 @@ public sealed class RoundaboutTests
         var shareThatStops = speeds.Count(track => track.Min() < 0.5) / (double)speeds.Length;
         Assert.InRange(shareThatStops, 0.05, 0.9);
         Assert.InRange(speeds.Max(track => track.Max()), 10, 13.2);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(9_001)]
+    public void Simulated_tracks_are_what_reading_their_file_gives(int rows)
+    {
+        using var text = new MemoryStream();
+        RoundaboutSimulator.Write(text, rows, seed: 4);
+
+        var read = TrackReader.Parse("simulated roundabout", text.ToArray());
+        var direct = RoundaboutSimulator.Simulate(rows, seed: 4);
+
+        static object Facts(TrackSet set) =>
+            new
+            {
+                set.Sha256,
+                set.Summary,
+                set.Names,
+                set.Warnings,
+            };
+        static IEnumerable<object> Rows(Segment segment) =>
+            [segment.Track, segment.FirstStep, .. segment.Positions.ToArray(), .. segment.AsWritten.ToArray()];
+        Assert.Equal(JsonOutput.Line(Facts(read)), JsonOutput.Line(Facts(direct)));
+        Assert.Equal(read.Segments.SelectMany(Rows), direct.Segments.SelectMany(Rows));
     }
 
     [Fact]

@@ -37,10 +37,13 @@ public static class GameFile
         var notices = new WarningLog(progress);
         var reader = new GameReader(path, options with { Players = players }, notices);
         using var array = NpyTable.TryOpen(path);
+        var version = VersionOf(array);
         var bytes = array is null ? TextFile.ReadBytes(path) : null;
         var source = array is null ? reader.Read(bytes!) : reader.ReadNpy(array);
         // Only a saved analysis needs the hash, which takes a while on a large table.
-        var input = new Lazy<object>(() => Identity(bytes is null ? HashOf(path) : SHA256.HashData(bytes), options));
+        var input = new Lazy<object>(() =>
+            Identity(bytes is null ? HashOf(path, version) : SHA256.HashData(bytes), options)
+        );
         return source with
         {
             Warnings = notices.Warnings,
@@ -63,9 +66,18 @@ public static class GameFile
             };
     }
 
-    private static byte[] HashOf(string path)
+    private static FileVersion? VersionOf(FileStream? file) =>
+        file is null ? null : new FileVersion(file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle));
+
+    /// <summary>Reads the file again, which must still be the one that the game came from.</summary>
+    private static byte[] HashOf(string path, FileVersion? read)
     {
         using var stream = File.OpenRead(path);
-        return SHA256.HashData(stream);
+        var hash = SHA256.HashData(stream);
+        return VersionOf(stream) == read
+            ? hash
+            : throw InputException.In(path, "the file changed after it was read. Run again once it is complete.");
     }
+
+    private sealed record FileVersion(long Length, DateTime Written);
 }

@@ -54,7 +54,7 @@ internal static class NpyTable
             header.Length,
             $"{file}: analysing its {Words.Count(header.SizeOf(0), "value")}"
         );
-        var values = GC.AllocateUninitializedArray<double>(header.SizeOf(0));
+        var values = LargeTable.Allocate(header.SizeOf(0));
         var buffer = new byte[header.IsNativeDouble ? 0 : BlockLength * header.ItemSize];
         stream.Position = header.DataStart;
         for (var start = 0; start < values.Length; start += BlockLength)

@@ -85,7 +85,7 @@ internal sealed class TeamOfNeighbours(Sensing sensing, Sight sight) : SensorTea
 
     private double[] Equal(double precision) => [.. Enumerable.Repeat(precision, Players)];
 
-    private ISceneGames Read(int count, RandomStream random) =>
+    private SceneGames Read(int count, RandomStream random) =>
         sensing.Games(sensing.Scenes.Draw(count, random)).Read(Precisions(Quality), random);
 
     private double[] Precisions(double[] weights) => Array.ConvertAll(weights, weight => sensing.Tau * weight);

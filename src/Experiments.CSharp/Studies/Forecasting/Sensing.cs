@@ -58,7 +58,7 @@ internal sealed class Sensing
         PrecisionUnit = settings.Tau is null ? Tau / NominalTau : 1;
         WarnOfSmallScenes(settings.Agents, inputs.Progress);
         WarnOfNoise(inputs.Progress);
-        WarnOfChange(VelocityPrior.Of(scored(windows)).Variance, inputs.Progress);
+        WarnOfChange(VelocityPriorFit.VarianceOf(scored(windows)), inputs.Progress);
     }
 
     public Scenes Scenes { get; }
@@ -77,9 +77,9 @@ internal sealed class Sensing
     /// <summary>The τ at which a velocity reading's noise has the variance of the velocities themselves.</summary>
     private double MatchedTau => 1 / (Mover.SlopePrecision * Prior.Variance);
 
-    public ISceneGames Games(Mover[][] scenes) => Games(scenes, Prior);
+    public SceneGames Games(Mover[][] scenes) => Games(scenes, Prior);
 
-    public ISceneGames Games(Mover[][] scenes, VelocityPrior prior) =>
+    public SceneGames Games(Mover[][] scenes, VelocityPrior prior) =>
         sight == Sight.Shared ? new SharedSightBatch(scenes, prior) : new SceneBatch(scenes, prior);
 
     private void WarnOfSmallScenes(int asked, IProgress<Notice>? notices)

@@ -144,18 +144,17 @@ internal sealed class SweepExperiment : Experiment<SweepSettings, SweepCell, Swe
     private static SweepCell Calibrated(IReadOnlyList<double> betas, Sensing sensing, RandomStream random)
     {
         var size = sensing.Scenes.Size;
-        SceneOutcome[] Sweep(ISceneGames games, double tau, RandomStream noise)
+        SceneOutcome[] Sweep(SceneGames games, double tau, RandomStream noise, bool withErrors = false)
         {
             double[] taus = [.. Enumerable.Repeat(tau, size)];
-            games.Read(taus, noise);
-            return [.. betas.Select(beta => games.Play([beta, .. taus[1..]]))];
+            return games.Read(taus, noise).SweepFirst(betas, taus[1..], withErrors);
         }
 
         static double[] Credit(SceneOutcome[] plays) => Array.ConvertAll(plays, play => Shapley.Exact(play.Game)[0]);
 
         var scenes = sensing.Scenes.Draw(ScenesPerRun, random);
         var real = sensing.Games(scenes);
-        var plays = Sweep(real, sensing.Tau, random);
+        var plays = Sweep(real, sensing.Tau, random, withErrors: true);
         var placebo = random.Split("placebo");
         var independent = sensing.Games(
             Placebos.Independent(scenes, sensing.Prior, placebo),

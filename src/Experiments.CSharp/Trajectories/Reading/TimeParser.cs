@@ -23,7 +23,7 @@ internal sealed class TimeParser(bool monthFirst)
     public DateParser Dates { get; } = new(monthFirst);
 
     /// <summary>Null before the first row.</summary>
-    public TimeForm? Form { get; private set; }
+    public TimeForm? Form { get; set; }
 
     public bool UsedDateColumn { get; private set; }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GtFep.Experiments.Formats;
 
 namespace GtFep.Experiments.Trajectories;
@@ -56,7 +57,7 @@ internal sealed class TrackRows(string name, TrackOptions options, bool monthFir
 
     public WarningLog Notices => notices;
 
-    public TimeParser Times { get; } = new(monthFirst);
+    public TimeParser Times { get; private init; } = new(monthFirst);
 
     /// <summary>Known once a row has been read.</summary>
     public TimeForm TimeForm => Times.Form!.Value;
@@ -76,6 +77,33 @@ internal sealed class TrackRows(string name, TrackOptions options, bool monthFir
 
     /// <summary>Whether each individual has columns of its own, so that no row can belong to another.</summary>
     public bool IsWide { get; private set; }
+
+    /// <summary>As if read from a file in the Swiss layout, whose ids count from 1.</summary>
+    public static TrackRows InSwissLayout(string name, IEnumerable<List<TrackRow>> tracks)
+    {
+        var rows = new TrackRows(name, new TrackOptions(), monthFirst: false, new WarningLog(null))
+        {
+            Meaning = new ColumnMeaning(
+                Geographic: true,
+                XUnit: "",
+                YUnit: "",
+                TimeUnit: "",
+                CountsFrames: false,
+                FrameRate: null
+            ),
+            Times = new TimeParser(monthFirst: false) { Form = TimeForm.Clock },
+        };
+        rows.files.Add(name);
+        rows.NoteColumn("id", "track_id");
+        Array.ForEach(["time", "lon", "lat"], role => rows.NoteColumn(role, role));
+        foreach (var track in tracks)
+        {
+            var id = (rows.Tracks.Count + 1).ToString(CultureInfo.InvariantCulture);
+            rows.Tracks.Add(id, new FileTrack(id, Recording: null, track));
+        }
+
+        return rows;
+    }
 
     /// <summary>Notes a file's layout, which must be that of the files before it, and returns its number.</summary>
     public int BeginFile(TrackTable table)

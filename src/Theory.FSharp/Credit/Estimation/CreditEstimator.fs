@@ -241,8 +241,7 @@ module CreditEstimator =
     let private suitsModel (job: Job) =
         let game = job.Game
 
-        let isWonOrLost =
-            game.Count > 2 && (Array.distinct game.Means).Length <= 2
+        let isWonOrLost = game.Count > 2 && (Array.distinct game.Means).Length <= 2
 
         not isWonOrLost
         && (job.Request.Index.HasValue
@@ -313,7 +312,8 @@ module CreditEstimator =
         }
 
     let private joined (kind: ScoringKind) (all: Finished[]) : UncertainScores =
-        let parts = all |> Array.filter (fun own -> own.Kind = kind) |> Array.map _.Uncertain
+        let parts =
+            all |> Array.filter (fun own -> own.Kind = kind) |> Array.map _.Uncertain
 
         {
             Values = parts |> Array.collect _.Values

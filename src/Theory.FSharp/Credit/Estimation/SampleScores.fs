@@ -42,7 +42,8 @@ module internal SampleScores =
 
     /// Widens a standard error that rests on few rows, so that 1.96 of it give Student's interval.
     let private caution (rows: float) =
-        Statistics.criticalT 0.025 (System.Math.Clamp(rows, 1.0, 1e4)) / Statistics.NormalQuantile
+        Statistics.criticalT 0.025 (System.Math.Clamp(rows, 1.0, 1e4))
+        / Statistics.NormalQuantile
 
     /// Rules can match every value seen and still miss one too rare to be drawn. So the variance is never taken to
     /// be below that of one more surprise like those that make up the smooth surrogate's error, whether it falls
