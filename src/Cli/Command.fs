@@ -63,7 +63,16 @@ module internal Command =
         (example: string)
         (action: ParseResults<'Args> -> int)
         : Command =
-        create<'Args> name summary example (fun () -> "") (fun words -> action (parse<'Args> name words))
+        create<'Args> name summary example (fun () -> "") (parse<'Args> name >> action)
+
+    /// Declares a command whose action also gets the words after the name, for a report to quote.
+    let defineQuoting<'Args when 'Args :> IArgParserTemplate>
+        (name: string)
+        (summary: string)
+        (example: string)
+        (action: string[] -> ParseResults<'Args> -> int)
+        : Command =
+        create<'Args> name summary example (fun () -> "") (fun words -> action words (parse<'Args> name words))
 
     /// The help of a group of flags that several commands share.
     let groupHelp<'Group when 'Group :> IArgParserTemplate> (title: string) : string =

@@ -41,15 +41,15 @@ type GameArguments =
         member this.Usage =
             match this with
             | File _ ->
-                "CSV with the columns coalition,value or coalition,dividend or player,weight,quota or player,cost, "
-                + "or a 0/1 column per player and value; shapiq's .json or .npz; or a bare vector."
+                "a table of coalitions and their values or dividends, an ablation table, marketing paths, a vote or "
+                + "a list of costs, as text or Excel; shapiq's .json or .npz; or a bare vector, as text or .npy."
             | Beta _ -> "add the Gibbs distribution and mean field at this inverse temperature."
             | Index _ -> "add an interaction index: SII, k-SII, STII or FSII (with --order alone, k-SII)."
             | Order _ -> "the largest group that the index scores (default 2)."
             | Groups _ -> "add each group's value and the Owen values within groups, as in \"A+B,C\"."
             | Core -> "add the core, the least core and the nucleolus."
             | Budget _ -> "estimate from the values of at most this many coalitions."
-            | Tolerance _ -> "estimate, and stop when every Shapley value's 95% interval is within ± this."
+            | Tolerance _ -> "estimate until the 95% intervals of the Shapley values and any index are within ± this."
             | Seed _ -> $"the seed of the estimate, and of the seeds sent (default {Command.DefaultSeed})."
             | Value _ -> "the column that holds the score, where a table has several."
             | Quota _ -> "the weight that wins a vote: a count such as 51, or a share such as 2/3 or 60%."
@@ -104,14 +104,10 @@ type TuneArguments =
             | Out _ -> "write a report and a table of all epochs to this folder."
             | Json -> "print one JSON document."
 
-/// The words after the command's name, which a report quotes.
-let private typed () =
-    Environment.GetCommandLineArgs() |> Seq.skip 2
-
 let private listed (words: string list option) =
     words |> Option.map Array.ofList |> Option.toObj
 
-let private game (arguments: ParseResults<GameArguments>) =
+let private game (words: string[]) (arguments: ParseResults<GameArguments>) =
     let settings =
         GameSettings(
             Beta = Option.toNullable (arguments.TryGetResult Beta),
@@ -158,28 +154,27 @@ let private game (arguments: ParseResults<GameArguments>) =
             arguments.Contains Json
         )
 
-    command.Run(typed ())
+    command.Run words
+    0
+
+let private gameInFile (words: string[]) (json: bool) =
+    let noOracle = OracleOptions null
+    GameCommand(GameSettings(), words[0], GameFileOptions(), noOracle, AskingOptions(), null, null, json).Run words
     0
 
 /// Argu takes longer to start than a small game takes to solve, so a file with no flag but --json goes round it.
-let private withShortcut (command: Command) =
-    let ofFile (file: string) (json: bool) =
-        let noOracle = OracleOptions null
-        GameCommand(GameSettings(), file, GameFileOptions(), noOracle, AskingOptions(), null, null, json).Run(typed ())
-        0
+let private withQuickStart (command: Command) =
+    let run (words: string[]) =
+        Rehearsal.OfGame()
 
-    { command with
-        Run =
-            fun words ->
-                Rehearsal.OfGame()
+        match words with
+        | [| file |]
+        | [| file; "--json" |] when not (file.StartsWith '-') -> gameInFile words (words.Length > 1)
+        | _ -> command.Run words
 
-                match words with
-                | [| file |] when not (file.StartsWith '-') -> ofFile file false
-                | [| file; "--json" |] when not (file.StartsWith '-') -> ofFile file true
-                | _ -> command.Run words
-    }
+    { command with Run = run }
 
-let private tune (arguments: ParseResults<TuneArguments>) =
+let private tune (words: string[]) (arguments: ParseResults<TuneArguments>) =
     let oracle =
         OracleOptions(
             arguments.GetResult TuneArguments.Oracle,
@@ -203,18 +198,18 @@ let private tune (arguments: ParseResults<TuneArguments>) =
             arguments.Contains TuneArguments.Json
         )
 
-    command.Run(typed ())
+    command.Run words
     0
 
 let commands: Command list =
     [
-        Command.define
+        Command.defineQuoting
             "game"
             "Divide credit in your own game or simulator, and find its synergies and conflicts."
             "gtfep game team.csv --index k-SII --beta 2 --out results/team"
             game
-        |> withShortcut
-        Command.define
+        |> withQuickStart
+        Command.defineQuoting
             "tune"
             "Adapt each agent's precision in your own simulator, from its credit alone."
             "gtfep tune --oracle \"python3 scripts/oracle_tune.py\" --players near,far"

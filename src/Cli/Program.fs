@@ -2,6 +2,7 @@ module internal GtFep.Cli.Program
 
 open System
 open Argu
+open GtFep.Experiments.Commands
 open GtFep.Experiments.Formats
 
 let private commands =
@@ -42,7 +43,7 @@ let private dispatch (words: string[]) =
                     ""
 
             raise (InputException $"{cause}{hint} See 'gtfep {command.Name} --help'.")
-    | None, [||] ->
+    | None, ([||] | [| "data" |]) ->
         Console.Error.WriteLine(overview ())
         2
     | None, ([| "--help" | "-h" | "help" |] | [| "data"; "--help" | "-h" |]) ->
@@ -57,7 +58,7 @@ let private dispatch (words: string[]) =
 
 [<EntryPoint>]
 let main (words: string[]) : int =
-    Console.OutputEncoding <- Text.UTF8Encoding false
+    Terminal.Open()
 
     let fail (code: int) (error: exn) =
         Console.Error.WriteLine $"gtfep: {error.Message}"

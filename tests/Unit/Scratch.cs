@@ -1,11 +1,13 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace GtFep.Tests;
 
 internal sealed record ToolResult(int ExitCode, string Output, string Error)
 {
+    [JsonIgnore]
     public JsonElement Json =>
         ExitCode == 0 ? JsonSerializer.Deserialize<JsonElement>(Output) : throw new InvalidOperationException(Error);
 }
@@ -26,8 +28,9 @@ internal sealed class Scratch : IDisposable
         return PathOf(name);
     }
 
-    public ToolResult Run(params string[] words) => Run(new Dictionary<string, string>(), words);
+    public ToolResult Run(params string[] words) => ToolHost.Run(Folder, words);
 
+    /// <summary>In a process of its own.</summary>
     public ToolResult Run(Dictionary<string, string> environment, params string[] words)
     {
         using var tool = Start(environment, words);
@@ -47,8 +50,6 @@ internal sealed class Scratch : IDisposable
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
-        // The tool optimises eagerly on a spare core. Tests have none, and that would double their cost.
-        start.Environment["DOTNET_TC_CallCountingDelayMs"] = "200";
         // A short run spends most of its time compiling, and mapping each method twice adds to that.
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         foreach (var (name, value) in environment)

@@ -46,17 +46,16 @@ internal sealed record GameCommand(
     public void Run(IEnumerable<string> words)
     {
         var names = Players is null ? null : Roster.FromOption(Players);
-        var command = Out is null ? "" : $"gtfep game {Shell.Line(words)}";
         RequireOneSource();
         if (File is not null)
         {
-            RunFile(File, names, command);
+            RunFile(File, names, words);
             return;
         }
 
         RunOracle(
             names ?? throw new InputException("--oracle needs --players: names such as Ana,Ben,Cy, or a count."),
-            command
+            words
         );
     }
 
@@ -88,15 +87,15 @@ internal sealed record GameCommand(
         }
     }
 
-    private void RunFile(string file, IReadOnlyList<string>? names, string command)
+    private void RunFile(string file, IReadOnlyList<string>? names, IEnumerable<string> words)
     {
         var source = GameFile.Read(file, Reading with { Players = names }, Terminal.Notices);
         var analysis = new GameAnalysis(source, Settings);
         using var claim = Claim(source.Origin!, source.Names);
-        Show(analysis, claim?.Folder, command);
+        Show(analysis, claim?.Folder, words);
     }
 
-    private void RunOracle(IReadOnlyList<string> names, string command)
+    private void RunOracle(IReadOnlyList<string> names, IEnumerable<string> words)
     {
         Asking.CheckFor(names.Count, Settings);
         var origin = new GameOrigin("your simulator", () => Asking.InputOf(Oracle.Command));
@@ -110,7 +109,7 @@ internal sealed record GameCommand(
             Terminal.Notices.Warn(warning);
         }
 
-        Show(analysis, claim?.Folder, command);
+        Show(analysis, claim?.Folder, words);
         session.Complete();
     }
 
@@ -119,7 +118,7 @@ internal sealed record GameCommand(
             ? null
             : FolderClaim.Open(Out, Settings.IdentityFor(origin.Input(), names), GameReport.Files, Terminal.Notices);
 
-    private void Show(GameAnalysis analysis, OutputFolder? folder, string command)
+    private void Show(GameAnalysis analysis, OutputFolder? folder, IEnumerable<string> words)
     {
         if (folder is null)
         {
@@ -127,7 +126,7 @@ internal sealed record GameCommand(
             return;
         }
 
-        var findings = analysis.RunWithFigures().MadeBy(command);
+        var findings = analysis.RunWithFigures().MadeBy($"gtfep game {Shell.Line(words)}");
         findings.Saved.Save(folder);
         GameReport.Write(findings, folder);
         ReportCommand.SayWhere(folder);

@@ -47,7 +47,11 @@ internal sealed record SettingFlags(IReadOnlyDictionary<string, string> Given, s
             return $"\nSETTINGS OF '{experiment.Name}':\n\n{string.Join('\n', table.Lines(rows))}\n";
         }
 
-        return string.Concat(Catalogue.All.Where(experiment => experiment.Form.All.Count > 0).Select(Section));
+        var titles = table.Lines(
+            Catalogue.All.Select(experiment => new object?[] { experiment.Name, experiment.Title })
+        );
+        return $"\nEXPERIMENTS:\n\n{string.Join('\n', titles)}\n"
+            + string.Concat(Catalogue.All.Where(experiment => experiment.Form.All.Count > 0).Select(Section));
     }
 
     private static string ValueOf(string flag, Queue<string> unread)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using GtFep.Experiments.Findings;
 using GtFep.Experiments.Formats;
 
@@ -12,7 +13,7 @@ internal static class Terminal
     private const int PipeProseWidth = 79;
     private const int WidestProse = 110;
 
-    private static readonly NoticePrinter Printer = new();
+    private static NoticePrinter Printer { get; set; } = new();
 
     public static IProgress<Notice> Notices => Printer;
 
@@ -29,6 +30,13 @@ internal static class Terminal
         !Console.IsOutputRedirected
         && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
         && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    /// <summary>Begins a command, which writes UTF-8 and has given no warning yet.</summary>
+    public static void Open()
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        Printer = new();
+    }
 
     /// <summary>Text in the colour of a verdict, where the terminal has colours and the verdict takes a side.</summary>
     public static string Coloured(string text, Verdict? verdict) =>

@@ -51,11 +51,12 @@ internal static class GameFigures
         var players = Leaders(result, MostInHeatMap);
         var scores = upToPairs.ToDictionary(group => Coalition.Of(group.Members), group => group.Score);
         double Cell(int i, int j) => i == j ? double.NaN : scores.GetValueOrDefault(Coalition.Of(i, j));
+        var meaning = result.IsCost
+            ? "blue pairs cost more together, orange pairs less"
+            : "blue pairs gain from each other, orange pairs overlap or conflict";
         return new HeatMap(
             "Synergy between pairs",
-            $"{result.Accuracy} Shapley interaction index (SII): blue pairs gain from each other, "
-                + "orange pairs overlap or conflict."
-                + Selection(result, MostInHeatMap),
+            $"{result.Accuracy} Shapley interaction index (SII): {meaning}." + Selection(result, MostInHeatMap),
             Array.ConvertAll(players, player => result.Players[player]),
             Array.ConvertAll(players, i => Array.ConvertAll(players, j => Cell(i, j))),
             "SII"

@@ -9,6 +9,23 @@ internal static class GameTables
     public const string ZerosOmitted =
         "Groups that the index does not list are zero: no dividend holds all their members.";
 
+    private static readonly Heading Synergies = new(
+        "Strongest synergies",
+        "A dividend is what a group adds beyond all its parts."
+    );
+    private static readonly Heading Conflicts = new(
+        "Strongest conflicts",
+        "A negative dividend: the group does worse than its parts suggest."
+    );
+    private static readonly Heading ExtraCosts = new(
+        "Largest extra costs",
+        "A dividend is what a group costs beyond all its parts."
+    );
+    private static readonly Heading Savings = new(
+        "Largest savings",
+        "A negative dividend: the group costs less than its parts suggest."
+    );
+
     public static string Summary(GameResult result)
     {
         var players = $"{Words.Count(result.Players.Count, "player")} ({result.Kind})";
@@ -45,14 +62,13 @@ internal static class GameTables
 
         if (result.DividendScope != DividendScope.None)
         {
-            const string Synergy = "A dividend is what a group adds beyond all its parts.";
-            const string Conflict = "A negative dividend: the group does worse than its parts suggest.";
             var among = result.DividendScope == DividendScope.UpToPairs ? " Only pairs were examined." : "";
             among += result.Repeats is null
                 ? ""
                 : " These come from noisy means; --index gives interactions with intervals.";
-            yield return Groups("Strongest synergies", Synergy + among, "Dividend", result.Synergies);
-            yield return Groups("Strongest conflicts", Conflict + among, "Dividend", result.Conflicts);
+            var (positive, negative) = result.IsCost ? (ExtraCosts, Savings) : (Synergies, Conflicts);
+            yield return Groups(positive.Title, positive.Caption + among, "Dividend", result.Synergies);
+            yield return Groups(negative.Title, negative.Caption + among, "Dividend", result.Conflicts);
         }
 
         if (result.Interactions is { } interactions)
@@ -104,4 +120,6 @@ internal static class GameTables
     /// <summary>Six digits, and 0 for what is only rounding error beside the table's largest number.</summary>
     public static string Shown(double value, double largest) =>
         Words.Number(Math.Abs(value) < 1e-14 * largest ? 0 : value, 6);
+
+    private sealed record Heading(string Title, string Caption);
 }

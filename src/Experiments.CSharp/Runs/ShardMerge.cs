@@ -15,7 +15,9 @@ internal static class ShardMerge
         var parts = folders.Except(unfinished).Select(folder => new Part(folder, SavedResults.Load(folder))).ToArray();
         if (parts.Length == 0)
         {
-            throw new InputException(complaints + "Name a folder that gtfep wrote, or the folders of a run's shards.");
+            throw new InputException(
+                complaints + "Name a folder that run, reproduce, game or tune wrote, or the folders of a run's shards."
+            );
         }
 
         foreach (var part in parts.Skip(1))

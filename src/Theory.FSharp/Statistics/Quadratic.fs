@@ -25,15 +25,24 @@ type QuadraticFit =
 [<RequireQualifiedAccess>]
 module Quadratic =
 
+    let private dot (a: float[]) (b: float[]) =
+        let mutable sum = 0.0
+
+        for i in 0 .. a.Length - 1 do
+            sum <- sum + a[i] * b[i]
+
+        sum
+
+    /// A bootstrap fits thousands of times, so they are counted only where the first three do not settle it.
+    let private requireThreeDistinct (xs: float[]) =
+        if xs.Length < 3 || xs[0] = xs[1] || xs[1] = xs[2] || xs[0] = xs[2] then
+            Require.atLeast "the number of distinct x" 3 (Array.distinct xs).Length
+
     /// Fits at least three distinct x. Orthogonal polynomials keep it accurate where the x are close together.
     [<CompiledName "Fit">]
     let fit (xs: float[]) (ys: float[]) : QuadraticFit =
         Require.length (nameof ys) xs.Length ys.Length
-        Require.atLeast "the number of distinct x" 3 (Array.distinct xs).Length
-
-        let dot (a: float[]) (b: float[]) =
-            Array.fold2 (fun sum x y -> sum + x * y) 0.0 a b
-
+        requireThreeDistinct xs
         let centre = Array.average xs
         let rises = ys |> Array.map (fun y -> y - ys[0])
         let level = Array.average rises

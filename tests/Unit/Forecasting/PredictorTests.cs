@@ -74,7 +74,7 @@ public sealed class PredictorTests
         {
             double Input(int i) => present.Contains(i / 2) ? numbers[i] + (spreads[0] * noise[i]) : 0;
 
-            var forecast = Vector<double>.Build.Dense(20, Input) * Matrix<double>.Build.DenseOfArray(predictor.Weights);
+            var forecast = Vector<double>.Build.Dense(20, Input) * CreateMatrix.DenseOfArray(predictor.Weights);
             var miss = forecast - truth;
             return Enumerable.Range(0, 5).Average(ahead => double.Hypot(miss[2 * ahead], miss[(2 * ahead) + 1]));
         }
@@ -124,7 +124,7 @@ public sealed class PredictorTests
     public void Small_least_squares_agree_with_the_library(int rows, int inputs, int outputs, double commonPart)
     {
         var random = new RandomStream(8);
-        var all = Matrix<double>.Build.Dense(rows, inputs + outputs, (_, _) => commonPart + random.NextGaussian());
+        var all = CreateMatrix.Dense(rows, inputs + outputs, (_, _) => commonPart + random.NextGaussian());
         var problem = new SmallLeastSquares(rows, inputs, outputs);
         foreach (var (row, column, value) in all.EnumerateIndexed())
         {
@@ -133,7 +133,7 @@ public sealed class PredictorTests
 
         var expected = all.SubMatrix(0, rows, 0, inputs).QR().Solve(all.SubMatrix(0, rows, inputs, outputs));
 
-        Assert.InRange((Matrix<double>.Build.DenseOfArray(problem.Solve()) - expected).InfinityNorm(), 0, 1e-9);
+        Assert.InRange((CreateMatrix.DenseOfArray(problem.Solve()) - expected).InfinityNorm(), 0, 1e-9);
     }
 
     [Fact]

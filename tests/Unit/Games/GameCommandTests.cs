@@ -7,6 +7,15 @@ public sealed class GameCommandTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void A_game_of_costs_calls_a_negative_dividend_a_saving()
+    {
+        var output = scratch.Run("game", scratch.Write("costs.csv", "coalition,cost\nA,10\nB,10\nA+B,12\n")).Output;
+
+        Assert.Matches(@"Largest savings\..*\n.*\n\s+A\+B\s+.8", output);
+        Assert.DoesNotContain("conflict", output);
+    }
+
+    [Fact]
     public void The_JSON_has_the_promised_fields_with_the_values_worked_out_by_hand()
     {
         var json = scratch

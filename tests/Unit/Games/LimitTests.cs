@@ -27,6 +27,41 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
+    public void A_line_of_more_values_than_fit_is_refused_before_they_are_read()
+    {
+        var file = scratch.Write("line.csv", new StringBuilder().Insert(0, "1,", 1 << 23).ToString());
+        var limit = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x6000000" };
+        var run = scratch.Run(limit, "game", file, "--vector", "binary");
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("its 8,388,608 values needs about 134 MB of memory", run.Error);
+    }
+
+    [Fact]
+    public void A_large_table_is_copied_whole_for_its_dividends()
+    {
+        const int Players = 21;
+        var table = DividendGame.Tabulate(Players, [new(Coalition.Of(0, 20), 4), new(Coalition.Of(3, 19), -2)]);
+        var source = GameSource.OfTable(Roster.Numbered(Players), table.ToTable());
+
+        var result = new GameAnalysis(source).Run();
+
+        Assert.Equal([4.0], result.Synergies.Values);
+        Assert.Equal([-2.0], result.Conflicts.Values);
+        Assert.Throws<ArgumentException>(() => table.CopyTo(new double[8]));
+    }
+
+    [Fact]
+    public void A_table_that_changes_after_reading_is_not_saved_under_the_new_hash()
+    {
+        var source = GameFile.Read(WriteNpy(4, [0, 1, 2, 5]), new() { Vector = VectorOrder.Binary });
+        WriteNpy(8, []);
+
+        var error = Assert.Throws<InputException>(() => new GameAnalysis(source).RunWithFigures());
+
+        Assert.Contains("changed after it was read", error.Message);
+    }
+
+    [Fact]
     public void A_table_of_several_blocks_gives_the_Banzhaf_values_of_its_dividends()
     {
         CoalitionScore[] dividends =

@@ -12,6 +12,11 @@ public sealed class SavedRunTests
 {
     private static readonly string Fixtures = Path.Combine(SharedData.Repository, "tests", "Unit", "Fixtures");
 
+    /// <summary>
+    /// Its reasons said "no peak" of a curve whose highest mean is inside, where a slight one may be.
+    /// </summary>
+    private static readonly string Reworded = Path.Combine("v2", "sweep");
+
     /// <summary>Version 1 compared with a best fixed β that it had picked on the same runs.</summary>
     private static readonly string[] CorrectedFields = ["minusBestFixed", "comparison", "gapClosedPercent"];
 
@@ -51,7 +56,11 @@ public sealed class SavedRunTests
         var expected = SavedJson.Read(Path.Combine(Fixtures, name, "expected.json"));
         var actual = JsonSerializer.Deserialize<JsonElement>(Report.ToJson(results));
         var isFirstVersion = name.StartsWith("v1", StringComparison.Ordinal);
-        SavedJson.AssertHolds(expected, actual, isFirstVersion ? ["ledger", .. CorrectedFields] : ["ledger"]);
+        string[] corrected =
+            isFirstVersion ? CorrectedFields
+            : name == Reworded ? ["reason"]
+            : [];
+        SavedJson.AssertHolds(expected, actual, ["ledger", .. corrected]);
         Assert.All(expected.GetProperty("ledger").EnumerateArray(), row =>
             AssertStillJudged(row, actual.GetProperty("ledger"), isFirstVersion ? CorrectedRules : [])
         );

@@ -87,7 +87,7 @@ internal static class BareVector
         }
 
         var separators = isList ? SeparatorsOfList(body) : LineBreaks;
-        var values = new List<double>();
+        var values = new List<double>(RoomFor(file, body, separators));
         var decimalCommas = UsesDecimalCommas(body, separators);
         foreach (var range in body.SplitAny(separators))
         {
@@ -112,6 +112,33 @@ internal static class BareVector
         }
 
         return values;
+    }
+
+    /// <summary>Counts the fields, and refuses more than a table or the memory holds.</summary>
+    private static int RoomFor(string file, ReadOnlySpan<byte> body, ReadOnlySpan<byte> separators)
+    {
+        Span<bool> separates = stackalloc bool[byte.MaxValue + 1];
+        foreach (var separator in separators)
+        {
+            separates[separator] = true;
+        }
+
+        var fields = 0;
+        var isBetween = true;
+        foreach (var letter in body)
+        {
+            fields += isBetween & !separates[letter] ? 1 : 0;
+            isBetween = separates[letter];
+        }
+
+        // The first may count the players.
+        if (fields - 1 > GameLimits.MaxTableLength)
+        {
+            throw InputException.In(file, GameLimits.TooManyForTable);
+        }
+
+        GameLimits.RequireMemory(tables: 2, fields, $"{file}: analysing its {Words.Count(fields, "value")}");
+        return fields;
     }
 
     /// <summary>The game of 2^N values, or of 2^N − 1 without the empty coalition's.</summary>

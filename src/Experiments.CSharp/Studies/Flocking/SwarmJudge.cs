@@ -99,8 +99,14 @@ internal sealed class SwarmJudge(FinishedStudy<SwarmSettings, SwarmCell> study)
         var floor = study.Settings.IsPaper
             ? ""
             : " An estimate of 0.05, the lowest tried, means that no following is seen.";
+        var doubt =
+            group.Following is { } following && !SwarmSpreadJudge.ShowsFollowing(following)
+                ? "These individuals are not shown to follow their neighbours, "
+                    + "so do not read the estimates as precisions. "
+                : "";
         var caption =
-            $"{Words.Count(group.Individuals.Length, "individual")} seen with neighbours in at least five periods; "
+            $"{doubt}{Words.Count(group.Individuals.Length, "individual")} seen "
+            + "with neighbours in at least five periods; "
             + $"95% intervals. Neighbours are within {Words.Number(group.Radius, 3)} {data.Unit}; "
             + $"headings span {Words.Count(Swarm.Stride(data), "step")}.{floor}";
         var estimates = Array.ConvertAll(group.Individuals, individual => individual.Estimate);
