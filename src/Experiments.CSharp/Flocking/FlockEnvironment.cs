@@ -35,9 +35,9 @@ public sealed class FlockEnvironment : IEnvironment
     private readonly Perception perception;
 
     // The turn that each agent of a batch adds by chance.
-    private readonly double[] turns = new double[PairBatch.Size];
-    private readonly double[] cos = new double[PairBatch.Size];
-    private readonly double[] sin = new double[PairBatch.Size];
+    private readonly double[] turns;
+    private readonly double[] cos;
+    private readonly double[] sin;
 
     // Made on first use, since most runs read only the polarisation.
     private double[]? observations;
@@ -66,6 +66,9 @@ public sealed class FlockEnvironment : IEnvironment
 
         batch = new PairBatch(agents);
         perception = new Perception(settings, batch);
+        turns = new double[batch.MostAgents];
+        cos = new double[batch.MostAgents];
+        sin = new double[batch.MostAgents];
     }
 
     /// <inheritdoc/>

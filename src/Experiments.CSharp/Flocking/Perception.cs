@@ -9,22 +9,20 @@ namespace GtFep.Experiments.Flocking;
 /// <summary>Works out the way that each agent of a batch means to go, from the headings that it misjudges.</summary>
 internal sealed class Perception(FlockSettings settings, PairBatch batch)
 {
-    private const int MostAgents = PairBatch.Size + CellList.Slack;
-
     // For each pair, the error of the perceived heading.
     private readonly double[] errors = new double[batch.Capacity];
     private readonly double[] cos = new double[batch.Capacity];
     private readonly double[] sin = new double[batch.Capacity];
 
     // For each agent: its β, the spread of its errors, and the pair in which it sees itself.
-    private readonly double[] betas = new double[MostAgents];
-    private readonly double[] spreads = new double[MostAgents];
-    private readonly int[] ownPairs = new int[MostAgents];
+    private readonly double[] betas = new double[batch.MostAgents];
+    private readonly double[] spreads = new double[batch.MostAgents];
+    private readonly int[] ownPairs = new int[batch.MostAgents];
 
     /// <summary>For each agent of the batch, its aim, of any length.</summary>
-    public double[] AimX { get; } = new double[MostAgents];
+    public double[] AimX { get; } = new double[batch.MostAgents];
 
-    public double[] AimY { get; } = new double[MostAgents];
+    public double[] AimY { get; } = new double[batch.MostAgents];
 
     /// <param name="first">The place in cell order of the batch's first agent.</param>
     /// <param name="labels">The number of each agent of the batch.</param>
@@ -116,8 +114,8 @@ internal sealed class Perception(FlockSettings settings, PairBatch batch)
         var cosines = cos.AsSpan(0, pairs);
         var sines = sin.AsSpan(0, pairs);
         var vectors = MemoryMarshal.Cast<Point, Vector128<double>>(headings.AsSpan());
-        var aimX = AimX.AsSpan(0, MostAgents);
-        var aimY = AimY.AsSpan(0, MostAgents);
+        var aimX = AimX.AsSpan();
+        var aimY = AimY.AsSpan();
         var sum = Vector128<double>.Zero;
         var lastOwner = Vector128<int>.Zero;
         for (var pair = 0; pair < seen.Length; pair++)

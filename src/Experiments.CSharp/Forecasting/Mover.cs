@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GtFep.Experiments.Trajectories;
 
 namespace GtFep.Experiments.Forecasting;
@@ -30,7 +29,6 @@ internal sealed record Mover(Window Window, Point Velocity, Point Onward)
     public double Saved(Point forecast) => HorizonSquare * ((2 * Onward.Dot(forecast)) - forecast.Dot(forecast));
 
     /// <summary>The mean distance from that forecast to the truth.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Error(Point forecast)
     {
         var positions = Window.Positions;

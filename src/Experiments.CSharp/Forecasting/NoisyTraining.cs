@@ -24,6 +24,9 @@ internal sealed class NoisyTraining
 
     private static readonly ConditionalWeakTable<Window[], SharedWork<Matrix<double>, NoisyTraining>> Known = [];
 
+    /// <summary>A fit is so quick that allocating its matrix would be much of its cost.</summary>
+    private static readonly ThreadLocal<SmallLeastSquares> Scratch = new(EmptyProblem);
+
     /// <summary>R, with empty rows below it for Bartlett's triangle.</summary>
     private readonly SmallLeastSquares signal = EmptyProblem();
 
@@ -57,7 +60,7 @@ internal sealed class NoisyTraining
     /// <summary>Fits for the given noise at each past position. Equal streams give common random numbers.</summary>
     public LinearPredictor Fit(double[] spreads, RandomStream random)
     {
-        var problem = EmptyProblem();
+        var problem = Scratch.Value!;
         problem.CopyFrom(signal);
         var diagonalSource = new StreamAsRandom(random.Split("diagonal"));
         for (var column = 0; column < Inputs; column++)

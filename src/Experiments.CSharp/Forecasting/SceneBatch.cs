@@ -114,14 +114,18 @@ internal sealed class SceneBatch : SceneGames
     {
         // Only the grand coalition reaches the last depth, so its mean is still there.
         var lastDepthStart = Size * 2 * Size;
-        var firstScene = block * Width;
-        for (var scene = firstScene; scene < firstScene + Width; scene++)
+        Span<Lanes> errors = stackalloc Lanes[Size];
+        for (var mover = 0; mover < Size; mover++)
         {
-            for (var mover = 0; mover < Size; mover++)
+            var (x, y) = (mean[lastDepthStart + mover], mean[lastDepthStart + Size + mover]);
+            errors[mover] = Errors(block, mover, persistence * x, persistence * y);
+        }
+
+        for (var lane = 0; lane < Width; lane++)
+        {
+            foreach (ref var ofMover in errors)
             {
-                var x = Lane(mean, lastDepthStart + mover, scene);
-                var y = Lane(mean, lastDepthStart + Size + mover, scene);
-                total += Scenes[scene][mover].Error(persistence * new Point(x, y));
+                total += PointLanes.Lane(ref ofMover, lane);
             }
         }
 

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
@@ -20,6 +22,11 @@ internal abstract class SceneGames(Mover[][] scenes)
     /// <summary>The scenes in one block, each in a lane of its own.</summary>
     public const int Width = PointLanes.Width;
 
+    /// <summary>
+    /// By block, mover and horizon, the way that the mover really goes. It is laid out when first needed.
+    /// </summary>
+    private PointLanes[]? travelled;
+
     protected Mover[][] Scenes => scenes;
 
     /// <summary>The movers in each scene.</summary>
@@ -38,6 +45,13 @@ internal abstract class SceneGames(Mover[][] scenes)
     {
         Array.Clear(Sums);
         return Outcome(Search(betas, required: 0, withError: true));
+    }
+
+    /// <summary>The game of <see cref="Play"/> alone.</summary>
+    public Game GameAt(double[] betas)
+    {
+        Array.Clear(Sums);
+        return Outcome(Search(betas, required: 0, withError: false)).Game;
     }
 
     /// <summary>What <see cref="Play"/> gives the grand coalition, without the work of the others.</summary>
@@ -83,6 +97,44 @@ internal abstract class SceneGames(Mover[][] scenes)
     protected abstract double Search(double[] betas, int required, bool withError);
 
     protected abstract double MeanValue(Lanes sum);
+
+    /// <summary><see cref="Mover.Error"/> of one mover in each scene of a block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected Lanes Errors(int block, int mover, Lanes forecastX, Lanes forecastY)
+    {
+        travelled ??= WaysTravelled();
+        var sum = Lanes.Zero;
+        var ahead = 0.0;
+        foreach (ref var way in travelled.AsSpan(((block * Size) + mover) * TrackSet.Future, TrackSet.Future))
+        {
+            ahead++;
+            var missX = way.X - (ahead * forecastX);
+            var missY = way.Y - (ahead * forecastY);
+            sum += Vector512.Sqrt((missX * missX) + (missY * missY));
+        }
+
+        return sum / TrackSet.Future;
+    }
+
+    private PointLanes[] WaysTravelled()
+    {
+        var ways = new PointLanes[Blocks * Size * TrackSet.Future];
+        for (var scene = 0; scene < scenes.Length; scene++)
+        {
+            var (block, lane) = Math.DivRem(scene, Width);
+            for (var mover = 0; mover < Size; mover++)
+            {
+                var own = scenes[scene][mover];
+                var future = own.Window.Positions[TrackSet.Past..];
+                for (var step = 0; step < future.Length; step++)
+                {
+                    ways[(((block * Size) + mover) * TrackSet.Future) + step].Put(lane, future[step] - own.Place);
+                }
+            }
+        }
+
+        return ways;
+    }
 
     private SceneOutcome Outcome(double error) => new(Game.Adopt(Array.ConvertAll(Sums, MeanValue)), error);
 }

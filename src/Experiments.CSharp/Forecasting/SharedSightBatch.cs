@@ -178,10 +178,10 @@ internal sealed class SharedSightBatch : SceneGames
         for (var mover = 0; mover < Size; mover++)
         {
             var estimate = BeliefsAt(Size)[mover].Mean;
+            var errors = Errors(block, mover, prior.Persistence * estimate.X, prior.Persistence * estimate.Y);
             for (var lane = 0; lane < Width; lane++)
             {
-                var forecast = prior.Persistence * new Point(estimate.X[lane], estimate.Y[lane]);
-                error += Scenes[(block * Width) + lane][mover].Error(forecast);
+                error += PointLanes.Lane(ref errors, lane);
             }
         }
 

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace GtFep.Experiments.Forecasting;
@@ -9,13 +9,16 @@ namespace GtFep.Experiments.Forecasting;
 /// </summary>
 internal sealed class SmallLeastSquares(int rows, int inputs, int outputs)
 {
-    /// <summary>By block of eight columns, and then by row. The targets stand to the right of the inputs.</summary>
-    private readonly Lanes[] blocks = new Lanes[rows * ((inputs + outputs + Lanes.Count - 1) / Lanes.Count)];
+    private const int Width = PointLanes.Width;
 
-    public ref double this[int row, int column] =>
-        ref MemoryMarshal.Cast<Lanes, double>(blocks.AsSpan())[
-            (((column / Lanes.Count * rows) + row) * Lanes.Count) + (column % Lanes.Count)
-        ];
+    /// <summary>By block of eight columns, and then by row. The targets stand to the right of the inputs.</summary>
+    private readonly Lanes[] blocks = new Lanes[rows * ((inputs + outputs + Width - 1) / Width)];
+
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref PointLanes.Lane(ref blocks[((uint)column / Width * rows) + row], (int)((uint)column % Width));
+    }
 
     public void CopyFrom(SmallLeastSquares twin) => twin.blocks.CopyTo(blocks, 0);
 
@@ -70,7 +73,7 @@ internal sealed class SmallLeastSquares(int rows, int inputs, int outputs)
         var length = Math.CopySign(Math.Sqrt(squares), mirror[0]);
         mirror[0] += length;
         var scale = 1 / (length * mirror[0]);
-        for (var start = column / Lanes.Count * rows; start < blocks.Length; start += rows)
+        for (var start = column / Width * rows; start < blocks.Length; start += rows)
         {
             var block = blocks.AsSpan(start + column, mirror.Length);
             var along = Lanes.Zero;

@@ -1,9 +1,10 @@
 using System.Numerics;
-using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 
 namespace GtFep.Experiments.Learning;
 
 /// <summary>Kingma and Ba's optimiser, in element-wise operations that do not depend on the vector width.</summary>
+/// <param name="size">A whole number of vectors, as the network's padding makes it.</param>
 internal sealed class Adam<T>(int size)
     where T : struct, IFloatingPointIeee754<T>
 {
@@ -18,31 +19,34 @@ internal sealed class Adam<T>(int size)
     private readonly T[] meanSquare = new T[size];
     private long steps;
 
-    /// <summary>Steps against mean / (√meanSquare + ε), and overwrites the gradient on the way.</summary>
+    /// <summary>Steps against mean / (√meanSquare + ε).</summary>
     public void Step(T[] parameters, T[] gradient, double rate)
     {
         steps++;
-        TensorPrimitives.Add(gradient, T.CreateChecked(GradientOffset), gradient);
-        Blend(mean, gradient, MeanDecay);
-        TensorPrimitives.Multiply<T>(gradient, gradient, gradient);
-        Blend(meanSquare, gradient, SquareDecay);
-
-        var direction = gradient;
-        TensorPrimitives.Sqrt<T>(meanSquare, direction);
-        TensorPrimitives.Add(direction, T.CreateChecked(Epsilon), direction);
-        TensorPrimitives.Divide<T>(mean, direction, direction);
-
         var meanCorrection = 1 - Math.Pow(MeanDecay, steps);
         var squareCorrection = 1 - Math.Pow(SquareDecay, steps);
-        AddScaled(direction, -rate * Math.Sqrt(squareCorrection) / meanCorrection, parameters);
+        var stride = All(-rate * Math.Sqrt(squareCorrection) / meanCorrection);
+        var (keptMean, freshMean) = (All(MeanDecay), All(1 - MeanDecay));
+        var (keptSquare, freshSquare) = (All(SquareDecay), All(1 - SquareDecay));
+        var (offset, epsilon) = (All(GradientOffset), All(Epsilon));
+
+        var values = Vectors(parameters);
+        var slopes = Vectors(gradient);
+        var means = Vectors(mean);
+        var squares = Vectors(meanSquare);
+        for (var i = 0; i < values.Length; i++)
+        {
+            var slope = slopes[i] + offset;
+            means[i] = (slope * freshMean) + (means[i] * keptMean);
+            squares[i] = (slope * slope * freshSquare) + (squares[i] * keptSquare);
+            values[i] += means[i] / (Vector.SquareRoot(squares[i]) + epsilon) * stride;
+        }
     }
 
-    private static void Blend(T[] average, T[] fresh, double keep)
-    {
-        TensorPrimitives.Multiply(average, T.CreateChecked(keep), average);
-        AddScaled(fresh, 1 - keep, average);
-    }
+    private static Vector<T> All(double value) => new(T.CreateChecked(value));
 
-    private static void AddScaled(T[] values, double scale, T[] onto) =>
-        TensorPrimitives.MultiplyAdd<T>(values, T.CreateChecked(scale), onto, onto);
+    private static Span<Vector<T>> Vectors(T[] values) =>
+        values.Length % Vector<T>.Count == 0
+            ? MemoryMarshal.Cast<T, Vector<T>>(values.AsSpan())
+            : throw new ArgumentException("The parameters must be padded to whole vectors.", nameof(values));
 }

@@ -72,7 +72,7 @@ internal sealed class Network<T>
         }
     }
 
-    /// <summary>One step of Adam, which uses up the gradient.</summary>
+    /// <summary>One step of Adam, against the gradient.</summary>
     public void Descend(double rate) => adam.Step(Parameters, Gradient, rate);
 
     public void CopyFrom(Network<T> twin) => twin.Parameters.CopyTo(Parameters, 0);
@@ -124,13 +124,14 @@ internal sealed class Network<T>
         public Matrix<T> SlopesOfInput(T[] parameters, Matrix<T> slopes)
         {
             transposed.Resize(outputs);
+            var down = Stride;
             for (var output = 0; output < outputs; output++)
             {
                 var row = transposed[output];
                 var weights = parameters.AsSpan(start + output);
                 for (var input = 0; input < row.Length; input++)
                 {
-                    row[input] = weights[input * Stride];
+                    row[input] = weights[input * down];
                 }
             }
 

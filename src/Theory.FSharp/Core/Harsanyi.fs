@@ -13,11 +13,16 @@ module Harsanyi =
     let dividend (coalition: Coalition) (game: Game) : float =
         let members = coalition.Members
 
-        let restricted =
-            Game.ofFunction members.Length (fun part ->
-                game.Value(Coalition.Of(part.Members |> Array.map (Array.get members))))
+        let valueOf (part: Coalition) =
+            let mutable chosen = Coalition.Empty
 
-        Array.last (dividends restricted)
+            for place in 0 .. members.Length - 1 do
+                if part.Contains place then
+                    chosen <- chosen.With members[place]
+
+            game.Value chosen
+
+        Array.last (dividends (Game.ofFunction members.Length valueOf))
 
     /// The game that has these dividends.
     [<CompiledName "ToGame">]

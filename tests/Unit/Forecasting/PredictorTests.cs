@@ -151,6 +151,7 @@ public sealed class PredictorTests
             var swept = games.SweepFirst([2, 0.1, 9], betas[1..], withErrors: true)[^1];
             Assert.Equal(game.ToTable(), swept.Game.ToTable());
             Assert.Equal(error, swept.Error);
+            Assert.Equal(game.ToTable(), games.GameAt(betas).ToTable());
         }
     }
 

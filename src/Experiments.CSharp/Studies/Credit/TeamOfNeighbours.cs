@@ -19,7 +19,7 @@ internal sealed class TeamOfNeighbours(Sensing sensing, Sight sight) : SensorTea
     {
         var assumed = Precisions(weights);
         return new WeightedTeam(
-            Draw: random => Read(SceneBatch.Width, random).Play(assumed).Game,
+            Draw: random => Read(SceneBatch.Width, random).GameAt(assumed),
             Error: () => Read(ValidationScenes, run.Split("validation")).PlayTogether(assumed).Error
         );
     }
@@ -27,7 +27,7 @@ internal sealed class TeamOfNeighbours(Sensing sensing, Sight sight) : SensorTea
     public override DividendsAtBeta[] SweepDividends(RandomStream random)
     {
         var games = sensing.Games(sensing.Scenes.Draw(SweepScenes, random)).Read(Equal(sensing.Tau), random);
-        DividendsAtBeta At(double trust) => DividendsAtBeta.Of(trust, games.Play(Equal(trust * sensing.Tau)).Game);
+        DividendsAtBeta At(double trust) => DividendsAtBeta.Of(trust, games.GameAt(Equal(trust * sensing.Tau)));
         return Array.ConvertAll(TrustGrid, At);
     }
 

@@ -125,12 +125,17 @@ module internal HillBank =
             if ahead >= bank.Masses[index] then
                 ahead <- ahead - bank.Masses[index]
             else
-                for peak in bank.Tables[index].Window.First .. bank.Tables[index].Window.Limit - 1 do
-                    ahead <- ahead - bank.Tables[index].At(Row.Belief, peak)
+                let table = bank.Tables[index]
 
-                    while ahead < 0.0 && drawn.Count < count do
-                        drawn.Add(candidate index peak bank)
-                        ahead <- ahead + step
+                for peak in table.Window.First .. table.Window.Limit - 1 do
+                    ahead <- ahead - table.At(Row.Belief, peak)
+
+                    if ahead < 0.0 then
+                        let curve = candidate index peak bank
+
+                        while ahead < 0.0 && drawn.Count < count do
+                            drawn.Add curve
+                            ahead <- ahead + step
 
         drawn.ToArray()
 
