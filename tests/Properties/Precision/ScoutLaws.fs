@@ -53,6 +53,32 @@ let ``a restored scout goes on as the saved one does`` () : Property =
         proposals original = proposals restored
         && (Array.last original).Save() = (Array.last restored).Save())
 
+[<Law(MaxTest = 15)>]
+let ``scouts in place do what plain ones do, and leave those that they start from alone`` () : Property =
+    forAll (Cases.zip seeds (Cases.whole 0 10)) (fun (seed, headStart) ->
+        let curve = noisy seed 0.1 (fun _ -> bell 3.0)
+        let start = scout seed |> after (int headStart) curve
+        let saved = start.Save()
+
+        // Lost and wild readings leave a scout's tables as they were for an epoch.
+        let credit (agent: int) (epoch: int) (beta: float) =
+            match (epoch + agent) % 13 with
+            | 0 -> nan
+            | 7 -> 1e6
+            | _ -> curve (epoch + 50 * agent) beta
+
+        let plain = Array.init 3 (fun agent -> play 40 (credit agent) start)
+        let team = ScoutsInPlace(Array.create 3 start)
+
+        let agreesIn (epoch: int) =
+            team.Propose() |> Array.mapi (fun agent -> credit agent epoch) |> team.Observe
+            let expected = plain |> Array.map (fun history -> history[epoch + 1])
+
+            team.Propose() = proposals expected
+            && team.Estimates = Array.map (fun (own: Scout) -> own.Estimate) expected
+
+        List.forall agreesIn [ 0..39 ] && start.Save() = saved)
+
 [<Law(MaxTest = 25)>]
 let ``a damaged checkpoint is refused`` () : Property =
     forAll seeds (fun seed ->

@@ -56,7 +56,7 @@ internal sealed record Arena(int Agents, int[] BlockEnds, RandomStream Random, C
     private ICrew CrewOf(Contender contender)
     {
         var streams = Random.Split("controllers");
-        return contender.StartCrew?.Invoke(Agents, streams) ?? new OwnCreditCrew(contender, Agents, streams);
+        return contender.StartCrew?.Invoke(Agents, streams) ?? OwnCreditCrew.Of(contender, Agents, streams);
     }
 
     /// <summary>One contender's run in the making.</summary>

@@ -13,12 +13,15 @@ internal interface ICrew
 }
 
 /// <summary>Each agent has a controller, which sees that agent's credit.</summary>
-internal sealed class OwnCreditCrew(Contender contender, int agents, RandomStream random) : ICrew
+internal sealed class OwnCreditCrew(IController[] team, bool learns) : ICrew
 {
-    private readonly IController[] team =
-    [
-        .. Enumerable.Range(0, agents).Select(agent => contender.Start(random.Split(agent))),
-    ];
+    public static ICrew Of(Contender contender, int agents, RandomStream random)
+    {
+        IController[] team = [.. Enumerable.Range(0, agents).Select(agent => contender.Start(random.Split(agent)))];
+        return contender.Learns && Array.TrueForAll(team, controller => controller is Scout)
+            ? new ScoutCrew(new ScoutsInPlace([.. team.Cast<Scout>()]))
+            : new OwnCreditCrew(team, contender.Learns);
+    }
 
     public double[] Estimates => Array.ConvertAll(team, controller => controller.Estimate);
 
@@ -28,9 +31,19 @@ internal sealed class OwnCreditCrew(Contender contender, int agents, RandomStrea
     {
         for (var agent = 0; agent < team.Length; agent++)
         {
-            team[agent] = team[agent].Observe(contender.Learns ? epoch.Credit[agent] : 0);
+            team[agent] = team[agent].Observe(learns ? epoch.Credit[agent] : 0);
         }
     }
+}
+
+/// <summary>The same for scouts, whose large states would otherwise keep the garbage collector busy.</summary>
+internal sealed class ScoutCrew(ScoutsInPlace team) : ICrew
+{
+    public double[] Estimates => team.Estimates;
+
+    public double[] Propose() => team.Propose();
+
+    public void Observe(Epoch epoch) => team.Observe(epoch.Credit);
 }
 
 /// <summary>Each agent has a β of its own, and only the team's score is seen.</summary>

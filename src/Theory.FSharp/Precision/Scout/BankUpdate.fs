@@ -32,7 +32,7 @@ module internal BankUpdate =
     [<Literal>]
     let private Surprise = 7.0
 
-    let private first (reading: Reading) =
+    let private first (blank: Window -> FilterTable) (reading: Reading) =
         let start (index: int) (prior: float) =
             let motion = HillBank.motionOf index
             let hill = Hills.all[HillBank.shapeOf index]
@@ -49,7 +49,8 @@ module internal BankUpdate =
                 }
 
             if prior > 0.0 then
-                HillFilter.advance hill motion ignorant prior 0.0 reading FilterTable.everywhere FilterTable.empty
+                let next = blank FilterTable.everywhere
+                HillFilter.advance hill motion ignorant prior 0.0 reading next FilterTable.empty
             else
                 FilterTable.empty
 
@@ -88,7 +89,7 @@ module internal BankUpdate =
 
         error * error > Surprise * noiseOf reading leader
 
-    let private later (reading: Reading) (bank: HillBank) =
+    let private later (blank: Window -> FilterTable) (reading: Reading) (bank: HillBank) =
         let leading = HillBank.heaviest bank
         let leader = HillBank.likeliest leading bank
         let heir = heirOf reading leader bank
@@ -116,14 +117,15 @@ module internal BankUpdate =
             if window.First = window.Limit then
                 FilterTable.empty
             else
-                HillFilter.advance Hills.all[shape] motion heir birth keep reading window table
+                HillFilter.advance Hills.all[shape] motion heir birth keep reading (blank window) table
 
         Array.mapi next HillBank.priors
 
-    let observe (reading: Reading) (bank: HillBank) : HillBank =
+    /// `blank` supplies the memory of the new tables.
+    let observe (blank: Window -> FilterTable) (reading: Reading) (bank: HillBank) : HillBank =
         HillBank.ofTables (
             if reading.Earlier = 0 then
-                first reading
+                first blank reading
             else
-                later reading bank
+                later blank reading bank
         )

@@ -88,8 +88,9 @@ module internal HillFilter =
 
             peak <- peak + Vector<float>.Count
 
-    /// The table after one more epoch. Old weights are multiplied by `keep`. A hypothesis that has become less likely
-    /// than `birth` times the newborn's chance of its peak gives way to the newborn, which is how jumps are followed.
+    /// Fills `next` with the table after one more epoch. Old weights are multiplied by `keep`. A hypothesis that has
+    /// become less likely than `birth` times the newborn's chance of its peak gives way to the newborn, which is how
+    /// jumps are followed.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let advance
         (hill: Hill)
@@ -98,10 +99,10 @@ module internal HillFilter =
         (birth: float)
         (keep: float)
         (reading: Reading)
-        (window: Window)
+        (next: FilterTable)
         (old: FilterTable)
         : FilterTable =
-        let next = FilterTable.blank window
+        let window = next.Window
 
         if motion.Drift > 0.0 then
             drift motion.Drift old next

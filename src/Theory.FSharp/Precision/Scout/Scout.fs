@@ -6,6 +6,8 @@ namespace GtFep.Theory
 [<Sealed>]
 type Scout internal (state: ScoutState) =
 
+    member internal _.State: ScoutState = state
+
     /// The β to use in the next epoch, any probing included. The first is the range's initial β.
     member _.Propose() : float = Scouting.propose state
 

@@ -28,9 +28,9 @@ module internal Scouting =
             IsChecking = false
         }
 
-    let private learn (sighting: Sighting) (state: ScoutState) =
+    let private learn (blank: Window -> FilterTable) (sighting: Sighting) (state: ScoutState) =
         let gauge = Gauge.add sighting state.Gauge
-        let bank = BankUpdate.observe (Gauge.newest state.Gauge gauge) state.Bank
+        let bank = BankUpdate.observe blank (Gauge.newest state.Gauge gauge) state.Bank
 
         { state with
             Gauge = gauge
@@ -39,7 +39,8 @@ module internal Scouting =
             IsChecking = false
         }
 
-    let observe (credit: float) (state: ScoutState) : ScoutState =
+    /// `blank` supplies the memory of the new tables.
+    let observeWith (blank: Window -> FilterTable) (credit: float) (state: ScoutState) : ScoutState =
         let sighting: Sighting =
             {
                 Place = state.Next
@@ -51,9 +52,12 @@ module internal Scouting =
         elif Gauge.isLeap sighting state.Gauge && not state.IsChecking then
             { state with IsChecking = true }
         elif Gauge.isTooCoarse state.Gauge then
-            learn sighting (start state.Range state.Seed)
+            learn blank sighting (start state.Range state.Seed)
         else
-            learn sighting state
+            learn blank sighting state
+
+    let observe (credit: float) (state: ScoutState) : ScoutState =
+        observeWith FilterTable.blank credit state
 
     let propose (state: ScoutState) : float =
         if state.Gauge.Count = 0 then
