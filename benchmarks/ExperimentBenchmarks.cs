@@ -108,7 +108,7 @@ public class FlockScaleBenchmarks
     }
 }
 
-/// <summary>One learning episode of ten vehicles. The code is plain already, so it has no tuned twin.</summary>
+/// <summary>One learning episode of ten vehicles, with fresh noise.</summary>
 public class ControlBenchmarks
 {
     private readonly RandomStream random = new(1);
