@@ -1,6 +1,7 @@
 using GtFep.Experiments.Findings;
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Games;
+using GtFep.Experiments.Oracles;
 using GtFep.Experiments.Reports;
 using GtFep.Theory;
 
@@ -28,11 +29,12 @@ internal static class Rehearsal
             _ = Charts.Script();
         });
 
-    private static void Start(ThreadStart stages)
+    private static void Start(Action stages)
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(stages) { IsBackground = true }.Start();
+            // A task keeps its failure to itself, and the real stage reports the same one if it matters.
+            _ = OwnThread.Run(stages);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using GtFep.Theory;
 
 namespace GtFep.Experiments.Environments;
@@ -25,7 +26,7 @@ public sealed record ActionSpace(double Least, double Most, bool WholeNumbers)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(actions.Length, agents, nameof(actions));
         var (least, most, wholeNumbers) = this;
-        foreach (var action in actions)
+        foreach (var action in actions[AllowedInVectors(actions)..])
         {
             var isInRange = action >= least && action <= most;
             if (!isInRange || (wholeNumbers && action != Math.Truncate(action)))
@@ -33,6 +34,23 @@ public sealed record ActionSpace(double Least, double Most, bool WholeNumbers)
                 throw new ArgumentOutOfRangeException(nameof(actions), action, Rule());
             }
         }
+    }
+
+    /// <summary>How many of the first actions are allowed, as far as whole vectors can tell.</summary>
+    private int AllowedInVectors(ReadOnlySpan<double> actions)
+    {
+        var allowed = 0;
+        for (; allowed <= actions.Length - Vector<double>.Count; allowed += Vector<double>.Count)
+        {
+            var some = new Vector<double>(actions[allowed..]);
+            var nearest = Vector.MinNative(Vector.MaxNative(some, Vector.Create(Least)), Vector.Create(Most));
+            if (some != (WholeNumbers ? Vector.Floor(nearest) : nearest))
+            {
+                break;
+            }
+        }
+
+        return allowed;
     }
 
     private string Rule()

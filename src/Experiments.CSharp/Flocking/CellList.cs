@@ -114,11 +114,14 @@ internal sealed class CellList
         var scan = new NeighbourScan(X, Y, batch);
         var slots = starts;
         var rowsInReach = cellsPerUnit <= 0.5 ? 2 : 3;
+        var ownX = X.AsSpan(first..Order.Length);
+        var ownY = Y.AsSpan(first, ownX.Length);
+        var ends = batch.Ends;
         var agent = 0;
-        for (; first + agent < Order.Length && scan.Count < PairBatch.Size; agent++)
+        for (; agent < ownX.Length && scan.Count < PairBatch.Size; agent++)
         {
-            var x = X[first + agent];
-            var y = Y[first + agent];
+            var x = ownX[agent];
+            var y = ownY[agent];
             var firstColumn = CellFromOne(x - 1) - 1;
             var endColumn = CellFromOne(x + 1);
             var inReach = rows.AsSpan(CellFromOne(y - 1), rowsInReach);
@@ -141,7 +144,7 @@ internal sealed class CellList
                 }
             }
 
-            batch.Ends[agent] = scan.Count;
+            ends[agent] = scan.Count;
         }
 
         return agent;

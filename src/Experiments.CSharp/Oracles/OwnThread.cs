@@ -1,6 +1,6 @@
 namespace GtFep.Experiments.Oracles;
 
-/// <summary>Work that mostly waits for a program, and would starve the thread pool.</summary>
+/// <summary>Work that would hold up the thread pool, such as waiting for a program.</summary>
 internal static class OwnThread
 {
     public static Task Run(Action work) =>

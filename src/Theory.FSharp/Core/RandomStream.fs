@@ -3,6 +3,7 @@ namespace GtFep.Theory
 open System
 open System.Numerics
 open System.Runtime.CompilerServices
+open System.Runtime.InteropServices
 
 module internal Mixing =
 
@@ -158,17 +159,17 @@ type RandomStream(seed: uint64) =
     /// call, so that all its variables stay in registers.
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     member private _.FillInside(target: Span<float>, first: int) : int =
-        let edges = edges
+        let firstEdge = &MemoryMarshal.GetArrayDataReference edges
         let mutable held = state
         let mutable next = first
         let mutable limit = target.Length
 
         while next < limit do
             let bits = held.Output()
-            let layer = Ziggurat.LayerOf bits
-            let x = Ziggurat.PlaceOf bits * Lanes.get edges layer
+            let edge = &Unsafe.Add(&firstEdge, unativeint (Ziggurat.LayerOf bits))
+            let x = Ziggurat.PlaceOf bits * edge
 
-            if abs x >= Lanes.get edges (layer + 1) then
+            if abs x >= Unsafe.Add(&edge, 1) then
                 limit <- next
             else
                 target[next] <- x

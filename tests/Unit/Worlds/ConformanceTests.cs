@@ -18,6 +18,24 @@ public sealed class ConformanceTests
     }
 
     [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(2)]
+    [InlineData(-2)]
+    [InlineData(0.5)]
+    public void A_bad_action_is_refused_wherever_it_stands(double bad)
+    {
+        const int Agents = 19;
+        var space = new ActionSpace(-1, 1, WholeNumbers: true);
+        double[] good = [.. Enumerable.Range(0, Agents).Select(agent => (agent % 3) - 1.0)];
+        space.Check(good, Agents);
+        for (var place = 0; place < Agents; place++)
+        {
+            double[] actions = [.. good[..place], bad, .. good[(place + 1)..]];
+            Assert.Throws<ArgumentOutOfRangeException>(() => space.Check(actions, Agents));
+        }
+    }
+
+    [Theory]
     [InlineData(null)]
     [InlineData(4.0)]
     public void Both_worlds_keep_the_contract(double? tau)
