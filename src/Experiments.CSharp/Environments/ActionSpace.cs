@@ -29,7 +29,7 @@ public sealed record ActionSpace(double Least, double Most, bool WholeNumbers)
         foreach (var action in actions[AllowedInVectors(actions)..])
         {
             var isInRange = action >= least && action <= most;
-            if (!isInRange || (wholeNumbers && action != Math.Truncate(action)))
+            if (!isInRange || (wholeNumbers && !double.IsInteger(action)))
             {
                 throw new ArgumentOutOfRangeException(nameof(actions), action, Rule());
             }
@@ -43,8 +43,10 @@ public sealed record ActionSpace(double Least, double Most, bool WholeNumbers)
         for (; allowed <= actions.Length - Vector<double>.Count; allowed += Vector<double>.Count)
         {
             var some = new Vector<double>(actions[allowed..]);
-            var nearest = Vector.MinNative(Vector.MaxNative(some, Vector.Create(Least)), Vector.Create(Most));
-            if (some != (WholeNumbers ? Vector.Floor(nearest) : nearest))
+            var isInRange =
+                Vector.GreaterThanOrEqualAll(some, Vector.Create(Least))
+                && Vector.LessThanOrEqualAll(some, Vector.Create(Most));
+            if (!isInRange || (WholeNumbers && !Vector.AllWhereAllBitsSet(Vector.IsInteger(some))))
             {
                 break;
             }

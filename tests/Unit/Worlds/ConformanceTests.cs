@@ -18,6 +18,17 @@ public sealed class ConformanceTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(16)]
+    public void Infinity_is_no_whole_number_even_without_a_bound(int agents)
+    {
+        var space = new ActionSpace(0, double.PositiveInfinity, WholeNumbers: true);
+        double[] actions = [.. Enumerable.Repeat(double.PositiveInfinity, agents)];
+
+        Assert.Throws<ArgumentOutOfRangeException>(() => space.Check(actions, agents));
+    }
+
+    [Theory]
     [InlineData(double.NaN)]
     [InlineData(2)]
     [InlineData(-2)]
