@@ -37,10 +37,9 @@ internal sealed class Perception(FlockSettings settings, PairBatch batch)
         RandomStream random
     )
     {
-        var own = betas;
         for (var agent = 0; agent < labels.Length; agent++)
         {
-            own[agent] = allBetas[labels[agent]];
+            betas[agent] = allBetas[labels[agent]];
         }
 
         var pairs = batch.Ends[labels.Length - 1];
@@ -81,28 +80,28 @@ internal sealed class Perception(FlockSettings settings, PairBatch batch)
 
     private void DrawErrors(int agents, int pairs, RandomStream random)
     {
-        var own = spreads;
+        var spreadOf = spreads;
         for (var agent = 0; agent < agents; agent += Vector512<double>.Count)
         {
             var precision = settings.Tau is { } tau ? Vector512.Create(tau) : Vector512.Create(betas, agent);
-            (Vector512<double>.One / Vector512.Sqrt(precision)).CopyTo(own, agent);
+            (Vector512<double>.One / Vector512.Sqrt(precision)).CopyTo(spreadOf, agent);
         }
 
         var drawn = errors.AsSpan(0, pairs);
         random.FillGaussian(drawn);
-        if (own.AsSpan(0, agents).ContainsAnyExcept(own[0]))
+        if (spreadOf.AsSpan(0, agents).ContainsAnyExcept(spreadOf[0]))
         {
             var owners = batch.Owners.AsSpan(0, pairs);
             for (var pair = 0; pair < drawn.Length; pair++)
             {
-                drawn[pair] *= own[owners[pair]];
+                drawn[pair] *= spreadOf[owners[pair]];
             }
 
             Turns.CosSin(errors, scale: 1, pairs, cos, sin);
         }
         else
         {
-            Turns.CosSin(errors, scale: own[0], pairs, cos, sin);
+            Turns.CosSin(errors, scale: spreadOf[0], pairs, cos, sin);
         }
     }
 
@@ -124,6 +123,7 @@ internal sealed class Perception(FlockSettings settings, PairBatch batch)
             var leftward = Vector128.Shuffle(heading, Vector128.Create(1L, 0L)) ^ Vector128.Create(-0.0, 0.0);
             var agent = owners[pair];
             var owner = Vector128.Create(agent);
+            // The mask starts the sum afresh where the agent changes.
             var soFar = sum & Vector128.Equals(owner, lastOwner).AsDouble();
             sum = soFar + ((heading * cosines[pair]) + (leftward * sines[pair]));
             aimX[agent] = sum[0];

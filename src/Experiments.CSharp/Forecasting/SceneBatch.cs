@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using GtFep.Experiments.Trajectories;
 using GtFep.Theory;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
@@ -85,7 +84,7 @@ internal sealed class SceneBatch : SceneGames
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref double Lane(Lanes[] array, int index, int scene) =>
-        ref MemoryMarshal.Cast<Lanes, double>(array.AsSpan())[(index * Width) + (scene % Width)];
+        ref PointLanes.Lane(ref array[index], scene % Width);
 
     private void Store(int scene, VelocityPrior prior)
     {

@@ -22,13 +22,7 @@ internal sealed class Scenes
     {
         this.windows = windows;
         var all = CompaniesIn(windows);
-        var half = windows.Length / 2;
-        Size = most;
-        while (all.Sum(company => company.Count < Size ? company.Count : 0) > half)
-        {
-            Size--;
-        }
-
+        Size = MedianSize(all, most);
         companies = [.. all.Where(company => company.Count >= Size)];
         companyOf = new int[companies.Sum(company => company.Count)];
         var filled = 0;
@@ -65,6 +59,14 @@ internal sealed class Scenes
     }
 
     public Mover[][] Draw(int count, RandomStream random) => [.. Enumerable.Range(0, count).Select(_ => Draw(random))];
+
+    /// <summary>The company that half the windows have, or <paramref name="most"/> if that is less.</summary>
+    private static int MedianSize(List<Company> all, int most)
+    {
+        var half = all.Sum(company => company.Count) / 2;
+        int WindowsWithLess(int size) => all.Where(company => company.Count < size).Sum(company => company.Count);
+        return Enumerable.Range(1, most).Reverse().First(size => WindowsWithLess(size) <= half);
+    }
 
     private static void Insert(double rank, int index, Span<double> ranks, Span<int> nearest)
     {

@@ -75,14 +75,15 @@ internal sealed class SharedSightBatch : SceneGames
     {
         for (var scene = 0; scene < Scenes.Length; scene++)
         {
+            var (block, lane) = Math.DivRem(scene, Width);
             for (var observer = 0; observer < Size; observer++)
             {
-                var seen = SightingsOf(scene / Width, observer);
+                var seen = SightingsOf(block, observer);
                 for (var target = 0; target < Size; target++)
                 {
-                    var precision = taus[observer] * PointLanes.Lane(ref seen[target].Sharpness, scene % Width);
-                    seen[target]
-                        .Reading.Put(scene % Width, VelocityPrior.Read(Scenes[scene][target], precision, random));
+                    var precision = taus[observer] * PointLanes.Lane(ref seen[target].Sharpness, lane);
+                    var reading = VelocityPrior.Read(Scenes[scene][target], precision, random);
+                    seen[target].Reading.Put(lane, reading);
                 }
             }
         }

@@ -43,9 +43,11 @@ type Coalition private (low: uint64, high: uint64[]) =
         Require.atLeast (nameof players) 0 players
         Coalition.Of(Array.init players id)
 
+    static member internal MostEnumerated: int = 28
+
     /// All 2^N coalitions of up to 28 players, in the binary order of a table.
     static member All(players: int) : Coalition[] =
-        Require.between (nameof players) 0 28 players
+        Require.between (nameof players) 0 Coalition.MostEnumerated players
         Array.init (1 <<< players) (fun mask -> Coalition.FromMask(uint64 mask))
 
     /// Whether `player` is a member.

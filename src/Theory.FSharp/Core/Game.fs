@@ -10,7 +10,7 @@ open System.Threading.Tasks
 type Game private (players: int, table: float[], value: Func<Coalition, float>) =
 
     /// The most players for which all 2^N values are held or enumerated (2 GiB of doubles).
-    static member MaxTablePlayers: int = 28
+    static member MaxTablePlayers: int = Coalition.MostEnumerated
 
     /// Takes the array over without copying or checking it.
     static member internal OwnTable(values: float[]) : Game =
