@@ -121,7 +121,7 @@ public class ControlBenchmarks
     }
 
     [Benchmark]
-    public double Episode() => learners.Learn(random);
+    public double Episode() => learners.Learn(random.NextBits());
 }
 
 /// <summary>Reading, checking and indexing a file of the Swiss size and layout, and one ten times as long.</summary>

@@ -1,13 +1,13 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GtFep.Experiments.Environments;
 using GtFep.Theory;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace GtFep.Experiments.Driving;
 
 /// <summary>Independent tabular Q-learning with the paper's settings: rate 0.1, discount 0.95, ε = 0.1.</summary>
-internal sealed class QLearners(RoadEnvironment road)
+internal sealed class QLearners(RoadEnvironment road, RecentDraws<sbyte>? sharedExplorations = null)
 {
     private const double Rate = 0.1;
     private const double Discount = 0.95;
@@ -26,6 +26,9 @@ internal sealed class QLearners(RoadEnvironment road)
     private const int Brake = -1;
     private const int Coast = 0;
 
+    /// <summary>Stands among the exploring actions where an agent does not explore.</summary>
+    private const sbyte Exploit = 2;
+
     /// <summary>
     /// About what a good policy earns. From zero, every untried action would look best for most of the 200 episodes.
     /// </summary>
@@ -34,29 +37,34 @@ internal sealed class QLearners(RoadEnvironment road)
     /// <summary>The table of action values, with a row for each agent and state.</summary>
     private readonly double[] q = [.. Enumerable.Repeat(InitialValue, road.Agents * States * Choices)];
 
-    /// <summary>While learning, where the row of each agent's present state starts.</summary>
-    private readonly int[] rows = new int[road.Agents];
+    private readonly RecentDraws<sbyte> explorations = sharedExplorations ?? new();
+    private readonly double[] actions = new double[road.PaddedAgents];
 
-    private readonly double[] actions = new double[road.Agents];
+    /// <summary>Where the row of each agent's present state starts.</summary>
+    private readonly long[] rows = new long[road.PaddedAgents];
+
+    /// <summary>While learning, where the value of each agent's last action stands.</summary>
+    private readonly int[] chosen = new int[road.Agents];
 
     /// <summary>One episode of ε-greedy learning. Returns the mean reward per agent.</summary>
-    public double Learn(RandomStream random)
+    public double Learn(ulong seed)
     {
-        Begin(random.NextBits());
+        var random = new RandomStream(seed);
+        road.Reset(random.NextBits());
+        FindRows();
+        ReadOnlySpan<sbyte> ahead = explorations.Of(seed, Traffic.Steps * road.Agents, draws => Explore(random, draws));
         var total = 0.0;
         StepResult result;
         do
         {
-            ChooseWithExploration(random);
-            result = road.Step(actions);
-            UpdateAll(result.Terminated);
-            foreach (var reward in road.Rewards)
-            {
-                total += reward;
-            }
+            ChooseWithExploration(ahead[..road.Agents]);
+            ahead = ahead[road.Agents..];
+            result = road.StepUnchecked(actions);
+            FindRows();
+            total = Update(total, result.Terminated);
         } while (!result.IsLast);
 
-        return total / rows.Length;
+        return total / road.Agents;
     }
 
     /// <summary>
@@ -65,14 +73,16 @@ internal sealed class QLearners(RoadEnvironment road)
     /// </summary>
     public double Evaluate(Coalition sighted, ulong seed, Action? afterStep = null)
     {
-        var sightedMask = sighted.Mask;
-        Begin(seed);
+        var members = sighted.Members;
+        road.Reset(seed);
+        Array.Fill(actions, Coast);
         var total = 0.0;
         StepResult result;
         do
         {
-            ChooseGreedily(sightedMask);
-            result = road.Step(actions);
+            FindRows();
+            ChooseGreedily(members);
+            result = road.StepUnchecked(actions);
             foreach (var reward in road.Rewards)
             {
                 total += reward;
@@ -84,85 +94,99 @@ internal sealed class QLearners(RoadEnvironment road)
         return total;
     }
 
-    /// <summary>Seven bins with edges at ±0.25, ±0.75 and ±2, in metres or metres per second.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Bin(double value)
+    /// <summary>
+    /// Draws what each agent tries at each step. Runs at different β thus explore at the same moments.
+    /// </summary>
+    private static void Explore(RandomStream random, sbyte[] tries)
     {
-        var edges = Vector512.Create(-2, -0.75, -0.25, 0.25, 0.75, 2, double.PositiveInfinity, double.PositiveInfinity);
-        return BitOperations.PopCount(
-            Vector512.GreaterThan(Vector512.Create(value), edges).ExtractMostSignificantBits()
-        );
-    }
-
-    private void Begin(ulong seed)
-    {
-        road.Reset(seed);
-        for (var agent = 0; agent < rows.Length; agent++)
+        for (var turn = 0; turn < tries.Length; turn++)
         {
-            rows[agent] = Row(agent);
-        }
-    }
-
-    private void ChooseWithExploration(RandomStream random)
-    {
-        for (var agent = 0; agent < rows.Length; agent++)
-        {
-            // Both draws are always made, so that runs at different β explore at the same moments.
             var explores = random.NextDouble() < Exploration;
             var anyAction = Brake + random.NextInt(Choices);
-            actions[agent] = explores ? anyAction : Greedy(rows[agent]);
+            tries[turn] = explores ? (sbyte)anyAction : Exploit;
         }
     }
 
-    private void ChooseGreedily(ulong sightedMask)
+    /// <summary>The weight in the lanes where the first number is the greater, and zero in the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<long> IfAbove(Lanes first, Lanes second, long weight) =>
+        Vector512.GreaterThan(first, second).AsInt64() & Vector512.Create(weight);
+
+    /// <summary>
+    /// Seven bins with edges at ±0.25, ±0.75 and ±2, in metres or metres per second. Gives the bin times the weight.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<long> Bin(Lanes value, long weight) =>
+        IfAbove(value, Vector512.Create(-2.0), weight)
+        + IfAbove(value, Vector512.Create(-0.75), weight)
+        + IfAbove(value, Vector512.Create(-0.25), weight)
+        + IfAbove(value, Vector512.Create(0.25), weight)
+        + IfAbove(value, Vector512.Create(0.75), weight)
+        + IfAbove(value, Vector512.Create(2.0), weight);
+
+    /// <summary>
+    /// An agent's state is its binned offset and speed error, and whether none, one or more of its neighbours crowd it.
+    /// </summary>
+    private void FindRows()
     {
-        for (var agent = 0; agent < rows.Length; agent++)
+        const long PerSpeedBin = Choices;
+        const long PerOffsetBin = Bins * PerSpeedBin;
+        const long PerNeighbour = Bins * PerOffsetBin;
+        const long PerAgent = Crowdings * PerNeighbour;
+        var close = Vector512.Create(CrowdingDistances * road.CollisionDistance);
+        var first = 0;
+        foreach (ref readonly var seen in road.ObservationsInLanes)
         {
-            var isMasked = ((sightedMask >> agent) & 1) == 0;
-            actions[agent] = isMasked ? Coast : Greedy(Row(agent));
+            var neighbours =
+                IfAbove(close, seen.Gaps.Nearest, PerNeighbour)
+                + IfAbove(close, seen.Gaps.Second, PerNeighbour)
+                + IfAbove(close, seen.Gaps.Third, PerNeighbour);
+            var crowding = Vector512.Min(neighbours, Vector512.Create((Crowdings - 1) * PerNeighbour));
+            var ofAgents = Vector512.CreateSequence(first * PerAgent, PerAgent);
+            (ofAgents + crowding + Bin(seen.Offset, PerOffsetBin) + Bin(seen.SpeedError, PerSpeedBin)).CopyTo(
+                rows,
+                first
+            );
+            first += Lanes.Count;
         }
     }
 
-    private void UpdateAll(bool terminated)
+    private void ChooseWithExploration(ReadOnlySpan<sbyte> tries)
+    {
+        for (var agent = 0; agent < tries.Length; agent++)
+        {
+            var row = (int)rows[agent];
+            var action = tries[agent] == Exploit ? Greedy(row) : tries[agent];
+            actions[agent] = action;
+            chosen[agent] = row + action - Brake;
+        }
+    }
+
+    private void ChooseGreedily(int[] agents)
+    {
+        foreach (var agent in agents)
+        {
+            actions[agent] = Greedy((int)rows[agent]);
+        }
+    }
+
+    /// <summary>
+    /// Moves the value of each action just taken towards its reward and the best that can follow. Returns the total
+    /// with the rewards added.
+    /// </summary>
+    private double Update(double total, bool terminated)
     {
         var rewards = road.Rewards;
         for (var agent = 0; agent < rewards.Length; agent++)
         {
-            Update(agent, rewards[agent], terminated);
+            // Running out of time is not a terminal state, so the last step bootstraps like any other.
+            var future = terminated ? 0 : BestValue((int)rows[agent]);
+            ref var value = ref q[chosen[agent]];
+            value += Rate * (rewards[agent] + (Discount * future) - value);
+            total += rewards[agent];
         }
-    }
 
-    /// <summary>Moves the value of the action just taken towards its reward and the best that can follow.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Update(int agent, double reward, bool terminated)
-    {
-        var nextRow = Row(agent);
-        // Running out of time is not a terminal state, so the last step bootstraps like any other.
-        var future = terminated ? 0 : BestValue(nextRow);
-        var column = double.ConvertToIntegerNative<int>(actions[agent]) - Brake;
-        ref var value = ref q[rows[agent] + column];
-        value += Rate * (reward + (Discount * future) - value);
-        rows[agent] = nextRow;
-    }
-
-    /// <summary>
-    /// Where the row of the agent's state starts. The state is its binned offset and speed error, and whether none,
-    /// one or more of its neighbours crowd it.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Row(int agent)
-    {
-        var seen = road.Observations.Slice(RoadObservation.Size * agent, RoadObservation.Size);
-        var close = CrowdingDistances * road.CollisionDistance;
-        var closeNeighbours =
-            (seen[RoadObservation.Nearest] < close ? 1 : 0)
-            + (seen[RoadObservation.SecondNearest] < close ? 1 : 0)
-            + (seen[RoadObservation.ThirdNearest] < close ? 1 : 0);
-        var crowding = Math.Min(Crowdings - 1, closeNeighbours);
-        var offsetBin = Bin(seen[RoadObservation.Offset]);
-        var speedBin = Bin(seen[RoadObservation.SpeedError]);
-        var state = (((crowding * Bins) + offsetBin) * Bins) + speedBin;
-        return Choices * ((agent * States) + state);
+        return total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,8 @@
-using System.Runtime.CompilerServices;
+using System.Numerics;
+using System.Runtime.Intrinsics;
 using GtFep.Experiments.Environments;
 using GtFep.Experiments.Trajectories;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace GtFep.Experiments.Driving;
 
@@ -10,14 +12,15 @@ internal readonly record struct VehiclePose(Point Place, double Heading);
 /// <summary>
 /// Vehicles brake, coast or accelerate along their recorded paths. Each observes its offset and speed error against
 /// the recording and the distances to the three nearest others, and is paid minus its distance from the recorded
-/// position, and minus 10 for each step in collision.
+/// position, and minus 10 for each step in collision. Vehicles are kept in blocks of eight, one in each lane.
 /// </summary>
 /// <param name="traffic">The vehicles' recorded paths.</param>
 /// <param name="tau">
 /// The sensors' true precision; null for the paper protocol, where β sets the noise and nothing is filtered.
 /// </param>
 /// <param name="sharedNoise">For roads of the same traffic that take turns at whole episodes on the same seeds.</param>
-internal sealed class RoadEnvironment(Traffic traffic, double? tau, RoadNoise? sharedNoise = null) : IEnvironment
+internal sealed class RoadEnvironment(Traffic traffic, double? tau, RecentDraws<double>? sharedNoise = null)
+    : IEnvironment
 {
     /// <summary>In m/s². It must exceed what drivers do, or the recording cannot be followed.</summary>
     private const double Thrust = 3;
@@ -33,21 +36,20 @@ internal sealed class RoadEnvironment(Traffic traffic, double? tau, RoadNoise? s
     /// <summary>The variance of the unknown change of speed in one step.</summary>
     private const double DisturbanceVariance = Disturbance * Disturbance * Dt * Dt;
 
-    // The Gaussian draws that one vehicle takes.
-    private const int DrawsToStart = 2;
-    private const int DrawsToDrive = 1;
-    private const int DrawsToObserve = RoadObservation.Size;
-    private const int DrawsPerEpisode =
-        DrawsToStart + DrawsToObserve + (Traffic.Steps * (DrawsToDrive + DrawsToObserve));
-
     private readonly int count = traffic.Paths.Length;
-    private readonly Vehicle[] vehicles = new Vehicle[traffic.Paths.Length];
+    private readonly RoadNoise noise = new(traffic.Paths.Length, sharedNoise ?? new());
+
+    // By block.
+    private readonly Vehicles[] blocks = new Vehicles[traffic.Blocks];
+    private readonly RoadObservation[] seen = new RoadObservation[traffic.Blocks];
+
+    // By vehicle, and padded to whole blocks.
+    private readonly double[] distances = new double[traffic.Blocks * Lanes.Count];
+    private readonly double[] x = new double[traffic.Blocks * Lanes.Count];
+    private readonly double[] y = new double[traffic.Blocks * Lanes.Count];
+    private readonly double[] rewards = new double[traffic.Blocks * Lanes.Count];
+
     private readonly double[] observations = new double[RoadObservation.Size * traffic.Paths.Length];
-    private readonly double[] rewards = new double[traffic.Paths.Length];
-    private readonly NearestGaps gaps = new(traffic.Paths.Length);
-    private readonly RoadNoise source = sharedNoise ?? new();
-    private double[] noise = [];
-    private int noiseUsed;
     private int step = Traffic.Steps;
 
     public string Name => "road-v1";
@@ -58,9 +60,24 @@ internal sealed class RoadEnvironment(Traffic traffic, double? tau, RoadNoise? s
 
     public ActionSpace Actions { get; } = new(-1, 1, WholeNumbers: true);
 
-    public ReadOnlySpan<double> Observations => observations;
+    public ReadOnlySpan<double> Observations
+    {
+        get
+        {
+            for (var agent = 0; agent < count; agent++)
+            {
+                var (block, lane) = Math.DivRem(agent, Lanes.Count);
+                seen[block].CopyTo(observations.AsSpan(agent * RoadObservation.Size), lane);
+            }
 
-    public ReadOnlySpan<double> Rewards => rewards;
+            return observations;
+        }
+    }
+
+    /// <summary>The same numbers as <see cref="Observations"/>, by block.</summary>
+    public ReadOnlySpan<RoadObservation> ObservationsInLanes => seen;
+
+    public ReadOnlySpan<double> Rewards => rewards.AsSpan(0, count);
 
     /// <summary>Each agent's β, which takes effect at the next reset.</summary>
     public double[] Betas { get; set; } = [.. traffic.Paths.Select(_ => tau ?? 1)];
@@ -70,21 +87,21 @@ internal sealed class RoadEnvironment(Traffic traffic, double? tau, RoadNoise? s
 
     public double CollisionDistance => traffic.CollisionDistance;
 
-    public VehiclePose Pose(int agent)
-    {
-        var path = traffic.Paths[agent];
-        var distance = path.Reference[step] + vehicles[agent].Offset;
-        return new VehiclePose(path.At(distance), path.HeadingAt(distance));
-    }
+    /// <summary>The number of vehicles, rounded up to whole blocks.</summary>
+    public int PaddedAgents => rewards.Length;
+
+    public VehiclePose Pose(int agent) =>
+        new(new Point(x[agent], y[agent]), traffic.Paths[agent].HeadingAt(distances[agent]));
 
     public void Reset(ulong seed)
     {
-        noise = source.Of(seed, DrawsPerEpisode * count);
-        noiseUsed = 0;
+        noise.Reset(seed);
         step = 0;
-        for (var agent = 0; agent < count; agent++)
+        var betas = Padded(Betas, filler: 1);
+        for (var block = 0; block < blocks.Length; block++)
         {
-            vehicles[agent] = StartVehicle(Betas[agent], Draw(DrawsToStart));
+            var first = block * Lanes.Count;
+            blocks[block] = Start(Vector512.Create(betas, first), first);
         }
 
         Locate();
@@ -95,114 +112,133 @@ internal sealed class RoadEnvironment(Traffic traffic, double? tau, RoadNoise? s
 
     public StepResult Step(ReadOnlySpan<double> actions)
     {
+        Actions.Check(actions, count);
+        return StepUnchecked(Padded(actions, filler: 0));
+    }
+
+    /// <summary>For a caller whose actions are sure to be allowed, and which has <see cref="PaddedAgents"/>.</summary>
+    public StepResult StepUnchecked(double[] actions)
+    {
         if (step == Traffic.Steps)
         {
             throw new InvalidOperationException("No episode is under way. Call Reset first.");
         }
 
-        Actions.Check(actions, count);
-        var disturbances = Draw(DrawsToDrive * count);
         step++;
-        for (var agent = 0; agent < count; agent++)
-        {
-            var knownChange = (actions[agent] * Thrust * Dt) - traffic.Paths[agent].SpeedChanges[step - 1];
-            Drive(ref vehicles[agent], knownChange, Disturbance * Dt * disturbances[agent]);
-        }
-
+        Drive(actions);
         Locate();
         Sense();
         return new StepResult(Terminated: false, Truncated: step == Traffic.Steps);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Drive(ref Vehicle vehicle, double knownChange, double unknownChange)
+    private double[] Padded(ReadOnlySpan<double> byAgent, double filler)
     {
-        vehicle.SpeedError += knownChange + unknownChange;
-        vehicle.Offset += vehicle.SpeedError * Dt;
-        vehicle.Filter.Predict(knownChange, DisturbanceVariance, Dt);
+        var padded = new double[PaddedAgents];
+        Array.Fill(padded, filler);
+        byAgent.CopyTo(padded);
+        return padded;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<double> Draw(int draws)
-    {
-        var drawn = noise.AsSpan(noiseUsed, draws);
-        noiseUsed += draws;
-        return drawn;
-    }
-
-    private Vehicle StartVehicle(double beta, ReadOnlySpan<double> draws) =>
+    private Vehicles Start(Lanes betas, int first) =>
         new()
         {
-            Offset = StartOffset * draws[0],
-            SpeedError = StartSpeed * draws[1],
+            Offset = StartOffset * noise.StartOffset(first),
+            SpeedError = StartSpeed * noise.StartSpeed(first),
             Filter = new OffsetFilter(StartOffset * StartOffset, StartSpeed * StartSpeed),
-            AssumedVariance = 1 / beta,
-            Noise = 1 / Math.Sqrt(tau ?? beta),
+            AssumedVariance = Lanes.One / betas,
+            Noise = Lanes.One / Vector512.Sqrt(tau is { } truth ? Vector512.Create(truth) : betas),
         };
+
+    private void Drive(double[] actions)
+    {
+        var recorded = traffic.InLanes[step];
+        for (var block = 0; block < recorded.Length; block++)
+        {
+            var first = block * Lanes.Count;
+            ref var vehicles = ref blocks[block];
+            var knownChange = (Vector512.Create(actions, first) * Thrust * Dt) - recorded[block].SpeedChange;
+            vehicles.SpeedError += knownChange + (Disturbance * Dt * noise.OfMoveTo(step, first));
+            vehicles.Offset += vehicles.SpeedError * Dt;
+            vehicles.Filter.Predict(knownChange, DisturbanceVariance, Dt);
+        }
+    }
 
     /// <summary>Turns each vehicle's offset along its path into a place.</summary>
     private void Locate()
     {
-        var (paths, all, now) = (traffic.Paths, vehicles, step);
+        var recorded = traffic.InLanes[step];
+        for (var block = 0; block < recorded.Length; block++)
+        {
+            (recorded[block].Distance + blocks[block].Offset).CopyTo(distances, block * Lanes.Count);
+        }
+
+        var (paths, along, allX, allY) = (traffic.Paths, distances, x, y);
         for (var agent = 0; agent < paths.Length; agent++)
         {
-            gaps.Put(agent, paths[agent].At(paths[agent].Reference[now] + all[agent].Offset));
+            (allX[agent], allY[agent]) = paths[agent].At(along[agent]);
         }
     }
 
     /// <summary>Gives each vehicle its reward and its observation.</summary>
     private void Sense()
     {
-        gaps.Measure();
-        var draws = Draw(DrawsToObserve * count);
-        var all = vehicles;
-        for (var agent = 0; agent < all.Length; agent++)
+        var recorded = traffic.InLanes[step];
+        for (var block = 0; block < recorded.Length; block++)
         {
-            ref var vehicle = ref all[agent];
-            var around = gaps.Around(agent);
-            var collisions = around.Nearest < traffic.CollisionDistance ? 1 : 0;
-            Collisions += collisions;
-            var miss = gaps.PlaceOf(agent) - traffic.Paths[agent].Targets[step];
-            rewards[agent] = -miss.Length - (CollisionPenalty * collisions);
-            var start = RoadObservation.Size * agent;
-            var seen = observations.AsSpan(start, RoadObservation.Size);
-            Observe(ref vehicle, around, draws.Slice(start, RoadObservation.Size), seen);
+            var first = block * Lanes.Count;
+            ref var observation = ref seen[block];
+            observation.Gaps.Measure(x, y, count, first);
+            Pay(in recorded[block], in observation.Gaps, first);
+            Observe(ref blocks[block], ref observation, first);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Observe(ref Vehicle vehicle, Gaps around, ReadOnlySpan<double> draws, Span<double> seen)
+    private void Pay(in RecordedLanes recorded, in Gaps gaps, int first)
     {
-        var spread = vehicle.Noise;
-        var offset = vehicle.Offset + (spread * draws[RoadObservation.Offset]);
-        var speedError = vehicle.SpeedError + (spread * draws[RoadObservation.SpeedError]);
-        seen[RoadObservation.Nearest] = around.Nearest + (spread * draws[RoadObservation.Nearest]);
-        seen[RoadObservation.SecondNearest] = around.Second + (spread * draws[RoadObservation.SecondNearest]);
-        seen[RoadObservation.ThirdNearest] = around.Third + (spread * draws[RoadObservation.ThirdNearest]);
+        var collides = Vector512.LessThan(gaps.Nearest, Vector512.Create(traffic.CollisionDistance));
+        var lanesInUse = (1UL << Math.Min(Lanes.Count, count - first)) - 1;
+        Collisions += BitOperations.PopCount(collides.ExtractMostSignificantBits() & lanesInUse);
+        var missX = Vector512.Create(x, first) - recorded.X;
+        var missY = Vector512.Create(y, first) - recorded.Y;
+        var miss = Vector512.Sqrt((missX * missX) + (missY * missY));
+        (-miss - (collides & Vector512.Create(CollisionPenalty))).CopyTo(rewards, first);
+    }
+
+    /// <summary>
+    /// The observation comes with the true gaps, and leaves with what the vehicles make of everything.
+    /// </summary>
+    private void Observe(ref Vehicles vehicles, ref RoadObservation observation, int first)
+    {
+        var (draws, now, spread) = (noise, step, vehicles.Noise);
+        var offset = vehicles.Offset + (spread * draws.OfReading(now, RoadObservation.OffsetAt, first));
+        var speedError = vehicles.SpeedError + (spread * draws.OfReading(now, RoadObservation.SpeedErrorAt, first));
+        observation.Gaps.Nearest += spread * draws.OfReading(now, RoadObservation.NearestAt, first);
+        observation.Gaps.Second += spread * draws.OfReading(now, RoadObservation.SecondNearestAt, first);
+        observation.Gaps.Third += spread * draws.OfReading(now, RoadObservation.ThirdNearestAt, first);
         if (tau is not null)
         {
-            vehicle.Filter.Correct(offset, speedError, vehicle.AssumedVariance);
-            offset = vehicle.Filter.Offset;
-            speedError = vehicle.Filter.Speed;
+            vehicles.Filter.Correct(offset, speedError, vehicles.AssumedVariance);
+            offset = vehicles.Filter.Offset;
+            speedError = vehicles.Filter.Speed;
         }
 
-        seen[RoadObservation.Offset] = offset;
-        seen[RoadObservation.SpeedError] = speedError;
+        observation.Offset = offset;
+        observation.SpeedError = speedError;
     }
 
-    private struct Vehicle
+    private struct Vehicles
     {
-        /// <summary>How far ahead of the recording it is, along its path.</summary>
-        public double Offset;
+        /// <summary>How far ahead of the recording each is, along its path.</summary>
+        public Lanes Offset;
 
         /// <summary>How much faster than the recording it goes.</summary>
-        public double SpeedError;
+        public Lanes SpeedError;
 
         /// <summary>The variance that its filter ascribes to a reading.</summary>
-        public double AssumedVariance;
+        public Lanes AssumedVariance;
 
         /// <summary>The true standard deviation of a reading.</summary>
-        public double Noise;
+        public Lanes Noise;
 
         public OffsetFilter Filter;
     }

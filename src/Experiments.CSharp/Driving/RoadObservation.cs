@@ -1,15 +1,29 @@
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
 namespace GtFep.Experiments.Driving;
 
-/// <summary>Where each number stands in one vehicle's observation of a <see cref="RoadEnvironment"/>.</summary>
-internal static class RoadObservation
+/// <summary>What eight vehicles observe of a <see cref="RoadEnvironment"/>, each in a lane of its own.</summary>
+internal struct RoadObservation
 {
-    public const int Offset = 0;
-    public const int SpeedError = 1;
-
-    // The distances to other vehicles.
-    public const int Nearest = 2;
-    public const int SecondNearest = 3;
-    public const int ThirdNearest = 4;
+    // Where each number stands in one vehicle's observation.
+    public const int OffsetAt = 0;
+    public const int SpeedErrorAt = 1;
+    public const int NearestAt = 2;
+    public const int SecondNearestAt = 3;
+    public const int ThirdNearestAt = 4;
 
     public const int Size = 5;
+
+    public Lanes Offset;
+    public Lanes SpeedError;
+    public Gaps Gaps;
+
+    public readonly void CopyTo(Span<double> numbers, int lane)
+    {
+        numbers[OffsetAt] = Offset[lane];
+        numbers[SpeedErrorAt] = SpeedError[lane];
+        numbers[NearestAt] = Gaps.Nearest[lane];
+        numbers[SecondNearestAt] = Gaps.Second[lane];
+        numbers[ThirdNearestAt] = Gaps.Third[lane];
+    }
 }

@@ -25,6 +25,11 @@ internal sealed record Traffic(RecordedPath[] Paths, double RecordedSeconds, dou
     /// <summary>Keeps rounding error from adding a frame to the episode.</summary>
     private const double FrameTolerance = 1e-6;
 
+    /// <summary>The paths again, by step and block of eight vehicles.</summary>
+    public RecordedLanes[][] InLanes { get; } = RecordedLanes.Of(Paths);
+
+    public int Blocks => InLanes[0].Length;
+
     /// <summary>The earliest of the longest stretches in which enough tracks are present throughout.</summary>
     public static Traffic From(TrackSet tracks, int vehicles)
     {

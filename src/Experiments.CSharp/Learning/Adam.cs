@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace GtFep.Experiments.Learning;
 
@@ -37,16 +38,18 @@ internal sealed class Adam<T>(int size)
         for (var i = 0; i < values.Length; i++)
         {
             var slope = slopes[i] + offset;
-            means[i] = (slope * freshMean) + (means[i] * keptMean);
-            squares[i] = (slope * slope * freshSquare) + (squares[i] * keptSquare);
-            values[i] += means[i] / (Vector.SquareRoot(squares[i]) + epsilon) * stride;
+            var newMean = (slope * freshMean) + (means[i] * keptMean);
+            var newSquare = (slope * slope * freshSquare) + (squares[i] * keptSquare);
+            means[i] = newMean;
+            squares[i] = newSquare;
+            values[i] += newMean / (Vector512.Sqrt(newSquare) + epsilon) * stride;
         }
     }
 
-    private static Vector<T> All(double value) => new(T.CreateChecked(value));
+    private static Vector512<T> All(double value) => Vector512.Create(T.CreateChecked(value));
 
-    private static Span<Vector<T>> Vectors(T[] values) =>
-        values.Length % Vector<T>.Count == 0
-            ? MemoryMarshal.Cast<T, Vector<T>>(values.AsSpan())
+    private static Span<Vector512<T>> Vectors(T[] values) =>
+        values.Length % Vector512<T>.Count == 0
+            ? MemoryMarshal.Cast<T, Vector512<T>>(values.AsSpan())
             : throw new ArgumentException("The parameters must be padded to whole vectors.", nameof(values));
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -66,11 +65,11 @@ internal static class Tiles
     public static void Gate<T>(Span<T> values, ReadOnlySpan<T> gates)
         where T : struct
     {
-        var vectors = MemoryMarshal.Cast<T, Vector<T>>(values);
-        var tests = MemoryMarshal.Cast<T, Vector<T>>(gates);
+        var vectors = MemoryMarshal.Cast<T, Vector512<T>>(values);
+        var tests = MemoryMarshal.Cast<T, Vector512<T>>(gates);
         for (var i = 0; i < vectors.Length; i++)
         {
-            vectors[i] &= Vector.GreaterThan(tests[i], Vector<T>.Zero);
+            vectors[i] &= Vector512.GreaterThan(tests[i], Vector512<T>.Zero);
         }
     }
 
@@ -78,8 +77,8 @@ internal static class Tiles
     public static void FillRows<T>(Span<T> rows, ReadOnlySpan<T> row)
         where T : struct
     {
-        var source = MemoryMarshal.Cast<T, Vector<T>>(row);
-        var target = MemoryMarshal.Cast<T, Vector<T>>(rows);
+        var source = MemoryMarshal.Cast<T, Vector512<T>>(row);
+        var target = MemoryMarshal.Cast<T, Vector512<T>>(rows);
         for (var start = 0; start < target.Length; start += source.Length)
         {
             for (var i = 0; i < source.Length; i++)
@@ -93,13 +92,31 @@ internal static class Tiles
     public static void AddRows<T>(ReadOnlySpan<T> rows, Span<T> sum)
         where T : struct
     {
-        var source = MemoryMarshal.Cast<T, Vector<T>>(rows);
-        var target = MemoryMarshal.Cast<T, Vector<T>>(sum);
+        var source = MemoryMarshal.Cast<T, Vector512<T>>(rows);
+        var target = MemoryMarshal.Cast<T, Vector512<T>>(sum);
         for (var start = 0; start < source.Length; start += target.Length)
         {
             for (var i = 0; i < target.Length; i++)
             {
                 target[i] += source[start + i];
+            }
+        }
+    }
+
+    /// <summary>Writes the first columns of a matrix as the rows of another, four rows at a time.</summary>
+    public static void Transpose<T>(ReadOnlySpan<T> source, int sourceStride, Span<T> target, int targetStride)
+    {
+        var columns = target.Length / targetStride;
+        for (var row = 0; row < source.Length / sourceStride; row += TileRows)
+        {
+            var first = source.Slice(row * sourceStride, columns);
+            var second = source.Slice((row + 1) * sourceStride, first.Length);
+            var third = source.Slice((row + 2) * sourceStride, first.Length);
+            var fourth = source.Slice((row + 3) * sourceStride, first.Length);
+            for (var column = 0; column < first.Length; column++)
+            {
+                var four = target.Slice((column * targetStride) + row, TileRows);
+                (four[0], four[1], four[2], four[3]) = (first[column], second[column], third[column], fourth[column]);
             }
         }
     }

@@ -41,7 +41,7 @@ module internal GpGrid =
             let surprise = weight * (target - mean[point])
             Array.map2 (fun m k -> m + k * surprise) mean row
 
-        let covariance = Array.zeroCreate<float>(Size * Size)
+        let covariance = GC.AllocateUninitializedArray<float>(Size * Size)
 
         for i in 0 .. Size - 1 do
             TensorPrimitives.MultiplyAdd(

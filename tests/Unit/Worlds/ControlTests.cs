@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using GtFep.Experiments.Driving;
 using GtFep.Experiments.Trajectories;
 using GtFep.Tests.Trajectories;
@@ -39,18 +40,22 @@ public sealed class ControlTests
         for (var step = 0; step < 20; step++)
         {
             var change = random.NextGaussian();
-            filter.Predict(change, ChangeVariance, Seconds);
+            filter.Predict(Vector512.Create(change), ChangeVariance, Seconds);
             mean = (motion * mean) + (change * push);
             covariance = (motion * covariance * motion.Transpose()) + (ChangeVariance * push.OuterProduct(push));
 
             var reading = Vector<double>.Build.Dense(2, _ => random.NextGaussian());
-            filter.Correct(reading[0], reading[1], ReadingVariance);
+            filter.Correct(
+                Vector512.Create(reading[0]),
+                Vector512.Create(reading[1]),
+                Vector512.Create(ReadingVariance)
+            );
             var gain = covariance * (covariance + (ReadingVariance * identity)).Inverse();
             mean += gain * (reading - mean);
             covariance = (identity - gain) * covariance;
 
-            Assert.Equal(mean[0], filter.Offset, 10);
-            Assert.Equal(mean[1], filter.Speed, 10);
+            Assert.Equal(mean[0], filter.Offset[0], 10);
+            Assert.Equal(mean[1], filter.Speed[7], 10);
         }
     }
 
@@ -93,33 +98,33 @@ public sealed class ControlTests
         [
             .. Enumerable.Range(0, vehicles).Select(_ => new Point(random.NextGaussian(), random.NextDouble())),
         ];
-        var gaps = new NearestGaps(vehicles);
-        foreach (var (vehicle, place) in places.Index())
-        {
-            gaps.Put(vehicle, place);
-        }
-
-        gaps.Measure();
+        double[] x = [.. places.Select(place => place.X), .. new double[8]];
+        double[] y = [.. places.Select(place => place.Y), .. new double[8]];
 
         foreach (var (vehicle, place) in places.Index())
         {
+            var (block, lane) = Math.DivRem(vehicle, 8);
+            var gaps = new Gaps();
+            gaps.Measure(x, y, vehicles, first: 8 * block);
+
             var others = places.Where(other => other != place).Select(other => (other - place).Length);
-            double[] sorted = [.. others.Order(), NearestGaps.Far, NearestGaps.Far];
-            Assert.Equal(new Gaps(sorted[0], sorted[1], sorted[2]), gaps.Around(vehicle));
+            double[] sorted = [.. others.Order(), Gaps.Far, Gaps.Far];
+            Assert.Equal(sorted.Take(3), [gaps.Nearest[lane], gaps.Second[lane], gaps.Third[lane]]);
         }
     }
 
     [Fact]
-    public void Kept_noise_is_that_of_its_seed_whatever_came_between()
+    public void Kept_draws_are_those_of_their_seed_whatever_came_between()
     {
-        var noise = new RoadNoise();
+        var recent = new RecentDraws<double>();
         var random = new RandomStream(3);
         for (var turn = 0; turn < 200; turn++)
         {
             var seed = (ulong)random.NextInt(25);
+            void Draw(double[] draws) => new RandomStream(seed).FillGaussian(draws);
             var expected = new double[7];
-            new RandomStream(seed).FillGaussian(expected);
-            Assert.Equal(expected, noise.Of(seed, 7));
+            Draw(expected);
+            Assert.Equal(expected, recent.Of(seed, 7, Draw));
         }
     }
 

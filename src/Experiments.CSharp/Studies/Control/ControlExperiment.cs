@@ -143,7 +143,7 @@ internal sealed class ControlExperiment : Experiment<ControlSettings, ControlCel
     /// <summary>One seed's traffic, in which each contender's vehicles learn from the beginning.</summary>
     private sealed record Course(Traffic Traffic, double? Tau, Arena Arena)
     {
-        private readonly RoadNoise noise = new();
+        private readonly SharedDraws draws = new();
 
         public ContestRun Hold(Contender[] contenders) => Arena.Hold(contenders, _ => NewSchool().Train);
 
@@ -164,6 +164,6 @@ internal sealed class ControlExperiment : Experiment<ControlSettings, ControlCel
             };
         }
 
-        private DrivingSchool NewSchool() => new(Traffic, Tau, Arena.Random, noise);
+        private DrivingSchool NewSchool() => new(Traffic, Tau, Arena.Random, draws);
     }
 }

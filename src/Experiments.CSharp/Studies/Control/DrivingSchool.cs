@@ -22,11 +22,11 @@ internal sealed class DrivingSchool
     private long trainingEpisodes;
     private long creditEpisodes;
 
-    public DrivingSchool(Traffic traffic, double? tau, RandomStream random, RoadNoise? sharedNoise = null)
+    public DrivingSchool(Traffic traffic, double? tau, RandomStream random, SharedDraws? shared = null)
     {
         this.random = random;
-        road = new RoadEnvironment(traffic, tau, sharedNoise);
-        learners = new QLearners(road);
+        road = new RoadEnvironment(traffic, tau, shared?.Noise);
+        learners = new QLearners(road, shared?.Explorations);
     }
 
     /// <summary>The episodes played so far to measure credit, for each episode of training.</summary>
@@ -40,7 +40,7 @@ internal sealed class DrivingSchool
         var collisions = 0.0;
         for (var episode = 0; episode < EpisodesPerEpoch; episode++)
         {
-            reward += learners.Learn(random.Split((epoch * EpisodesPerEpoch) + episode)) / EpisodesPerEpoch;
+            reward += learners.Learn(random.Split((epoch * EpisodesPerEpoch) + episode).Seed) / EpisodesPerEpoch;
             collisions += (double)road.Collisions / road.Agents / EpisodesPerEpoch;
         }
 

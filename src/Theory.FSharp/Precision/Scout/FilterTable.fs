@@ -1,6 +1,8 @@
 namespace GtFep.Theory
 
 open System
+open System.Numerics
+open System.Runtime.Intrinsics
 
 /// The rows of a filter's table.
 [<RequireQualifiedAccess>]
@@ -69,6 +71,10 @@ type internal FilterTable =
     member this.At(row: int, peak: int) : float =
         this.Cells[row * this.Stride + this.Column peak]
 
+    /// A row's entries for the places of the window.
+    member this.Along(row: int) : ReadOnlySpan<float> =
+        ReadOnlySpan(this.Cells, row * this.Stride + 1, this.Stride - 2)
+
 [<RequireQualifiedAccess>]
 module internal FilterTable =
 
@@ -103,19 +109,24 @@ module internal FilterTable =
     /// The window around all the peaks whose belief is above a threshold, with `margin` places to spare.
     let plausible (threshold: float) (margin: int) (table: FilterTable) : Window =
         let beliefs = Row.Belief * table.Stride + table.Column 0
-        let mutable first = table.Window.First
-        let mutable last = table.Window.Limit - 1
+        // A word has a bit for each of the 64 places.
+        let mutable above = 0UL
+        let mutable peak = table.Window.First
 
-        while first <= last && table.Cells[beliefs + first] <= threshold do
-            first <- first + 1
+        while peak < table.Window.Limit do
+            let belief = Vector512.Create<float>(table.Cells, beliefs + peak)
+            let isLow = Vector512.LessThanOrEqual(belief, Vector512.Create threshold)
 
-        while first <= last && table.Cells[beliefs + last] <= threshold do
-            last <- last - 1
+            above <-
+                above
+                ||| (Vector512.ExtractMostSignificantBits(Vector512.OnesComplement isLow) <<< peak)
 
-        if first > last then
+            peak <- peak + Block
+
+        if above = 0UL then
             empty.Window
         else
             {
-                First = max 0 (first - margin) / Block * Block
-                Limit = (min Places.Last (last + margin) / Block + 1) * Block
+                First = max 0 (BitOperations.TrailingZeroCount above - margin) / Block * Block
+                Limit = (min Places.Last (BitOperations.Log2 above + margin) / Block + 1) * Block
             }

@@ -118,7 +118,8 @@ module internal HillBank =
     /// Hills drawn at even steps through the posterior, from an offset between 0 and 1.
     let sample (count: int) (offset: float) (bank: HillBank) : Candidate[] =
         let step = Array.sum bank.Peaks / float count
-        let drawn = ResizeArray count
+        let drawn = Array.zeroCreate count
+        let mutable filled = 0
         let mutable ahead = offset * step
 
         for index in firstHill .. size - 1 do
@@ -126,18 +127,20 @@ module internal HillBank =
                 ahead <- ahead - bank.Masses[index]
             else
                 let table = bank.Tables[index]
+                let beliefs = table.Along Row.Belief
 
-                for peak in table.Window.First .. table.Window.Limit - 1 do
-                    ahead <- ahead - table.At(Row.Belief, peak)
+                for place in 0 .. beliefs.Length - 1 do
+                    ahead <- ahead - beliefs[place]
 
                     if ahead < 0.0 then
-                        let curve = candidate index peak bank
+                        let curve = candidate index (table.Window.First + place) bank
 
-                        while ahead < 0.0 && drawn.Count < count do
-                            drawn.Add curve
+                        while ahead < 0.0 && filled < count do
+                            drawn[filled] <- curve
+                            filled <- filled + 1
                             ahead <- ahead + step
 
-        drawn.ToArray()
+        if filled = count then drawn else Array.take filled drawn
 
     /// The table of hills with the most belief.
     let heaviest (bank: HillBank) : int =

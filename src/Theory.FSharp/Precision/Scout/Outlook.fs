@@ -1,8 +1,8 @@
 namespace GtFep.Theory
 
 open System
-open System.Numerics
 open System.Runtime.CompilerServices
+open System.Runtime.Intrinsics
 
 /// What a sample of curves says of each place.
 type internal Outlook =
@@ -25,15 +25,17 @@ module internal Outlook =
         let share = 1.0 / float curves.Length
         let centre = curves[0].Level
 
-        for place in 0 .. Vector<float>.Count .. Places.Last do
-            let mutable shortfalls = Vector<float>.Zero
-            let mutable credits = Vector<float>.Zero
-            let mutable squares = Vector<float>.Zero
+        for place in 0 .. Vector512<float>.Count .. Places.Last do
+            let mutable shortfalls = Vector512<float>.Zero
+            let mutable credits = Vector512<float>.Zero
+            let mutable squares = Vector512<float>.Zero
 
             for curve in curves do
-                let drop = Vector<float>(curve.Hill.DropByPlace, Places.Last + place - curve.Peak)
-                let shortfall = (drop - Vector<float> curve.LeastDrop) * curve.Height
-                let credit = Vector<float>(curve.Level - centre) - shortfall
+                let drop =
+                    Vector512.Create<float>(curve.Hill.DropByPlace, Places.Last + place - curve.Peak)
+
+                let shortfall = (drop - Vector512.Create curve.LeastDrop) * curve.Height
+                let credit = Vector512.Create(curve.Level - centre) - shortfall
                 shortfalls <- shortfalls + shortfall
                 credits <- credits + credit
                 squares <- squares + credit * credit
