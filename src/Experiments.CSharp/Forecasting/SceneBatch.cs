@@ -20,8 +20,8 @@ internal sealed class SceneBatch : SceneGames
     private readonly Lanes[] readings;
 
     // Per depth of the search: the posterior's covariance, all x then all y of its mean, and the mover who joined.
-    private readonly Lanes[] covariance;
-    private readonly Lanes[] mean;
+    private readonly AlignedBuffer<Lanes> covariance;
+    private readonly AlignedBuffer<Lanes> mean;
     private readonly int[] members;
 
     /// <summary>The variance that each mover ascribes to its reading.</summary>
@@ -38,8 +38,8 @@ internal sealed class SceneBatch : SceneGames
         readings = new Lanes[Blocks * 2 * n];
 
         var depths = n + 1;
-        covariance = new Lanes[depths * n * n];
-        mean = new Lanes[depths * 2 * n];
+        covariance = new(depths * n * n);
+        mean = new(depths * 2 * n);
         members = new int[n];
         assumedVariances = new double[n];
 
@@ -71,10 +71,13 @@ internal sealed class SceneBatch : SceneGames
             assumedVariances[mover] = 1 / (Mover.SlopePrecision * betas[mover]);
         }
 
+        covariance.Begin();
+        mean.Begin();
+        mean.Slice(0, 2 * Size).Clear();
         var totalError = 0.0;
         for (var block = 0; block < Blocks; block++)
         {
-            priors.AsSpan(block * Size * Size, Size * Size).CopyTo(covariance);
+            priors.AsSpan(block * Size * Size, Size * Size).CopyTo(covariance.Slice(0, Size * Size));
             Extend(block, depth: 0, mask: 0, firstJoiner: 0, required);
             totalError = withError ? WithGrandErrors(block, totalError) : double.NaN;
         }
@@ -112,11 +115,11 @@ internal sealed class SceneBatch : SceneGames
     private double WithGrandErrors(int block, double total)
     {
         // Only the grand coalition reaches the last depth, so its mean is still there.
-        var lastDepthStart = Size * 2 * Size;
+        var grand = mean.Slice(Size * 2 * Size, 2 * Size);
         Span<Lanes> errors = stackalloc Lanes[Size];
         for (var mover = 0; mover < Size; mover++)
         {
-            var (x, y) = (mean[lastDepthStart + mover], mean[lastDepthStart + Size + mover]);
+            var (x, y) = (grand[mover], grand[Size + mover]);
             errors[mover] = Errors(block, mover, persistence * x, persistence * y);
         }
 
@@ -144,8 +147,8 @@ internal sealed class SceneBatch : SceneGames
         var n = Size;
         var seen = readings.AsSpan(block * 2 * n, 2 * n);
         var truth = onward.AsSpan(block * 2 * n, 2 * n);
-        var before = mean.AsSpan(depth * 2 * n, 2 * n);
-        var after = mean.AsSpan((depth + 1) * 2 * n, 2 * n);
+        var before = mean.Slice(depth * 2 * n, 2 * n);
+        var after = mean.Slice((depth + 1) * 2 * n, 2 * n);
         var shrink = Vector512.Create(persistence);
         var joinersEnd = depth < required ? firstJoiner + 1 : n;
         for (var joiner = firstJoiner; joiner < joinersEnd; joiner++)
@@ -194,5 +197,5 @@ internal sealed class SceneBatch : SceneGames
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Lanes> CovarianceRow(int depth, int mover, int movers) =>
-        covariance.AsSpan(((depth * movers) + mover) * movers, movers);
+        covariance.Slice(((depth * movers) + mover) * movers, movers);
 }

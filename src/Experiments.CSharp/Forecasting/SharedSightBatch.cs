@@ -23,7 +23,7 @@ internal sealed class SharedSightBatch : SceneGames
     private readonly PointLanes[] onward;
 
     /// <summary>By depth of the search and target.</summary>
-    private readonly Belief[] beliefs;
+    private readonly AlignedBuffer<Belief> beliefs;
 
     private readonly int[] members;
 
@@ -34,7 +34,7 @@ internal sealed class SharedSightBatch : SceneGames
         var n = Size;
         sightings = new Sighting[Blocks * n * n];
         onward = new PointLanes[Blocks * n];
-        beliefs = new Belief[(n + 1) * n];
+        beliefs = new((n + 1) * n);
         members = new int[n];
         for (var scene = 0; scene < Scenes.Length; scene++)
         {
@@ -93,6 +93,7 @@ internal sealed class SharedSightBatch : SceneGames
 
     protected override double Search(double[] betas, int required, bool withError)
     {
+        beliefs.Begin();
         BeliefsAt(0).Fill(new Belief { Precision = Vector512.Create(1 / prior.Variance) });
         var totalError = 0.0;
         for (var block = 0; block < Blocks; block++)
@@ -112,7 +113,7 @@ internal sealed class SharedSightBatch : SceneGames
         sightings.AsSpan(((block * Size) + observer) * Size, Size);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Belief> BeliefsAt(int depth) => beliefs.AsSpan(depth * Size, Size);
+    private Span<Belief> BeliefsAt(int depth) => beliefs.Slice(depth * Size, Size);
 
     private void Store(int scene)
     {
