@@ -22,10 +22,10 @@ internal readonly record struct RoundaboutRoute(int Arm, int Quarters)
     /// <summary>The distance travelled on joining the ring.</summary>
     public static double Merge { get; } = YieldLine + (BendRadius * (QuarterTurn - Touch));
 
-    public int ExitArm => (Arm + Quarters) % Arms;
+    public int ExitArm { get; } = (Arm + Quarters) % Arms;
 
     /// <summary>The distance travelled on leaving the ring.</summary>
-    public double Diverge => Merge + (RingRadius * ((Quarters * QuarterTurn) - (2 * Touch)));
+    public double Diverge { get; } = Merge + (RingRadius * ((Quarters * QuarterTurn) - (2 * Touch)));
 
     public double Length => Diverge + Merge;
 

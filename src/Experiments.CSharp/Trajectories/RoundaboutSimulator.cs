@@ -26,34 +26,19 @@ public static class RoundaboutSimulator
     public static void Write(Stream output, int rows, ulong seed)
     {
         var file = new SwissFile(output.Write);
-        Drive(rows, seed, file.Add);
+        Drive(Checked(rows), seed, file.Add);
         file.Finish();
     }
 
     /// <summary>The same traffic as <see cref="Write"/> gives, already read.</summary>
     public static TrackSet Simulate(int rows, ulong seed)
     {
-        // The text is made only for its hash, by which a run knows its data.
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var file = new SwissFile(hash.AppendData);
-        var byVehicle = new List<List<TrackRow>>();
-        var line = 1;
-        void Add(SwissRow row)
-        {
-            file.Add(row);
-            if (row.Id > byVehicle.Count)
-            {
-                byVehicle.Add([]);
-            }
-
-            line++;
-            byVehicle[row.Id - 1].Add(new TrackRow(row.Seconds, row.Degrees, Source: 0, line));
-        }
-
-        Drive(rows, seed, Add);
-        file.Finish();
-        var read = TrackRows.InSwissLayout("simulated roundabout", byVehicle);
-        return TrackAssembler.Assemble(read, Convert.ToHexStringLower(hash.GetHashAndReset()));
+        var recorded = new SwissRow[Checked(rows)];
+        var filled = 0;
+        Drive(rows, seed, row => recorded[filled++] = row);
+        var hashing = Task.Run(() => HashOfFile(recorded));
+        var read = TrackRows.InSwissLayout("simulated roundabout", ByVehicle(recorded));
+        return TrackAssembler.Assemble(read, sha256: "") with { Sha256 = hashing.Result };
     }
 
     /// <summary>The first vehicle always starts on one spot, by which a saved file is known to be simulated.</summary>
@@ -63,13 +48,47 @@ public static class RoundaboutSimulator
         return (degrees - firstSpot).Length < SignatureTolerance;
     }
 
-    private static void Drive(int rows, ulong seed, Action<SwissRow> record)
+    private static int Checked(int rows) =>
+        rows is >= 1 and <= MaxRows
+            ? rows
+            : throw new InputException($"--rows must be from 1 to {MaxRows}, but is {rows}.");
+
+    /// <summary>The text is made only for its hash, by which a run knows its data.</summary>
+    private static string HashOfFile(SwissRow[] rows)
     {
-        if (rows is < 1 or > MaxRows)
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var file = new SwissFile(hash.AppendData);
+        Array.ForEach(rows, file.Add);
+        file.Finish();
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    private static List<List<TrackRow>> ByVehicle(SwissRow[] rows)
+    {
+        var counts = new List<int>();
+        foreach (var row in rows)
         {
-            throw new InputException($"--rows must be from 1 to {MaxRows}, but is {rows}.");
+            if (row.Id > counts.Count)
+            {
+                counts.Add(0);
+            }
+
+            counts[row.Id - 1]++;
         }
 
+        var tracks = counts.ConvertAll(count => new List<TrackRow>(count));
+        var line = 1;
+        foreach (var row in rows)
+        {
+            line++;
+            tracks[row.Id - 1].Add(new TrackRow(row.Seconds, row.Degrees, Source: 0, line));
+        }
+
+        return tracks;
+    }
+
+    private static void Drive(int rows, ulong seed, Action<SwissRow> record)
+    {
         var traffic = new RoundaboutTraffic(new RandomStream(seed).Split("roundabout"));
         var remaining = rows;
         for (var frame = 0L; remaining > 0; frame++)

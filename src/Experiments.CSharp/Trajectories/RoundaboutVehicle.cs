@@ -61,8 +61,13 @@ internal sealed class RoundaboutVehicle(int id, string type, double length, doub
     }
 
     /// <summary>How far round the ring the other is, by the shorter way; negative if it is behind.</summary>
-    public double RingDistanceTo(RoundaboutVehicle other) =>
-        Math.IEEERemainder(other.OnRing - OnRing, RoundaboutRoute.RingLength);
+    public double RingDistanceTo(RoundaboutVehicle other)
+    {
+        const double Lap = RoundaboutRoute.RingLength;
+        var ahead = other.OnRing - OnRing;
+        // Exactly the remainder, which the library takes several times as long to find.
+        return Math.FusedMultiplyAdd(-Math.Round(ahead / Lap), Lap, ahead);
+    }
 
     /// <summary>The distance between the two centres at which the bumpers touch.</summary>
     public double ContactDistanceTo(RoundaboutVehicle other) => (Length + other.Length) / 2;

@@ -22,6 +22,10 @@ internal sealed class StepClock
     private const int MostRounded = 4;
     private const int IntervalsSampled = 100;
 
+    private readonly IReadOnlyList<List<TrackRow>> tracks;
+
+    /// <summary>Each track's usual interval; NaN if it has too few.</summary>
+    private readonly double[] ownIntervals;
     private readonly double usual;
     private readonly double start;
     private readonly Dictionary<double, int>? sharedSteps;
@@ -29,7 +33,9 @@ internal sealed class StepClock
     /// <summary>Each track must be in strictly rising time; <paramref name="name"/> is for messages.</summary>
     public StepClock(string name, IReadOnlyList<List<TrackRow>> tracks, double? askedStep)
     {
-        usual = CommonStep(tracks);
+        this.tracks = tracks;
+        ownIntervals = [.. tracks.Select(OwnInterval)];
+        usual = CommonStep();
         Step = askedStep ?? usual;
         var times = DistinctTimes(tracks);
         start = times[0];
@@ -56,26 +62,27 @@ internal sealed class StepClock
     /// <summary>
     /// The shortest interval that is a gap in this track, which may be sampled more slowly than most.
     /// </summary>
-    public double ShortestGap(List<TrackRow> track)
+    public double ShortestGap(int track)
     {
         var longest = Math.Max(Step, usual);
-        var intervals = Intervals([track]);
-        if (intervals.Length < FewestIntervals)
+        var own = ownIntervals[track];
+        bool IsSteady()
         {
-            return StepsInGap * longest;
+            var intervals = Intervals([tracks[track]]);
+            return intervals.Count(interval => Math.Abs(interval - own) < own / 2) >= AlikeShare * intervals.Length;
         }
 
-        var own = UsualInterval(intervals);
-        bool IsSteady() =>
-            intervals.Count(interval => Math.Abs(interval - own) < own / 2) >= AlikeShare * intervals.Length;
         var isSlower = own > longest && own <= SlowestRate * longest;
         return StepsInGap * (isSlower && IsSteady() ? own : longest);
     }
 
     private int StepsIn(double interval) => Math.Max(1, (int)Math.Round(interval / Step));
 
+    private static double OwnInterval(List<TrackRow> track) =>
+        track.Count > FewestIntervals ? UsualInterval(Intervals([track])) : double.NaN;
+
     /// <summary>Where tracks have different rates, it is the median over the time that they cover.</summary>
-    private static double CommonStep(IReadOnlyList<List<TrackRow>> tracks)
+    private double CommonStep()
     {
         var intervals = Intervals(tracks);
         if (intervals.Length == 0)
@@ -85,8 +92,8 @@ internal sealed class StepClock
 
         var pooled = UsualInterval(intervals);
         var rates = tracks
-            .Where(track => track.Count > FewestForRate)
-            .Select(track => (Step: UsualInterval(Intervals([track])), Rows: track.Count))
+            .Select((track, index) => (Step: ownIntervals[index], Rows: track.Count))
+            .Where(rate => rate.Rows > FewestForRate)
             .OrderByDescending(rate => rate.Step)
             .ToArray();
         var timeLeft = rates.Sum(rate => rate.Rows * rate.Step) / 2;

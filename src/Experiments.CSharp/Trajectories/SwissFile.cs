@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Globalization;
 using System.Text;
 
 namespace GtFep.Experiments.Trajectories;
@@ -25,9 +26,12 @@ internal readonly record struct SwissRow(int Id, string Type, long Lon, long Lat
 internal sealed class SwissFile
 {
     private const int LongestRow = 100;
+    private const string TimeFormat = "HH:mm:ss.ff";
 
     private readonly Action<ReadOnlySpan<byte>> write;
     private readonly byte[] buffer = new byte[1 << 16];
+    private readonly byte[] lastTime = new byte[TimeFormat.Length];
+    private int? lastHundredths;
     private int length;
 
     public SwissFile(Action<ReadOnlySpan<byte>> write)
@@ -42,11 +46,7 @@ internal sealed class SwissFile
         Put(row.Type, ',');
         PutDegrees(row.Lon);
         PutDegrees(row.Lat);
-        var seconds = row.Hundredths / 100;
-        Put(seconds / 3600 % 24, digits: 2, ':');
-        Put(seconds / 60 % 60, digits: 2, ':');
-        Put(seconds % 60, digits: 2, '.');
-        Put(row.Hundredths % 100, digits: 2, '\n');
+        PutTime(row.Hundredths);
         if (length > buffer.Length - LongestRow)
         {
             Finish();
@@ -58,6 +58,21 @@ internal sealed class SwissFile
     {
         write(buffer.AsSpan(0, length));
         length = 0;
+    }
+
+    /// <summary>The rows of a frame share their time, which is worded only once.</summary>
+    private void PutTime(int hundredths)
+    {
+        if (hundredths != lastHundredths)
+        {
+            var time = TimeOnly.MinValue.Add(TimeSpan.FromMilliseconds(10L * hundredths));
+            time.TryFormat(lastTime, out _, TimeFormat, CultureInfo.InvariantCulture);
+            lastHundredths = hundredths;
+        }
+
+        lastTime.CopyTo(buffer, length);
+        length += lastTime.Length;
+        buffer[length++] = (byte)'\n';
     }
 
     private void PutDegrees(long units)

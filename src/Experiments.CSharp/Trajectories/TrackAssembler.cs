@@ -48,7 +48,7 @@ internal sealed class TrackAssembler
 
         // Rows with blank positions still tell the clock its step, so they are removed only afterwards.
         var clock = new StepClock(rows.Name, tracks, rows.Options.Step / (time.Seconds ?? 1));
-        var gaps = Array.ConvertAll(tracks, clock.ShortestGap);
+        var gaps = Enumerable.Range(0, tracks.Length).Select(clock.ShortestGap).ToArray();
         var blanks = tracks.Sum(track => track.RemoveAll(row => row.IsBlank));
         Array.ForEach(tracks, track => PlaceChecks.RejectNullIsland(track, rows));
         var length = TrackUnits.OfSpace(rows, tracks);

@@ -33,6 +33,16 @@ public sealed class RoundaboutTests
         Assert.InRange(speeds.Max(track => track.Max()), 10, 13.2);
     }
 
+    /// <summary>
+    /// Saved runs know their data by this hash, and their replay commands must find the same traffic.
+    /// </summary>
+    [Fact]
+    public void The_default_traffic_is_that_of_earlier_releases() =>
+        Assert.Equal(
+            "5b38216aec415cffe8142545348bdd61e50d100334a86d43ccfc5f1a6f864016",
+            RoundaboutSimulator.Simulate(RoundaboutSimulator.SwissRows, seed: 1).Sha256
+        );
+
     [Theory]
     [InlineData(1)]
     [InlineData(9_001)]
