@@ -23,6 +23,18 @@ grep -q 'Simulated data' empty/summary.txt
 grep -q 'nash-bound' empty/results/*/answers.md
 grep -q 'nash-bound' empty/results/*/report.html
 
+# The packed tool is compiled ahead of time, and must give the same tables as the checkout's build.
+same_tables() {
+    rm -rf packed built
+    tool/gtfep "$@" --out packed >/dev/null
+    dotnet run --project "$root/src/Cli" -- "$@" --out built >/dev/null
+    for table in $(cd built && find . -name '*.csv'); do
+        cmp "packed/$table" "built/$table"
+    done
+}
+same_tables run sweep --protocol both --runs 3
+same_tables game "$root/data/games/team.csv" --index k-SII --beta 2 --core
+
 dotnet new console --output example >/dev/null
 awk '/^```csharp/ { inside = 1; next } /^```/ { inside = 0 } inside' "$root/README.md" >example/Program.cs
 sed -i.bak "s|</Project>|<ItemGroup><PackageReference Include=\"GtFep.Theory\" Version=\"$version\" /></ItemGroup></Project>|" example/example.csproj

@@ -95,7 +95,7 @@ let private nash (arguments: ParseResults<NashArguments>) =
 
     0
 
-let commands: Command list =
+let commands () : Command list =
     [
         Command.define
             "verify"

@@ -77,7 +77,7 @@ let private fetch (args: ParseResults<FetchArguments>) =
 
     0
 
-let commands: Command list =
+let commands () : Command list =
     [
         Command.defineWith
             (TrackArguments.take, TrackArguments.help)

@@ -157,22 +157,12 @@ let private game (words: string[]) (arguments: ParseResults<GameArguments>) =
     command.Run words
     0
 
-let private gameInFile (words: string[]) (json: bool) =
+/// A file with no flag but --json.
+let inFile (file: string) (json: bool) : int =
+    let words = if json then [| file; "--json" |] else [| file |]
     let noOracle = OracleOptions null
-    GameCommand(GameSettings(), words[0], GameFileOptions(), noOracle, AskingOptions(), null, null, json).Run words
+    GameCommand(GameSettings(), file, GameFileOptions(), noOracle, AskingOptions(), null, null, json).Run words
     0
-
-/// Argu takes longer to start than a small game takes to solve, so a file with no flag but --json goes round it.
-let private withQuickStart (command: Command) =
-    let run (words: string[]) =
-        Rehearsal.OfGame()
-
-        match words with
-        | [| file |]
-        | [| file; "--json" |] when not (file.StartsWith '-') -> gameInFile words (words.Length > 1)
-        | _ -> command.Run words
-
-    { command with Run = run }
 
 let private tune (words: string[]) (arguments: ParseResults<TuneArguments>) =
     let oracle =
@@ -201,14 +191,13 @@ let private tune (words: string[]) (arguments: ParseResults<TuneArguments>) =
     command.Run words
     0
 
-let commands: Command list =
+let commands () : Command list =
     [
         Command.defineQuoting
             "game"
             "Divide credit in your own game or simulator, and find its synergies and conflicts."
             "gtfep game team.csv --index k-SII --beta 2 --out results/team"
             game
-        |> withQuickStart
         Command.defineQuoting
             "tune"
             "Adapt each agent's precision in your own simulator, from its credit alone."

@@ -5,13 +5,13 @@ open Argu
 open GtFep.Experiments.Commands
 open GtFep.Experiments.Formats
 
-let private commands =
-    RunCommands.commands
-    @ ClaimCommands.commands
-    @ GameCommands.commands
-    @ DataCommands.commands
+let private allCommands () =
+    RunCommands.commands ()
+    @ ClaimCommands.commands ()
+    @ GameCommands.commands ()
+    @ DataCommands.commands ()
 
-let private overview () =
+let private overview (commands: Command list) =
     let lines = commands |> List.map (fun c -> $"    %-15s{c.Name}{c.Summary}")
 
     "gtfep: credit assignment and precision among cooperating agents.\n\nCOMMANDS:\n\n"
@@ -19,6 +19,8 @@ let private overview () =
     + "\n\nEXAMPLE:\n\n    gtfep reproduce\n\nEvery command has --help."
 
 let private dispatch (words: string[]) =
+    let commands = allCommands ()
+
     let matches (command: Command) =
         let name = command.Name.Split ' '
 
@@ -44,10 +46,10 @@ let private dispatch (words: string[]) =
 
             raise (InputException $"{cause}{hint} See 'gtfep {command.Name} --help'.")
     | None, ([||] | [| "data" |]) ->
-        Console.Error.WriteLine(overview ())
+        Console.Error.WriteLine(overview commands)
         2
     | None, ([| "--help" | "-h" | "help" |] | [| "data"; "--help" | "-h" |]) ->
-        Console.Out.WriteLine(overview ())
+        Console.Out.WriteLine(overview commands)
         0
     | None, [| "--version" |] ->
         Console.Out.WriteLine CodeVersion.Current
@@ -56,8 +58,18 @@ let private dispatch (words: string[]) =
         let names = String.Join(", ", commands |> List.map _.Name)
         raise (InputException $"'{words[0]}' is not a command. The commands are: {names}.")
 
+/// Argu takes longer to start than a small game takes to solve, so a file with no flag but --json goes round it.
+let private run (words: string[]) =
+    match words with
+    | [| "game"; file |]
+    | [| "game"; file; "--json" |] when not (file.StartsWith '-') -> GameCommands.inFile file (words.Length = 3)
+    | _ -> dispatch words
+
 [<EntryPoint>]
 let main (words: string[]) : int =
+    if words.Length > 0 && words[0] = "game" then
+        Rehearsal.OfGame()
+
     Terminal.Open()
 
     let fail (code: int) (error: exn) =
@@ -65,7 +77,7 @@ let main (words: string[]) : int =
         code
 
     try
-        dispatch words
+        run words
     with
     | :? InputException as error -> fail 2 error
     | :? ArgumentException as error -> fail 2 error

@@ -81,7 +81,6 @@ type PeakArguments =
             | Json -> "print one JSON document."
 
 let private takeShared (words: string[]) =
-    Rehearsal.OfReport()
     let reading, others = TrackArguments.take words
     let args, rest = Command.takeGroup<SharedArguments> others
     let seed = args.GetResult(SharedArguments.Seed, Command.DefaultSeed)
@@ -113,6 +112,7 @@ let private sharedHelp () =
     Command.groupHelp<SharedArguments> "RUNNING" + TrackArguments.help ()
 
 let private takeWithSettings (words: string[]) =
+    DataChoice.Anticipate words
     let command, others = takeShared words
     let flags = SettingFlags.Take others
     (command, flags), flags.Rest
@@ -141,7 +141,7 @@ let private peak (args: ParseResults<PeakArguments>) =
 
     0
 
-let commands: Command list =
+let commands () : Command list =
     [
         Command.defineWith
             (takeShared, sharedHelp)

@@ -1,5 +1,6 @@
 using GtFep.Experiments.Formats;
 using GtFep.Experiments.Runs;
+using GtFep.Experiments.Studies;
 using GtFep.Experiments.Trajectories;
 
 namespace GtFep.Experiments.Commands;
@@ -7,10 +8,26 @@ namespace GtFep.Experiments.Commands;
 /// <summary>Finds and loads the recordings that --data names, or the default ones.</summary>
 internal static class DataChoice
 {
+    /// <summary>Simulated traffic that was begun before the command line had been parsed. It serves once.</summary>
+    private static Task<Recording>? begun;
+
+    /// <summary>
+    /// Begins the simulated traffic on another core, if <c>gtfep run</c> will probably need it. The words have not been
+    /// parsed yet, and a wrong guess costs only time.
+    /// </summary>
+    public static void Anticipate(string[] words)
+    {
+        bool NeedsTracks(Experiment experiment) => experiment.Data == DataUse.Tracks && words.Contains(experiment.Name);
+        if (!words.Contains("--data") && Catalogue.All.Any(NeedsTracks) && Fetched().Length == 0)
+        {
+            begun = Task.Run(Recording.Simulated);
+        }
+    }
+
     /// <summary>The paper's files where they have been fetched, or else simulated traffic.</summary>
     public static string[] Defaults()
     {
-        var fetched = SwissDownload.Files.Where(file => File.Exists(PathOf(file))).ToArray();
+        var fetched = Fetched();
         if (fetched.Length > 0)
         {
             Array.ForEach(fetched, SayWhatItIs);
@@ -26,6 +43,11 @@ internal static class DataChoice
 
     public static Recording[] Load(IEnumerable<string> words, TrackOptions options) =>
         [.. words.Select(word => Load(word, options))];
+
+    private static RemoteFile[] Fetched() => [.. SwissDownload.Files.Where(file => File.Exists(PathOf(file)))];
+
+    private static Recording FirstSite() =>
+        Interlocked.Exchange(ref begun, null)?.GetAwaiter().GetResult() ?? Recording.Simulated();
 
     private static string PathOf(RemoteFile file) => Path.Combine(SwissDownload.Folder, file.Name);
 
@@ -51,7 +73,7 @@ internal static class DataChoice
             return Recording.Load(word, options, Terminal.Notices);
         }
 
-        var site = word == Recording.FirstSite ? Recording.Simulated() : Recording.SecondSimulated();
+        var site = word == Recording.FirstSite ? FirstSite() : Recording.SecondSimulated();
         if (options != new TrackOptions())
         {
             Terminal.Notices.Warn(

@@ -77,8 +77,7 @@ internal sealed record GameCommand(
         }
 
         var hasOracleFlags = Oracle.Journal is not null || Oracle.Timeout is not null || Asking != new AskingOptions();
-        var hasFileFlags = Reading != new GameFileOptions();
-        if (File is null ? hasFileFlags : hasOracleFlags)
+        if (File is null ? Reading != new GameFileOptions() : hasOracleFlags)
         {
             throw new InputException(
                 "--batch, --timeout and --journal go with --oracle, and so do --repeats and --workers. "

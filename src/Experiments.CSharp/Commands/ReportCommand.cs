@@ -26,16 +26,17 @@ internal static class ReportCommand
                 RebuildTune(folders[0], output ?? folders[0], json);
                 return 0;
             default:
-                return Publish(Runner.Open(folders, Catalogue.All, Terminal.Notices), output, json, verbose);
+                var results = Runner.Open(folders, Catalogue.All, Terminal.Notices);
+                return Print(results, Report.Save(results, output), json, verbose);
         }
     }
 
     /// <summary>
-    /// Writes and prints a run, and returns the exit code: 1 if a theorem's verdict is not the recorded one.
+    /// Prints a run and where its page is, and returns the exit code: 1 if a theorem's verdict is not the recorded one.
     /// </summary>
-    public static int Publish(RunResults results, string? folder, bool json, bool verbose)
+    public static int Print(RunResults results, string page, bool json, bool verbose)
     {
-        var where = $"Report: {Report.Save(results, folder)}";
+        var where = $"Report: {page}";
         if (json)
         {
             Terminal.Print(Report.ToJson(results));

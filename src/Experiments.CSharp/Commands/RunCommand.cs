@@ -1,4 +1,5 @@
 using GtFep.Experiments.Formats;
+using GtFep.Experiments.Reports;
 using GtFep.Experiments.Runs;
 using GtFep.Experiments.Studies;
 using GtFep.Experiments.Trajectories;
@@ -22,6 +23,7 @@ internal sealed record RunCommand(
 
     public int Reproduce(bool full)
     {
+        Rehearse();
         var recordings = DataChoice.Load(Data.Count > 0 ? Data : DataChoice.Defaults(), Reading);
         Study[] studies = [.. Catalogue.Reproduce(recordings, full), new TheoremExperiment(Claims).Study(new())];
         return Execute(Plan(studies).Named(full ? "reproduce --full" : "reproduce"));
@@ -29,6 +31,7 @@ internal sealed record RunCommand(
 
     public int Run(string name, string? protocol, IReadOnlyDictionary<string, string> flags)
     {
+        Rehearse();
         var known = Catalogue.Find(name);
         var experiment = known.IsTheory ? new TheoremExperiment(Claims) : known;
         var protocols = ProtocolsOf(experiment, protocol);
@@ -59,6 +62,14 @@ internal sealed record RunCommand(
         if (plan.Studies.FirstOrDefault(study => study.Obstacle is not null) is { } stuck)
         {
             throw InputException.In(plan.InputOf(stuck)!.Name, $"'{stuck.Experiment}' cannot run: {stuck.Obstacle}");
+        }
+    }
+
+    private void Rehearse()
+    {
+        if (Options.Threads > 1)
+        {
+            Rehearsal.OfRun();
         }
     }
 
@@ -96,14 +107,7 @@ internal sealed record RunCommand(
         Console.CancelKeyPress += OnInterrupt;
         try
         {
-            return plan.Results.Shard is null
-                ? ReportCommand.Publish(
-                    Runner.Finish(plan, options, Terminal.Notices, default),
-                    folder: null,
-                    Json,
-                    Verbose
-                )
-                : ExecuteShard(plan, options);
+            return plan.Results.Shard is null ? ExecuteWhole(plan, options) : ExecuteShard(plan, options);
         }
         catch (IOException error)
         {
@@ -113,6 +117,12 @@ internal sealed record RunCommand(
         {
             Console.CancelKeyPress -= OnInterrupt;
         }
+    }
+
+    private int ExecuteWhole(RunPlan plan, RunOptions options)
+    {
+        var results = Runner.Finish(plan, options, Terminal.Notices, default);
+        return ReportCommand.Print(results, Report.SaveAfterRun(results), Json, Verbose);
     }
 
     private int ExecuteShard(RunPlan plan, RunOptions options)

@@ -7,8 +7,14 @@ internal static class AtomicFile
 {
     public const string PartialSuffix = ".partial";
 
-    public static void Write(string path, string text) =>
-        Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    private const int BufferChars = 1 << 14;
+
+    public static void Write(string path, string text) => Write(path, stream =>
+        {
+            var withoutMark = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+            using var writer = new StreamWriter(stream, withoutMark, BufferChars, leaveOpen: true);
+            writer.Write(text);
+        });
 
     public static void Write(string path, Action<Stream> write)
     {

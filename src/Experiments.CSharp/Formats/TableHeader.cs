@@ -37,8 +37,19 @@ internal sealed record TableHeader(
     private const string Separators = Delimiters + " ";
 
     /// <summary>A name without case, blanks or punctuation: "Track ID" and "track_id" are both "trackid".</summary>
-    public static string Key(string name) =>
-        string.Concat(name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
+    public static string Key(string name)
+    {
+        var key = new StringBuilder();
+        foreach (var letter in name)
+        {
+            if (char.IsLetterOrDigit(letter))
+            {
+                key.Append(char.ToLowerInvariant(letter));
+            }
+        }
+
+        return key.ToString();
+    }
 
     public static TableHeader Find(
         string file,
@@ -56,7 +67,8 @@ internal sealed record TableHeader(
         while (offset < text.Length && above.Count < LinesSearched)
         {
             var line = NextLine(text, ref offset);
-            foreach (var separator in Separators.Where(line.Contains).DefaultIfEmpty(','))
+            var present = Array.FindAll(Separators.ToCharArray(), line.Contains);
+            foreach (var separator in present.Length > 0 ? present : [','])
             {
                 var names = Split(line.TrimStart('#'), separator);
                 if (names.Length == 0 || !isHeader(names))
@@ -169,7 +181,12 @@ internal sealed record TableHeader(
             return [];
         }
 
-        var names = Enumerable.Range(0, reader.FieldCount).Select(column => reader.GetString(column).Trim()).ToArray();
+        var names = new string[reader.FieldCount];
+        for (var column = 0; column < names.Length; column++)
+        {
+            names[column] = reader.GetString(column).Trim();
+        }
+
         var lastNamed = Array.FindLastIndex(names, name => name.Length > 0);
         return names[..(lastNamed + 1)];
     }

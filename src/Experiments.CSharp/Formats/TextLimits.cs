@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace GtFep.Experiments.Formats;
 
 /// <summary>The longest lines and fields that are read. Longer ones are a sign of the wrong kind of file.</summary>
@@ -7,8 +5,10 @@ internal static class TextLimits
 {
     private const int LongestField = 1_000_000;
     private const int LongestLine = 20_000_000;
-    private static readonly SearchValues<byte> LineEnds = SearchValues.Create("\r\n"u8);
-    private static readonly SearchValues<byte> FieldEnds = SearchValues.Create("\r\n\t ,;|<>"u8);
+
+    private static ReadOnlySpan<byte> LineEnds => "\r\n"u8;
+
+    private static ReadOnlySpan<byte> FieldEnds => "\r\n\t ,;|<>"u8;
 
     public static void CheckFields(string name, ReadOnlySpan<byte> text) =>
         Check(name, text, FieldEnds, LongestField, "a field is longer than the limit of 1 MB");
@@ -17,7 +17,7 @@ internal static class TextLimits
     public static void CheckLines(string name, ReadOnlySpan<byte> text) =>
         Check(name, text, LineEnds, LongestLine, "the line is longer than the limit of 20 MB");
 
-    private static void Check(string name, ReadOnlySpan<byte> text, SearchValues<byte> ends, int longest, string cause)
+    private static void Check(string name, ReadOnlySpan<byte> text, ReadOnlySpan<byte> ends, int longest, string cause)
     {
         var start = 0;
         while (text.Length - start > longest)

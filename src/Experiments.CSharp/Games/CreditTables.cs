@@ -63,7 +63,7 @@ internal static class CreditTables
 
     private static Table Plain(GameResult result, IReadOnlyDictionary<string, double> banzhaf)
     {
-        var largest = result.Shapley.Values.Concat(banzhaf.Values).Max(Math.Abs);
+        var largest = Math.Max(GameTables.Largest(result.Shapley), GameTables.Largest(banzhaf));
         object?[] Row(string player) =>
             [player, GameTables.Shown(result.Shapley[player], largest), GameTables.Shown(banzhaf[player], largest)];
         const string Caption = $"{Efficiency} Banzhaf values are not normalised.";

@@ -6,7 +6,16 @@ namespace GtFep.Experiments.Games;
 /// <summary>Turns the kernel's numbers into results by name, and the names of groups back into coalitions.</summary>
 internal sealed class GameLabels(IReadOnlyList<string> names)
 {
-    public OrderedDictionary<string, double> ByPlayer(double[] values) => new(names.Zip(values, KeyValuePair.Create));
+    public OrderedDictionary<string, double> ByPlayer(double[] values)
+    {
+        var labelled = new OrderedDictionary<string, double>();
+        for (var player = 0; player < values.Length; player++)
+        {
+            labelled.Add(names[player], values[player]);
+        }
+
+        return labelled;
+    }
 
     public OrderedDictionary<string, double> ByCoalition(IEnumerable<CoalitionScore> scores)
     {

@@ -112,9 +112,21 @@ internal static class GameTables
         IReadOnlyCollection<KeyValuePair<string, double>> groups
     )
     {
-        var largest = groups.Select(group => Math.Abs(group.Value)).DefaultIfEmpty().Max();
+        var largest = Largest(groups);
         var rows = groups.Select(group => new object?[] { group.Key, Shown(group.Value, largest) });
         return new Table(title, caption, ["Group", column], [.. rows]);
+    }
+
+    /// <summary>The greatest magnitude, or 0 where there is none.</summary>
+    public static double Largest(IEnumerable<KeyValuePair<string, double>> scores)
+    {
+        var largest = 0.0;
+        foreach (var score in scores)
+        {
+            largest = Math.Max(largest, Math.Abs(score.Value));
+        }
+
+        return largest;
     }
 
     /// <summary>Six digits, and 0 for what is only rounding error beside the table's largest number.</summary>

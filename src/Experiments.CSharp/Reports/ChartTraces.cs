@@ -1,14 +1,16 @@
 using System.Net;
 using GtFep.Experiments.Findings;
-using Plotly.NET;
 
 namespace GtFep.Experiments.Reports;
 
 /// <summary>Series as traces of plotly.js.</summary>
 internal static class ChartTraces
 {
+    /// <summary>The property that says what kind of trace it is.</summary>
+    public const string Kind = "type";
+
     /// <summary>The series, after its band if it has one.</summary>
-    public static Trace[] Of(Series series, string colour)
+    public static Dictionary<string, object>[] Of(Series series, string colour)
     {
         var properties = Marks(series, colour);
         var type = series.Style == SeriesStyle.Bars ? "bar" : "scatter";
@@ -33,7 +35,7 @@ internal static class ChartTraces
         return [Make(type, properties)];
     }
 
-    public static Trace Of(HeatMap map)
+    public static Dictionary<string, object> Of(HeatMap map)
     {
         var names = map.Names.Select(Text).ToArray();
         var properties = new Dictionary<string, object>
@@ -86,7 +88,12 @@ internal static class ChartTraces
             _ => "lines",
         };
 
-    private static Trace2D Band(Series series, IReadOnlyList<double> low, IReadOnlyList<double> high, string colour)
+    private static Dictionary<string, object> Band(
+        Series series,
+        IReadOnlyList<double> low,
+        IReadOnlyList<double> high,
+        string colour
+    )
     {
         var outline = new Dictionary<string, object>
         {
@@ -103,16 +110,8 @@ internal static class ChartTraces
         return Make("scatter", outline);
     }
 
-    private static Trace2D Make(string type, Dictionary<string, object> properties)
-    {
-        var trace = new Trace2D(type);
-        foreach (var (name, value) in properties)
-        {
-            trace.SetProperty(name, value);
-        }
-
-        return trace;
-    }
+    private static Dictionary<string, object> Make(string type, Dictionary<string, object> properties) =>
+        new(properties) { [Kind] = type };
 
     /// <summary>Seven digits are more than a screen shows, and keep the page small.</summary>
     private static float?[] Values(IEnumerable<double> values) =>

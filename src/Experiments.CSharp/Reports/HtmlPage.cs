@@ -82,7 +82,19 @@ internal sealed class HtmlPage(string title)
         Markup("</div>");
     }
 
+    /// <summary>The script of the charts has megabytes, and so is copied only once.</summary>
     public override string ToString() =>
+        string.Concat(BeforeScript(), embedded.Count > 0 ? Charts.Script() : "", AfterScript());
+
+    private static string AfterScript() =>
+        $"""
+            </script>
+            <script>{Asset("charts.js")}{Asset("films.js")}{Asset("report.js")}</script>
+            </body>
+            </html>
+            """;
+
+    private string BeforeScript() =>
         $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -96,17 +108,14 @@ internal sealed class HtmlPage(string title)
             <body>
             <h1>{Escape(title)}</h1>
             {body}
-            <script type="text/plain" id="plotly">{(embedded.Count > 0 ? Charts.Script() : "")}</script>
-            <script>{Asset("charts.js")}{Asset("films.js")}{Asset("report.js")}</script>
-            </body>
-            </html>
+            <script type="text/plain" id="plotly">
             """;
 
     private string Content(Exhibit exhibit) =>
         exhibit switch
         {
-            Figure figure => Embed("chart", Charts.Json(figure.ToChart())),
-            HeatMap map => Embed("chart", Charts.Json(map.ToChart())),
+            Figure figure => Embed("chart", ChartSpec.Of(figure).ToJson()),
+            HeatMap map => Embed("chart", ChartSpec.Of(map).ToJson()),
             Animation animation => Embed("animation", JsonOutput.Line(animation.Panels)),
             Diagram diagram => DiagramSvg.Of(diagram),
             Table table => TableMarkup(table),

@@ -26,11 +26,7 @@ public static class Report
             store.Complete(results.Saved);
         }
 
-        var digest = new Digest(results);
-        AtomicFile.Write(output.PathOf(OutputFolder.ReportName), new RunPage(digest).Render());
-        AtomicFile.Write(output.PathOf(AnswersMarkdown.FileName), AnswersMarkdown.Of(digest));
-        RunTables.Write(digest, output.PathOf(CellStore.TablesName));
-        return Path.GetFullPath(output.PathOf(OutputFolder.ReportName));
+        return Write(results, output);
     }
 
     /// <summary>Writes a game's report.html, tables, shapiq's JSON and results.json.</summary>
@@ -57,4 +53,22 @@ public static class Report
 
     /// <summary>The document that <c>--json</c> prints for a run.</summary>
     public static string ToJson(RunResults results) => JsonOutput.Document(RunJson.Of(results));
+
+    /// <summary>
+    /// For a run that has just been saved in its folder, which therefore need not be read and compared.
+    /// </summary>
+    internal static string SaveAfterRun(RunResults results)
+    {
+        using var output = OutputFolder.Open(results.Folder!);
+        return Write(results, output);
+    }
+
+    private static string Write(RunResults results, OutputFolder output)
+    {
+        var digest = new Digest(results);
+        AtomicFile.Write(output.PathOf(OutputFolder.ReportName), new RunPage(digest).Render());
+        AtomicFile.Write(output.PathOf(AnswersMarkdown.FileName), AnswersMarkdown.Of(digest));
+        RunTables.Write(digest, output.PathOf(CellStore.TablesName));
+        return Path.GetFullPath(output.PathOf(OutputFolder.ReportName));
+    }
 }

@@ -73,7 +73,7 @@ internal sealed class Sketch
     private IEnumerable<double> XOf(Series series) =>
         series.Categories?.Select(name => (double)Array.IndexOf(categories, name)) ?? series.X;
 
-    private string ColourOf(Series series) => Escape(series.Colour ?? Charts.ColourAt(Array.IndexOf(named, series)));
+    private string ColourOf(Series series) => Escape(series.Colour ?? ChartSpec.ColourAt(Array.IndexOf(named, series)));
 
     private string Axes()
     {

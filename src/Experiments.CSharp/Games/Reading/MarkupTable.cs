@@ -34,8 +34,9 @@ internal static partial class MarkupTable
     public static ReadOnlyMemory<byte> AsDelimited(string file, ReadOnlyMemory<byte> text, IProgress<Notice>? notices)
     {
         var head = TableHeader.FirstLines(text.Span, LinesSearched);
-        var rule = head.FindIndex(line => MarkdownRule().IsMatch(line.Text));
-        var firstRow = head.FindIndex(line => LatexRow().IsMatch(line.Text));
+        // The plain searches spare most files the time that regular expressions take to load.
+        var rule = head.FindIndex(line => line.Text.Contains('-') && MarkdownRule().IsMatch(line.Text));
+        var firstRow = head.FindIndex(line => line.Text.Contains('&') && LatexRow().IsMatch(line.Text));
         if (rule < 1 && firstRow < 0)
         {
             return text;

@@ -20,16 +20,13 @@ internal static class NpyTable
                 return null;
             }
 
-            var stream = File.OpenRead(path);
-            if (stream.CanSeek && NpyArray.HasSignature(Opening(stream)))
-            {
-                return stream;
-            }
-
-            stream.Dispose();
-            return null;
+            using var file = File.OpenHandle(path);
+            // A pipe has no length, and so is turned away before anything is read.
+            var opening = new byte[Math.Min(RandomAccess.GetLength(file), NpyHeader.LongestOpening)];
+            RandomAccess.Read(file, opening, fileOffset: 0);
+            return NpyArray.HasSignature(opening) ? File.OpenRead(path) : null;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
         {
             // Reading it as a whole reports this.
             return null;

@@ -52,7 +52,7 @@ internal sealed class TableAssembler(string file, string unit, IProgress<Notice>
     /// <summary>Gives player i of the rows so far the number <paramref name="numbers"/>[i].</summary>
     public void Renumber(int[] numbers)
     {
-        if (!numbers.SequenceEqual(numbers.Order()))
+        if (numbers.Where((number, player) => number != player).Any())
         {
             Remap(mask => Renumbered(mask, numbers));
         }

@@ -25,7 +25,7 @@ internal static partial class TypedTable
     {
         static bool IsBlank(string line) => line.Trim() is "" or ['#', ..];
         var first = TableHeader.FirstLines(text, LinesSearched).Find(line => !IsBlank(line.Text));
-        if (first is null || !Equation().IsMatch(first.Text))
+        if (first is null || !first.Text.Contains('=') || !Equation().IsMatch(first.Text))
         {
             return null;
         }
