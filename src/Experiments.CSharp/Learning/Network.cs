@@ -124,10 +124,20 @@ internal sealed class Network<T>
         public Matrix<T> SlopesOfInput(T[] parameters, Matrix<T> slopes)
         {
             transposed.Resize(outputs);
+            var down = Stride;
+            for (var output = 0; output < outputs; output++)
+            {
+                var row = transposed[output];
+                var weights = parameters.AsSpan(start + output);
+                for (var input = 0; input < row.Length; input++)
+                {
+                    row[input] = weights[input * down];
+                }
+            }
+
+            inputSlopes.Zero(slopes.Rows);
             var stride = transposed.Stride;
             var right = transposed.Padded[..(outputs * stride)];
-            Tiles.Transpose<T>(parameters.AsSpan(start..BiasStart), Stride, right, stride);
-            inputSlopes.Zero(slopes.Rows);
             Tiles.AddProduct<T>(slopes.Padded, new Layout(slopes.Stride, 1), right, inputSlopes.Padded, stride);
             return inputSlopes;
         }

@@ -103,24 +103,6 @@ internal static class Tiles
         }
     }
 
-    /// <summary>Writes the first columns of a matrix as the rows of another, four rows at a time.</summary>
-    public static void Transpose<T>(ReadOnlySpan<T> source, int sourceStride, Span<T> target, int targetStride)
-    {
-        var columns = target.Length / targetStride;
-        for (var row = 0; row < source.Length / sourceStride; row += TileRows)
-        {
-            var first = source.Slice(row * sourceStride, columns);
-            var second = source.Slice((row + 1) * sourceStride, first.Length);
-            var third = source.Slice((row + 2) * sourceStride, first.Length);
-            var fourth = source.Slice((row + 3) * sourceStride, first.Length);
-            for (var column = 0; column < first.Length; column++)
-            {
-                var four = target.Slice((column * targetStride) + row, TileRows);
-                (four[0], four[1], four[2], four[3]) = (first[column], second[column], third[column], fourth[column]);
-            }
-        }
-    }
-
     /// <summary>Four rows by two vectors, held in registers throughout.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddTile<T>(in T left, Layout layout, in T right, ref T sum, nuint stride, int depth)

@@ -31,10 +31,9 @@ module Fusion =
             let mutable assumed = 0.0
             let mutable noise = 0.0
 
-            for agent in 0 .. betas.Length - 1 do
-                if coalition.Contains agent then
-                    assumed <- assumed + betas[agent]
-                    noise <- noise + noises[agent]
+            for agent in coalition.Members do
+                assumed <- assumed + betas[agent]
+                noise <- noise + noises[agent]
 
             gain assumed noise)
 

@@ -2,7 +2,6 @@ namespace GtFep.Theory
 
 open System.Numerics
 open System.Runtime.CompilerServices
-open System.Runtime.Intrinsics
 
 /// What a hypothesis believes when it is new: at the start, or after a jump.
 type internal Newborn =
@@ -30,27 +29,26 @@ module internal HillFilter =
     [<Literal>]
     let private NoiseMemory = 40.0
 
-    let inline private all (value: float) = Vector512.Create value
-    let inline private load (table: float[]) (index: int) = Vector512.LoadUnsafe &table[index]
+    // These vectors have the processor's own width. Split into narrower ones, the filter's many values would spill.
+    let inline private all (value: float) = Vector<float> value
+    let inline private load (table: float[]) (index: int) = Vector.LoadUnsafe &table[index]
 
-    let inline private store (table: float[]) (index: int) (value: Vector512<float>) =
-        Vector512.StoreUnsafe(value, &table[index])
+    let inline private store (table: float[]) (index: int) (value: Vector<float>) =
+        Vector.StoreUnsafe(value, &table[index])
 
-    let inline private either (mask: Vector512<float>) (yes: Vector512<float>) (no: Vector512<float>) =
-        Vector512.ConditionalSelect(mask, yes, no)
+    let inline private either (mask: Vector<int64>) (yes: Vector<float>) (no: Vector<float>) =
+        Vector.ConditionalSelect(mask, yes, no)
 
     /// Φ(z) as the logistic function of 1.7·z, with exp(x) ≈ (x/8 + √(1 + x²/64))⁸, which cannot overflow.
     /// That tail is too heavy: a valley that fits the readings would outweigh it. So it is cut off at z = −3.5.
-    let inline private chanceOfPositive (z: Vector512<float>) =
-        let eighth =
-            Vector512.MinNative(Vector512.MaxNative(z * -0.2125, all -1e3), all 1e3)
-
-        let root = eighth + Vector512.Sqrt(all 1.0 + eighth * eighth)
+    let inline private chanceOfPositive (z: Vector<float>) =
+        let eighth = Vector.MinNative(Vector.MaxNative(z * -0.2125, all -1e3), all 1e3)
+        let root = eighth + Vector.SquareRoot(all 1.0 + eighth * eighth)
         let square = root * root
         let fourth = square * square
 
         let taper =
-            Vector512.MinNative(Vector512.MaxNative((z + all 3.5) * 0.5, all 1e-60), all 1.0)
+            Vector.MinNative(Vector.MaxNative((z + all 3.5) * 0.5, all 1e-60), all 1.0)
 
         taper / (all 1.0 + fourth * fourth)
 
@@ -89,7 +87,7 @@ module internal HillFilter =
 
                 store next.Cells (column + row * newStride) (ofNeighbours + fromHere * load source at)
 
-            peak <- peak + Vector512<float>.Count
+            peak <- peak + Vector<float>.Count
 
     /// Fills `next` with the table after one more epoch. Old weights are multiplied by `keep`. A hypothesis that has
     /// become less likely than `birth` times the newborn's chance of its peak gives way to the newborn, which is how
@@ -134,7 +132,7 @@ module internal HillFilter =
             let born = load newborn.Peaks peak * birth
 
             let isNew =
-                Vector512.GreaterThanOrEqual(born, load source (at + Row.Belief * stride) * keep)
+                Vector.GreaterThanOrEqual(born, load source (at + Row.Belief * stride) * keep)
 
             let weight = either isNew born (load source (at + Row.Weight * stride) * keep)
 
@@ -155,14 +153,12 @@ module internal HillFilter =
             let oldNoise =
                 either isNew (all newborn.Noise) (load source (at + Row.Noise * stride))
 
-            let noise =
-                Vector512.MaxNative(oldNoise * (shrink * shrink), all reading.LeastNoise)
-
+            let noise = Vector.MaxNative(oldNoise * (shrink * shrink), all reading.LeastNoise)
             let precision = one / noise
             let signal = height * height * precision
 
             let keptSS = load source (at + Row.SlopeSlope * stride)
-            let needsSlope = Vector512.BitwiseOr(isNew, Vector512.Equals(keptSS, zero))
+            let needsSlope = Vector.BitwiseOr(isNew, Vector.Equals(keptSS, zero))
             let oldSS = either needsSlope (all newSlopeVariance) keptSS * sloped
 
             let oldLS = either isNew zero (load source (at + Row.LevelSlope * stride)) * sloped
@@ -190,12 +186,12 @@ module internal HillFilter =
             let withLevel = ll - drop * lh
             let withSlope = ls - drop * sh
             let withHeight = lh - drop * hh
-            let doubt = Vector512.MaxNative(withLevel - drop * withHeight, zero)
+            let doubt = Vector.MaxNative(withLevel - drop * withHeight, zero)
             let error = all reading.Value - level + drop * height
             let sharpness = precision / (doubt + scatter)
             let surprise = error * error * sharpness
             let tail = all freedom / (all freedom + surprise)
-            let mutable likelihood = Vector512.Sqrt sharpness
+            let mutable likelihood = Vector.SquareRoot sharpness
 
             for _ in 0 .. reading.Freedom / 2 do
                 likelihood <- likelihood * tail
@@ -207,13 +203,13 @@ module internal HillFilter =
                 else
                     one
 
-            let capped = Vector512.MinNative(trust, one)
+            let capped = Vector.MinNative(trust, one)
             let gain = capped / (doubt * capped + scatter)
             let newHeight = height + withHeight * gain * error
             let newNoise = noise + noise * (trust * surprise - one) * noiseRate
-            let newHH = Vector512.MaxNative(hh - withHeight * withHeight * gain, all 1e-12)
+            let newHH = Vector.MaxNative(hh - withHeight * withHeight * gain, all 1e-12)
             let newWeight = weight * likelihood
-            let positive = chanceOfPositive (newHeight / Vector512.Sqrt(newHH * newNoise))
+            let positive = chanceOfPositive (newHeight / Vector.SquareRoot(newHH * newNoise))
             store target (column + Row.Weight * width) newWeight
             store target (column + Row.Belief * width) (newWeight * positive)
             store target (column + Row.Level * width) (level + withLevel * gain * error)
@@ -226,7 +222,7 @@ module internal HillFilter =
             store target (column + Row.SlopeSlope * width) (ss - withSlope * withSlope * gain)
             store target (column + Row.SlopeHeight * width) (sh - withSlope * withHeight * gain)
             store target (column + Row.HeightHeight * width) newHH
-            peak <- peak + Vector512<float>.Count
+            peak <- peak + Vector<float>.Count
 
         FilterTable.repeatEnds next
         next
@@ -234,14 +230,12 @@ module internal HillFilter =
     /// Adds the table's beliefs to `byPeak`, and returns their sum.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let addBeliefs (byPeak: float[]) (table: FilterTable) : float =
-        let mutable total = Vector<float>.Zero
+        let mutable total = all 0.0
         let mutable peak = table.Window.First
 
         while peak < table.Window.Limit do
-            let belief =
-                Vector<float>(table.Cells, Row.Belief * table.Stride + table.Column peak)
-
-            (Vector<float>(byPeak, peak) + belief).CopyTo(byPeak, peak)
+            let belief = load table.Cells (Row.Belief * table.Stride + table.Column peak)
+            store byPeak peak (load byPeak peak + belief)
             total <- total + belief
             peak <- peak + Vector<float>.Count
 
