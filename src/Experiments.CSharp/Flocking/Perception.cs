@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -47,7 +48,7 @@ internal sealed class Perception(FlockSettings settings, PairBatch batch)
         SumPerceived(pairs, headings);
         if (settings.Tau is not null || settings.Blend)
         {
-            FindOwnPairs(first, pairs);
+            FindOwnPairs(first, labels.Length);
             WeighOwnHeadings(headings.AsSpan(first, labels.Length));
         }
     }
@@ -132,17 +133,22 @@ internal sealed class Perception(FlockSettings settings, PairBatch batch)
         }
     }
 
-    /// <summary>Each agent has exactly one, and they come in order.</summary>
-    private void FindOwnPairs(int first, int pairs)
+    /// <summary>Each agent has exactly one, which is nearly always within a vector of its first pair.</summary>
+    private void FindOwnPairs(int first, int agents)
     {
-        var seen = batch.Neighbours.AsSpan(0, pairs);
-        var owners = batch.Owners.AsSpan(0, pairs);
-        var found = ownPairs;
-        var agent = 0;
-        for (var pair = 0; pair < seen.Length; pair++)
+        var (seen, ends, found) = (batch.Neighbours, batch.Ends, ownPairs);
+        var start = 0;
+        for (var agent = 0; agent < agents; agent++)
         {
-            found[agent] = pair;
-            agent += seen[pair] == first + owners[pair] ? 1 : 0;
+            var own = Vector512.Create(first + agent);
+            ulong matches;
+            while ((matches = Vector512.Equals(Vector512.Create(seen, start), own).ExtractMostSignificantBits()) == 0)
+            {
+                start += Vector512<int>.Count;
+            }
+
+            found[agent] = start + BitOperations.TrailingZeroCount(matches);
+            start = ends[agent];
         }
     }
 

@@ -64,7 +64,7 @@ internal static class PaperForecast
 
     /// <summary>
     /// <see cref="Score"/> on the epoch batch, at one β after another. The noise is drawn anew only when the stream
-    /// is another than the last.
+    /// is another than the last, and a β that has met this noise before is not worked out again.
     /// </summary>
     public static Func<double, RandomStream, ForecastScore> EpochScorer(Windows windows)
     {
@@ -72,18 +72,29 @@ internal static class PaperForecast
         PointLanes[]? noise = null;
         ulong? seedOfNoise = null;
         double? totalWithNone = null;
+        var known = new Dictionary<double, ForecastScore>();
         return (beta, random) =>
         {
             if (noise is null || random.Seed != seedOfNoise)
             {
                 noise = batch.DrawNoise(ScoringStream(random), reused: noise);
                 seedOfNoise = random.Seed;
+                known.Clear();
+            }
+
+            if (known.TryGetValue(beta, out var score))
+            {
+                return score;
             }
 
             var spreads = Spreads(beta);
             var predictor = Train(windows.Train, spreads, random);
             totalWithNone ??= predictor.TotalError(batch, noise, spreads, present: 0);
-            return MeanScore(totalWithNone.Value, predictor.TotalError(batch, noise, spreads), batch.Count);
+            return known[beta] = MeanScore(
+                totalWithNone.Value,
+                predictor.TotalError(batch, noise, spreads),
+                batch.Count
+            );
         };
     }
 

@@ -43,31 +43,30 @@ internal sealed class SharedSightBatch : SceneGames
     }
 
     /// <summary>By observer and target, 1/(1 + (d/R)²), where R is the median distance within the scene.</summary>
-    public static double[][] Sharpness(Mover[] scene)
+    public static double[,] Sharpness(Mover[] scene)
     {
-        var apart = Array.ConvertAll(scene, _ => new double[scene.Length]);
-        var distances = new List<double>(scene.Length * scene.Length / 2);
+        var sharpness = new double[scene.Length, scene.Length];
+        var distances = new double[scene.Length * (scene.Length - 1) / 2];
+        var pair = 0;
         for (var observer = 0; observer < scene.Length; observer++)
         {
             for (var target = 0; target < observer; target++)
             {
-                distances.Add(scene[observer].DistanceTo(scene[target]));
-                apart[observer][target] = distances[^1];
-                apart[target][observer] = distances[^1];
+                distances[pair++] = sharpness[observer, target] = scene[observer].DistanceTo(scene[target]);
             }
         }
 
-        var reach = distances.Count > 0 ? ArrayStatistics.MedianInplace(distances.ToArray()) : 0;
-        foreach (var row in apart)
+        var reach = distances.Length > 0 ? ArrayStatistics.MedianInplace(distances) : 0;
+        for (var observer = 0; observer < scene.Length; observer++)
         {
-            foreach (ref var entry in row.AsSpan())
+            for (var target = 0; target <= observer; target++)
             {
-                var ratio = reach > 0 ? entry / reach : 0;
-                entry = 1 / (1 + (ratio * ratio));
+                var ratio = reach > 0 ? sharpness[observer, target] / reach : 0;
+                sharpness[observer, target] = sharpness[target, observer] = 1 / (1 + (ratio * ratio));
             }
         }
 
-        return apart;
+        return sharpness;
     }
 
     /// <summary>Scene by scene, observer by observer, and target by target.</summary>
@@ -124,7 +123,7 @@ internal sealed class SharedSightBatch : SceneGames
             onward[(block * Size) + observer].Put(lane, Scenes[scene][observer].Onward);
             for (var target = 0; target < Size; target++)
             {
-                PointLanes.Lane(ref SightingsOf(block, observer)[target].Sharpness, lane) = sharpness[observer][target];
+                PointLanes.Lane(ref SightingsOf(block, observer)[target].Sharpness, lane) = sharpness[observer, target];
             }
         }
     }

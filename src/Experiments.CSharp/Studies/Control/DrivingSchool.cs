@@ -19,6 +19,7 @@ internal sealed class DrivingSchool
     private readonly RoadEnvironment road;
     private readonly QLearners learners;
     private readonly RandomStream random;
+    private readonly Dictionary<ulong, double> maskedRewards = [];
     private long trainingEpisodes;
     private long creditEpisodes;
 
@@ -29,7 +30,7 @@ internal sealed class DrivingSchool
         learners = new QLearners(road, shared?.Explorations);
     }
 
-    /// <summary>The episodes played so far to measure credit, for each episode of training.</summary>
+    /// <summary>The episodes that credit has needed so far, for each episode of training.</summary>
     public double CreditCost => (double)creditEpisodes / trainingEpisodes;
 
     /// <summary>The score is the reward per agent and episode, and the second measure the steps in collision.</summary>
@@ -79,7 +80,7 @@ internal sealed class DrivingSchool
             double Play(Coalition sighted)
             {
                 creditEpisodes++;
-                return learners.Evaluate(sighted, stream.Seed);
+                return sighted.Size == 0 ? WithAllMasked(stream.Seed) : learners.Evaluate(sighted, stream.Seed);
             }
 
             var game = Game.FromFunction(road.Agents, Play);
@@ -90,6 +91,12 @@ internal sealed class DrivingSchool
         var samples = Enumerable.Range(0, Permutations).Select(index => Sample(streams.Split(index))).ToArray();
         return [.. Enumerable.Range(0, road.Agents).Select(agent => samples.Average(values => values[agent]))];
     }
+
+    /// <summary>Neither β nor learning changes such an episode, so it is played only once.</summary>
+    private double WithAllMasked(ulong seed) =>
+        maskedRewards.TryGetValue(seed, out var reward)
+            ? reward
+            : maskedRewards[seed] = learners.Evaluate(Coalition.Empty, seed);
 
     private BlindScore DriveBlind(Func<RandomStream, double> act)
     {

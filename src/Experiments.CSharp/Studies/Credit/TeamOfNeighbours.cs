@@ -62,7 +62,7 @@ internal sealed class TeamOfNeighbours(Sensing sensing, Sight sight) : SensorTea
         var members = coalition.Members;
         var sharpness = SharedSightBatch.Sharpness(scene);
         Point[] ReadBy(int observer) =>
-            [.. scene.Select((mover, i) => VelocityPrior.Read(mover, taus[observer] * sharpness[observer][i], random))];
+            [.. scene.Select((mover, i) => VelocityPrior.Read(mover, taus[observer] * sharpness[observer, i], random))];
         Point[][] readings = [.. Enumerable.Range(0, Players).Select(ReadBy)];
 
         double Saved(int target)
@@ -71,7 +71,7 @@ internal sealed class TeamOfNeighbours(Sensing sensing, Sight sight) : SensorTea
             Point weighted = default;
             foreach (var observer in members)
             {
-                var weight = Mover.SlopePrecision * sensing.Tau * sharpness[observer][target];
+                var weight = Mover.SlopePrecision * sensing.Tau * sharpness[observer, target];
                 precision += weight;
                 weighted += weight * readings[observer][target];
             }

@@ -1,5 +1,8 @@
 namespace GtFep.Theory
 
+open System
+open System.Buffers
+
 /// The posterior over credit curves: a filter's table for each pair of a shape and a motion.
 type internal HillBank =
     {
@@ -28,6 +31,10 @@ type internal Candidate =
     member this.Shortfall(place: int) : float =
         this.Height
         * (this.Hill.DropByPlace[Places.Last + place - this.Peak] - this.LeastDrop)
+
+/// A curve of a sample, and how many times it was drawn.
+[<Struct>]
+type internal DrawnCurve = { Curve: Candidate; Times: int }
 
 [<RequireQualifiedAccess>]
 module internal HillBank =
@@ -116,10 +123,12 @@ module internal HillBank =
         }
 
     /// Hills drawn at even steps through the posterior, from an offset between 0 and 1.
-    let sample (count: int) (offset: float) (bank: HillBank) : Candidate[] =
+    let sample (count: int) (offset: float) (bank: HillBank) : DrawnCurve[] =
         let step = Array.sum bank.Peaks / float count
-        let drawn = Array.zeroCreate count
-        let mutable filled = 0
+        // How many differ is known only at the end, so they are gathered in borrowed memory.
+        let drawn = ArrayPool<DrawnCurve>.Shared.Rent count
+        let mutable different = 0
+        let mutable left = count
         let mutable ahead = offset * step
 
         for index in firstHill .. size - 1 do
@@ -131,16 +140,21 @@ module internal HillBank =
 
                 for place in 0 .. beliefs.Length - 1 do
                     ahead <- ahead - beliefs[place]
+                    let mutable times = 0
 
-                    if ahead < 0.0 then
+                    while ahead < 0.0 && times < left do
+                        times <- times + 1
+                        ahead <- ahead + step
+
+                    if times > 0 then
                         let curve = candidate index (table.Window.First + place) bank
+                        drawn[different] <- { Curve = curve; Times = times }
+                        different <- different + 1
+                        left <- left - times
 
-                        while ahead < 0.0 && filled < count do
-                            drawn[filled] <- curve
-                            filled <- filled + 1
-                            ahead <- ahead + step
-
-        if filled = count then drawn else Array.take filled drawn
+        let curves = drawn.AsSpan(0, different).ToArray()
+        ArrayPool.Shared.Return drawn
+        curves
 
     /// The table of hills with the most belief.
     let heaviest (bank: HillBank) : int =

@@ -18,27 +18,46 @@ type internal Outlook =
 [<RequireQualifiedAccess>]
 module internal Outlook =
 
+    /// The mean of a quantity over the draws.
+    let inline mean ([<InlineIfLambda>] quantity: Candidate -> float) (curves: DrawnCurve[]) : float =
+        let mutable sum = 0.0
+        let mutable draws = 0
+
+        for drawn in curves do
+            draws <- draws + drawn.Times
+
+            for _ in 1 .. drawn.Times do
+                sum <- sum + quantity drawn.Curve
+
+        sum / float draws
+
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    let ofCurves (curves: Candidate[]) : Outlook =
+    let ofCurves (curves: DrawnCurve[]) : Outlook =
         let regret = Array.zeroCreate<float> Places.Count
         let disagreement = Array.zeroCreate<float> Places.Count
-        let share = 1.0 / float curves.Length
-        let centre = curves[0].Level
+        let share = 1.0 / float (Array.sumBy _.Times curves)
+        let centre = curves[0].Curve.Level
 
         for place in 0 .. Vector512<float>.Count .. Places.Last do
             let mutable shortfalls = Vector512<float>.Zero
             let mutable credits = Vector512<float>.Zero
             let mutable squares = Vector512<float>.Zero
 
-            for curve in curves do
+            for index in 0 .. curves.Length - 1 do
+                let curve = &curves[index].Curve
+
                 let drop =
                     Vector512.Create<float>(curve.Hill.DropByPlace, Places.Last + place - curve.Peak)
 
                 let shortfall = (drop - Vector512.Create curve.LeastDrop) * curve.Height
                 let credit = Vector512.Create(curve.Level - centre) - shortfall
-                shortfalls <- shortfalls + shortfall
-                credits <- credits + credit
-                squares <- squares + credit * credit
+                let square = credit * credit
+
+                // Multiplying would round differently, and so change the path of a saved scout.
+                for _ in 1 .. curves[index].Times do
+                    shortfalls <- shortfalls + shortfall
+                    credits <- credits + credit
+                    squares <- squares + square
 
             (shortfalls * share).CopyTo(regret, place)
             (squares * share - credits * credits * (share * share)).CopyTo(disagreement, place)
@@ -46,7 +65,7 @@ module internal Outlook =
         {
             Regret = regret
             Disagreement = disagreement
-            Noise = curves |> Array.averageBy _.Noise
+            Noise = curves |> mean _.Noise
         }
 
     let safest (outlook: Outlook) : int =

@@ -105,7 +105,7 @@ module internal Beliefs =
     let curve (range: PrecisionRange) (gauge: Gauge) (bank: HillBank) : CurvePoint[] =
         let sample = curves bank
         let outlook = Outlook.ofCurves sample
-        let level = sample |> Array.averageBy _.Level
+        let level = sample |> Outlook.mean _.Level
 
         Array.init Places.Count (fun place ->
             {

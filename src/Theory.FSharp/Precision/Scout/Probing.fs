@@ -57,11 +57,11 @@ module internal Probing =
         Math.Clamp(place, lowest - stride, highest + stride)
 
     /// An unexplored place, once the run is long enough to afford it under every one of the curves.
-    let private unexplored (gauge: Gauge) (curves: Candidate[]) (outlook: Outlook) =
+    let private unexplored (gauge: Gauge) (curves: DrawnCurve[]) (outlook: Outlook) =
         let budget = float gauge.Count / Patience * sqrt outlook.Noise
 
         let isAffordable (place: int) =
-            curves |> Array.forall (fun curve -> curve.Shortfall place < budget)
+            curves |> Array.forall (fun drawn -> drawn.Curve.Shortfall place < budget)
 
         let mutable choice = None
         let mutable farthest = Gap - 1
