@@ -6,14 +6,13 @@ namespace GtFep.Experiments.Formats;
 /// <summary>The sheets of an Excel workbook as text. A sheet's row numbers are the text's line numbers.</summary>
 internal static class Workbook
 {
-    // The library asks for Windows-1252 before it reads anything.
-    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
     public static bool HasOldSignature(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>Empty sheets are left out.</summary>
     public static List<Part> Sheets(string name, byte[] bytes) => Containers.Guarded(name, "workbook", () =>
         {
+            // The library asks for Windows-1252 before it reads anything.
+            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var sheets = new List<Part>();
             var cells = 0L;
