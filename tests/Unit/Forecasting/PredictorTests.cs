@@ -110,7 +110,7 @@ public sealed class PredictorTests
     public void An_epoch_scores_the_same_whatever_was_scored_before()
     {
         var used = PaperForecast.EpochScorer(Split);
-        foreach (var (beta, seed) in new[] { (1.0, 1UL), (3.0, 1UL), (3.0, 2UL), (0.5, 1UL) })
+        foreach (var (beta, seed) in new[] { (1.0, 1UL), (3.0, 1UL), (1.0, 1UL), (3.0, 2UL), (0.5, 1UL) })
         {
             var fresh = PaperForecast.EpochScorer(Split);
             Assert.Equal(fresh(beta, new RandomStream(seed)), used(beta, new RandomStream(seed)));
