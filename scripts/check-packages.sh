@@ -28,7 +28,9 @@ same_tables() {
     rm -rf packed built
     tool/gtfep "$@" --out packed >/dev/null
     dotnet run --project "$root/src/Cli" -- "$@" --out built >/dev/null
-    for table in $(cd built && find . -name '*.csv'); do
+    tables=$(cd built && find . -name '*.csv')
+    [ -n "$tables" ]
+    for table in $tables; do
         cmp "packed/$table" "built/$table"
     done
 }

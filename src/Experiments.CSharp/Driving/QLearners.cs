@@ -61,7 +61,8 @@ internal sealed class QLearners(RoadEnvironment road, RecentDraws<sbyte>? shared
             ahead = ahead[road.Agents..];
             result = road.StepUnchecked(actions);
             FindRows();
-            total = Update(total, result.Terminated);
+            Update(result.Terminated);
+            total = WithRewards(total);
         } while (!result.IsLast);
 
         return total / road.Agents;
@@ -83,11 +84,7 @@ internal sealed class QLearners(RoadEnvironment road, RecentDraws<sbyte>? shared
             FindRows();
             ChooseGreedily(members);
             result = road.StepUnchecked(actions);
-            foreach (var reward in road.Rewards)
-            {
-                total += reward;
-            }
-
+            total = WithRewards(total);
             afterStep?.Invoke();
         } while (!result.IsLast);
 
@@ -132,7 +129,7 @@ internal sealed class QLearners(RoadEnvironment road, RecentDraws<sbyte>? shared
         const long PerSpeedBin = Choices;
         const long PerOffsetBin = Bins * PerSpeedBin;
         const long PerNeighbour = Bins * PerOffsetBin;
-        const long PerAgent = Crowdings * PerNeighbour;
+        const long PerAgent = States * Choices;
         var close = Vector512.Create(CrowdingDistances * road.CollisionDistance);
         var first = 0;
         foreach (ref readonly var seen in road.ObservationsInLanes)
@@ -143,10 +140,8 @@ internal sealed class QLearners(RoadEnvironment road, RecentDraws<sbyte>? shared
                 + IfAbove(close, seen.Gaps.Third, PerNeighbour);
             var crowding = Vector512.Min(neighbours, Vector512.Create((Crowdings - 1) * PerNeighbour));
             var ofAgents = Vector512.CreateSequence(first * PerAgent, PerAgent);
-            (ofAgents + crowding + Bin(seen.Offset, PerOffsetBin) + Bin(seen.SpeedError, PerSpeedBin)).CopyTo(
-                rows,
-                first
-            );
+            var state = crowding + Bin(seen.Offset, PerOffsetBin) + Bin(seen.SpeedError, PerSpeedBin);
+            (ofAgents + state).CopyTo(rows, first);
             first += Lanes.Count;
         }
     }
@@ -170,11 +165,18 @@ internal sealed class QLearners(RoadEnvironment road, RecentDraws<sbyte>? shared
         }
     }
 
-    /// <summary>
-    /// Moves the value of each action just taken towards its reward and the best that can follow. Returns the total
-    /// with the rewards added.
-    /// </summary>
-    private double Update(double total, bool terminated)
+    private double WithRewards(double total)
+    {
+        foreach (var reward in road.Rewards)
+        {
+            total += reward;
+        }
+
+        return total;
+    }
+
+    /// <summary>Moves the value of each action just taken towards its reward and the best that can follow.</summary>
+    private void Update(bool terminated)
     {
         var rewards = road.Rewards;
         for (var agent = 0; agent < rewards.Length; agent++)
@@ -183,10 +185,7 @@ internal sealed class QLearners(RoadEnvironment road, RecentDraws<sbyte>? shared
             var future = terminated ? 0 : BestValue((int)rows[agent]);
             ref var value = ref q[chosen[agent]];
             value += Rate * (rewards[agent] + (Discount * future) - value);
-            total += rewards[agent];
         }
-
-        return total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

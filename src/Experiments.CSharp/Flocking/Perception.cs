@@ -79,6 +79,11 @@ internal sealed class Perception(FlockSettings settings, PairBatch batch)
         return Blended(aligned, own, headingWeight);
     }
 
+    /// <summary>A bit for each of the next sixteen places that is the one sought.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Matches(int[] places, int start, int sought) =>
+        Vector512.Equals(Vector512.Create(places, start), Vector512.Create(sought)).ExtractMostSignificantBits();
+
     private void DrawErrors(int agents, int pairs, RandomStream random)
     {
         var spreadOf = spreads;
@@ -140,11 +145,11 @@ internal sealed class Perception(FlockSettings settings, PairBatch batch)
         var start = 0;
         for (var agent = 0; agent < agents; agent++)
         {
-            var own = Vector512.Create(first + agent);
-            ulong matches;
-            while ((matches = Vector512.Equals(Vector512.Create(seen, start), own).ExtractMostSignificantBits()) == 0)
+            var matches = Matches(seen, start, first + agent);
+            while (matches == 0)
             {
                 start += Vector512<int>.Count;
+                matches = Matches(seen, start, first + agent);
             }
 
             found[agent] = start + BitOperations.TrailingZeroCount(matches);

@@ -90,11 +90,9 @@ internal static class PaperForecast
             var spreads = Spreads(beta);
             var predictor = Train(windows.Train, spreads, random);
             totalWithNone ??= predictor.TotalError(batch, noise, spreads, present: 0);
-            return known[beta] = MeanScore(
-                totalWithNone.Value,
-                predictor.TotalError(batch, noise, spreads),
-                batch.Count
-            );
+            var totalWithAll = predictor.TotalError(batch, noise, spreads);
+            known[beta] = MeanScore(totalWithNone.Value, totalWithAll, batch.Count);
+            return known[beta];
         };
     }
 

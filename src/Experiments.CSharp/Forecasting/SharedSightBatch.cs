@@ -52,7 +52,10 @@ internal sealed class SharedSightBatch : SceneGames
         {
             for (var target = 0; target < observer; target++)
             {
-                distances[pair++] = sharpness[observer, target] = scene[observer].DistanceTo(scene[target]);
+                distances[pair] = scene[observer].DistanceTo(scene[target]);
+                // The median reorders the distances, so each also waits in its pair's place.
+                sharpness[observer, target] = distances[pair];
+                pair++;
             }
         }
 
@@ -62,7 +65,8 @@ internal sealed class SharedSightBatch : SceneGames
             for (var target = 0; target <= observer; target++)
             {
                 var ratio = reach > 0 ? sharpness[observer, target] / reach : 0;
-                sharpness[observer, target] = sharpness[target, observer] = 1 / (1 + (ratio * ratio));
+                sharpness[observer, target] = 1 / (1 + (ratio * ratio));
+                sharpness[target, observer] = sharpness[observer, target];
             }
         }
 

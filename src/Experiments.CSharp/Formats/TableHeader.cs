@@ -39,6 +39,7 @@ internal sealed record TableHeader(
     /// <summary>A name without case, blanks or punctuation: "Track ID" and "track_id" are both "trackid".</summary>
     public static string Key(string name)
     {
+        // LINQ over characters would have to be compiled at every start.
         var key = new StringBuilder();
         foreach (var letter in name)
         {

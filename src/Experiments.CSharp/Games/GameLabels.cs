@@ -8,6 +8,7 @@ internal sealed class GameLabels(IReadOnlyList<string> names)
 {
     public OrderedDictionary<string, double> ByPlayer(double[] values)
     {
+        // LINQ over numbers would have to be compiled at every start.
         var labelled = new OrderedDictionary<string, double>();
         for (var player = 0; player < values.Length; player++)
         {

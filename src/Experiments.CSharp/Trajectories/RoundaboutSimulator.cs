@@ -63,7 +63,7 @@ public static class RoundaboutSimulator
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    private static List<List<TrackRow>> ByVehicle(SwissRow[] rows)
+    private static List<int> CountsByVehicle(SwissRow[] rows)
     {
         var counts = new List<int>();
         foreach (var row in rows)
@@ -76,7 +76,12 @@ public static class RoundaboutSimulator
             counts[row.Id - 1]++;
         }
 
-        var tracks = counts.ConvertAll(count => new List<TrackRow>(count));
+        return counts;
+    }
+
+    private static List<List<TrackRow>> ByVehicle(SwissRow[] rows)
+    {
+        var tracks = CountsByVehicle(rows).ConvertAll(count => new List<TrackRow>(count));
         var line = 1;
         foreach (var row in rows)
         {

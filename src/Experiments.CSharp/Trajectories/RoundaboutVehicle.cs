@@ -65,7 +65,7 @@ internal sealed class RoundaboutVehicle(int id, string type, double length, doub
     {
         const double Lap = RoundaboutRoute.RingLength;
         var ahead = other.OnRing - OnRing;
-        // Exactly the remainder, which the library takes several times as long to find.
+        // Less the nearest whole number of laps. Fused, this rounds as little as the slower Math.IEEERemainder.
         return Math.FusedMultiplyAdd(-Math.Round(ahead / Lap), Lap, ahead);
     }
 

@@ -48,6 +48,22 @@ public sealed class TunedRoadTests
         }
     }
 
+    /// <summary>A school relies on this when it plays such an episode only once.</summary>
+    [Fact]
+    public void With_all_vehicles_masked_neither_precision_nor_learning_counts()
+    {
+        var road = new RoadEnvironment(Traffic.From(RoundaboutTests.Small, 10), tau: 4);
+        var learners = new QLearners(road);
+        var masked = learners.Evaluate(Coalition.Empty, seed: 1);
+        var sighted = learners.Evaluate(Coalition.Grand(10), seed: 1);
+
+        road.Betas = BetasFor(10);
+        learners.Learn(seed: 2);
+
+        Assert.Equal(masked, learners.Evaluate(Coalition.Empty, seed: 1));
+        Assert.NotEqual(sighted, learners.Evaluate(Coalition.Grand(10), seed: 1));
+    }
+
     private static double[] BetasFor(int vehicles) => [.. Enumerable.Range(1, vehicles).Select(rank => 0.7 * rank)];
 
     private static double LearnPlainly(

@@ -93,10 +93,16 @@ internal sealed class DrivingSchool
     }
 
     /// <summary>Neither β nor learning changes such an episode, so it is played only once.</summary>
-    private double WithAllMasked(ulong seed) =>
-        maskedRewards.TryGetValue(seed, out var reward)
-            ? reward
-            : maskedRewards[seed] = learners.Evaluate(Coalition.Empty, seed);
+    private double WithAllMasked(ulong seed)
+    {
+        if (!maskedRewards.TryGetValue(seed, out var reward))
+        {
+            reward = learners.Evaluate(Coalition.Empty, seed);
+            maskedRewards.Add(seed, reward);
+        }
+
+        return reward;
+    }
 
     private BlindScore DriveBlind(Func<RandomStream, double> act)
     {
