@@ -117,6 +117,32 @@ public sealed class FlockTests
         }
     }
 
+    /// <summary>On one spot, all see all in the order of their numbers, so each draw's place is known.</summary>
+    [Fact]
+    public void In_a_crowd_each_agent_leaves_out_exactly_its_own_misjudged_heading()
+    {
+        const int Agents = 40;
+        const double Beta = 3;
+        var settings = new FlockSettings(Agents, Box: 10, Steps: 1, Noise: 0, Tau: 1);
+        static Point Towards(double angle) => new(Math.Cos(angle), Math.Sin(angle));
+        Bird[] birds = [.. Enumerable.Range(0, Agents).Select(agent => new Bird(new Point(5, 5), Towards(agent)))];
+
+        var moved = Fly(settings, birds, [.. birds.Select(_ => Beta)], seed: 3);
+
+        var errors = new RandomStream(3).Split("perception");
+        for (var agent = 0; agent < Agents; agent++)
+        {
+            var aim = FlockSettings.Inertia * birds[agent].Heading;
+            for (var other = 0; other < Agents; other++)
+            {
+                var perceived = Towards(other + errors.NextGaussian());
+                aim += (other == agent ? 0 : Beta) * perceived;
+            }
+
+            Assert.InRange((moved[agent].Heading - (1 / aim.Length * aim)).Length, 0, 1e-8);
+        }
+    }
+
     [Fact]
     public void Order_is_near_one_without_noise_and_at_chance_with_overwhelming_noise()
     {
